@@ -1,0 +1,94 @@
+// Package protocol holds the JSON messages that the engine exchanges with its
+// clients, as docs/protocol.md describes them.
+package protocol
+
+import "encoding/json"
+
+// Op names an operation.
+type Op string
+
+// The operations, each with the fields of [Request] that it reads.
+const (
+	OpLoad      Op = "load"      // Model
+	OpChoose    Op = "choose"    // Choice; Force, Drop, With
+	OpRetract   Op = "retract"   // Path
+	OpUndo      Op = "undo"      //
+	OpRedo      Op = "redo"      //
+	OpReset     Op = "reset"     //
+	OpState     Op = "state"     // gives the state again, and goes on refining it
+	OpDomain    Op = "domain"    // Path
+	OpWhy       Op = "why"       // Choice; a Path alone asks why its value is forced
+	OpSolve     Op = "solve"     // Minimize or Maximize
+	OpFrontier  Op = "frontier"  // Limit
+	OpPropose   Op = "propose"   // Instance, which becomes the proposal
+	OpEnumerate Op = "enumerate" // Limit
+	OpVerify    Op = "verify"    // Instance
+	OpSave      Op = "save"      //
+	OpRestore   Op = "restore"   // Saved
+	OpCancel    Op = "cancel"    // ends earlier searches as if their time had run out
+)
+
+// Request is a message to the engine.
+type Request struct {
+	// ID is any JSON value. Every reply repeats it.
+	ID json.RawMessage `json:"id,omitempty"`
+	Op Op              `json:"op"`
+
+	// Model is a JSON object, or a JSON string that holds the model's text.
+	Model json.RawMessage `json:"model,omitempty"`
+
+	Choice
+	// Force applies the first repair when the choice is in conflict.
+	Force bool `json:"force,omitempty"`
+	// Drop lists choices to give up, and With choices to make, in the same
+	// undo step as this choice.
+	Drop []string `json:"drop,omitempty"`
+	With []Choice `json:"with,omitempty"`
+
+	Minimize string   `json:"minimize,omitempty"`
+	Maximize string   `json:"maximize,omitempty"`
+	Limit    int      `json:"limit,omitempty"`
+	Instance Instance `json:"instance,omitempty"`
+	Saved    *Saved   `json:"saved,omitempty"`
+
+	// TimeLimitMS is 10,000 when nil.
+	TimeLimitMS *float64 `json:"time_limit_ms,omitempty"`
+	// Refine, when false, stops as soon as there is a proposal.
+	Refine *bool `json:"refine,omitempty"`
+	// Language is the tag of the language for labels and messages. It holds
+	// until a later request names another.
+	Language string `json:"language,omitempty"`
+	// Outline asks that each state in the replies carry its [Outline].
+	Outline bool `json:"outline,omitempty"`
+}
+
+// Choice asks that a path exist and have a value, or lie between two.
+type Choice struct {
+	Path  string `json:"path,omitempty"`
+	Value Value  `json:"value,omitzero"`
+	Min   Value  `json:"min,omitzero"`
+	Max   Value  `json:"max,omitzero"`
+}
+
+// Instance maps the path of everything that exists to its value.
+type Instance map[string]Value
+
+// The paths of the totals.
+const (
+	TotalPrice = "total.price"
+	TotalTime  = "total.time"
+)
+
+// SavedVersion is the newest version of [Saved] that this release reads.
+const SavedVersion = 1
+
+// Saved is a configuration in the form that outlives a release.
+type Saved struct {
+	Version int `json:"version"`
+	// Model is the name of the model that the choices were made in.
+	Model   string   `json:"model,omitempty"`
+	Choices []Choice `json:"choices"`
+	// Preferred holds values that were proposed, not chosen. They are kept
+	// where they can be.
+	Preferred Instance `json:"preferred,omitempty"`
+}
