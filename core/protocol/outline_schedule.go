@@ -1,0 +1,86 @@
+package protocol
+
+// Schedule is the process of a proposal. Times count from 0 in units of Unit.
+type Schedule struct {
+	// Unit is as the model writes it, such as "day" or "minute". It may be empty.
+	Unit    string `json:"unit,omitempty"`
+	Horizon int64  `json:"horizon"`
+	// End is the proposal's total.time.
+	End int64 `json:"end"`
+	// Calendar is nil when times are not working days with dates.
+	Calendar *Calendar `json:"calendar,omitempty"`
+
+	// Items holds the process's variables, and the cardinalities of its
+	// activities where they can vary.
+	Items []Item `json:"items,omitempty"`
+	// Activities holds what is executed, in the model's order.
+	Activities []Activity `json:"activities,omitempty"`
+	Resources  []Resource `json:"resources,omitempty"`
+}
+
+// Calendar turns times into dates. Time 0 is the morning of the first working
+// day on or after the start, so what ends at time n is done on the nth.
+type Calendar struct {
+	// Start has the form 2027-03-01. When it is empty, the view picks a day.
+	Start string `json:"start,omitempty"`
+	// WorkingDays holds at least one of 0 (Sunday) to 6, as in time.Weekday.
+	WorkingDays []int `json:"working_days"`
+	// Holidays have the form 2027-03-26, or 12-25 for every year.
+	Holidays []string `json:"holidays,omitempty"`
+}
+
+// Activity is an executed instance of an activity. Its times have the paths
+// Path + ".start", ".end" and ".duration".
+type Activity struct {
+	Path string `json:"path"`
+	// Label tells instances apart: "Finishing: Story 2".
+	Label string `json:"label"`
+	Help  string `json:"help,omitempty"`
+	Start int64  `json:"start"`
+	End   int64  `json:"end"`
+	// Critical marks a link of an unbroken chain of activities up to the
+	// finish, each waiting for the one before, by a rule or for a resource.
+	Critical bool `json:"critical,omitempty"`
+	// Part is the path of the part that a for_each instance, or the one that
+	// encloses it, is for. It is empty for the root and for other activities.
+	Part string `json:"part,omitempty"`
+	// Price is rounded as in the [Quote], and unset when there is none.
+	Price Value `json:"price,omitzero"`
+	Uses  []Use `json:"uses,omitempty"`
+
+	// Items and Activities are as in [Schedule].
+	Items      []Item     `json:"items,omitempty"`
+	Activities []Activity `json:"activities,omitempty"`
+}
+
+// Use is what an activity does to a resource.
+type Use struct {
+	// Resource is the resource's Name.
+	Resource string `json:"resource"`
+	Label    string `json:"label"`
+	Unit     string `json:"unit,omitempty"`
+	// Amount is positive. It is taken, unless Produces is set.
+	Amount   Value `json:"amount"`
+	Produces bool  `json:"produces,omitempty"`
+}
+
+// Resource is a resource's course over time.
+type Resource struct {
+	Name  string `json:"name"`
+	Label string `json:"label"`
+	Help  string `json:"help,omitempty"`
+	Unit  string `json:"unit,omitempty"`
+	// Stock is false for crews and machines, which are only ever held and given
+	// back: Steps is then the amount in use, and Limit the amount there is.
+	// For a stock, Steps is the level, and Limit its maximum, if it has one.
+	Stock bool  `json:"stock,omitempty"`
+	Limit Value `json:"limit,omitzero"`
+	// Steps starts at time 0. Each amount holds until the next step.
+	Steps []Step `json:"steps"`
+}
+
+// Step is an amount from a time on.
+type Step struct {
+	Time   int64 `json:"time"`
+	Amount Value `json:"amount"`
+}
