@@ -1,0 +1,54 @@
+// Finds and starts the system's Chromium. Run by itself, it prints the path or fails.
+import { accessSync, constants } from "node:fs";
+import { delimiter, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"];
+const applications = [
+  "/Applications/Chromium.app/Contents/MacOS/Chromium",
+  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+];
+
+/** @param {string} path */
+function isExecutable(path) {
+  try {
+    accessSync(path, constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function findChromium() {
+  if (process.env.PRODPROC_CHROMIUM) return process.env.PRODPROC_CHROMIUM;
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  return [...names.flatMap((name) => folders.map((folder) => join(folder, name))), ...applications].find(isExecutable);
+}
+
+/** Playwright's options for that browser, which makes no request of its own. */
+export function launchOptions() {
+  const executablePath = findChromium();
+  if (!executablePath) throw new Error("Chromium is not on PATH. Install it, or set PRODPROC_CHROMIUM to its path.");
+  return {
+    executablePath,
+    args: [
+      "--disable-gpu",
+      "--disable-quic",
+      "--disable-background-networking",
+      "--disable-component-update",
+      "--disable-sync",
+      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
+    ],
+  };
+}
+
+export async function launch() {
+  const { chromium } = await import("playwright-core");
+  return chromium.launch(launchOptions());
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  const path = findChromium();
+  if (path) console.log(path);
+  else process.exitCode = 1;
+}
