@@ -20,6 +20,8 @@ type Outline struct {
 	Quote     Quote      `json:"quote"`
 	Materials []Material `json:"materials,omitempty"`
 	Shapes    []Shape    `json:"shapes,omitempty"`
+	// Camera is nil for the isometric view.
+	Camera *Camera `json:"camera,omitempty"`
 
 	// Choices describes the path of each choice, hidden ones too. The label
 	// stands on its own ("Story 2 › Height"), and Items is empty.

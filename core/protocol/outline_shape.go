@@ -4,14 +4,24 @@ package protocol
 // the viewer and z up. The ground is at z = 0.
 type Vector [3]float64
 
+// Camera is where the picture is seen from, in degrees: Turn to the right of
+// the front, and Tilt above the horizon.
+type Camera struct {
+	Turn float64 `json:"turn"`
+	Tilt float64 `json:"tilt"`
+}
+
 // Form is the kind of solid that a [Shape] is.
 type Form string
 
-// The forms. All but a rod fill the box from At to At + Size.
+// The forms. All but a rod fill the box from At to At + Size; a negative size
+// mirrors them.
 const (
 	Box      Form = "box"
 	Gable    Form = "gable"    // a roof prism whose ridge runs along Axis
 	Wedge    Form = "wedge"    // a prism along Axis that rises to its back or left side
+	Panel    Form = "panel"    // the slope of a wedge alone
+	Ball     Form = "ball"     // as wide as the box
 	Cylinder Form = "cylinder" // round about Axis
 	Wheel    Form = "wheel"    // a ring about Axis, Thickness deep, with Spokes
 	Rod      Form = "rod"      // a round bar from At to At + Size, Thickness across

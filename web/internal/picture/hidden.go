@@ -1,0 +1,92 @@
+package picture
+
+import (
+	"cmp"
+	"slices"
+)
+
+// maxCovers is how many of the solids in front, the largest first, are tried.
+// Missing one only draws something that is then painted over.
+const maxCovers = 10
+
+// markHidden marks the solids that others cover wholly. When that is nearly so
+// for the selected part, what covers it is faded instead.
+func markHidden(solids []*solid, selected *string) {
+	if selected != nil {
+		reveal(solids, *selected)
+	}
+	for _, s := range solids {
+		s.hidden = s.visibleArea((*solid).opaque) == 0
+	}
+}
+
+func reveal(solids []*solid, part string) {
+	const leastVisible = 0.05
+	other := func(s *solid) bool { return s.shape.Part != part }
+	own := slices.DeleteFunc(slices.Clone(solids), other)
+	var whole, visible float64
+	for _, s := range own {
+		whole += s.outline.area()
+		visible += s.visibleArea(func(front *solid) bool { return other(front) && front.opaque() })
+	}
+	if visible >= leastVisible*whole {
+		return
+	}
+	covering := map[string]bool{}
+	for _, s := range own {
+		for _, front := range s.fronts {
+			if other(front) {
+				front.faded = true
+				covering[front.shape.Part] = true
+			}
+		}
+	}
+	// A part fades as a whole, or its remains would hang in the air. The root
+	// holds the surroundings, which stay.
+	for _, s := range solids {
+		s.faded = s.faded || covering[s.shape.Part] && s.shape.Part != ""
+	}
+}
+
+func (s *solid) opaque() bool {
+	return !s.sparse && !s.faded && parseColor(s.shape.Color).opacity == 1
+}
+
+// visibleArea returns how much of the outline the chosen solids in front leave.
+func (s *solid) visibleArea(counts func(*solid) bool) float64 {
+	covers := slices.DeleteFunc(slices.Clone(s.fronts), func(front *solid) bool { return !counts(front) })
+	slices.SortStableFunc(covers, func(a, b *solid) int { return cmp.Compare(b.outline.area(), a.outline.area()) })
+	crumb := s.outline.area() * 1e-9
+	pieces := []polygon{s.outline}
+	for _, cover := range covers[:min(len(covers), maxCovers)] {
+		var left []polygon
+		for _, piece := range pieces {
+			left = appendOutside(left, piece, cover.outline, crumb)
+		}
+		pieces = left
+	}
+	var area float64
+	for _, piece := range pieces {
+		area += piece.area()
+	}
+	return area
+}
+
+// appendOutside appends convex pieces that make up piece less the hull cover,
+// but for those no larger than a crumb.
+func appendOutside(pieces []polygon, piece, cover polygon, crumb float64) []polygon {
+	if cover.keepsOut(piece) {
+		return append(pieces, piece)
+	}
+	for i, a := range cover {
+		b := cover[(i+1)%len(cover)]
+		if max(a.x-b.x, b.x-a.x, a.y-b.y, b.y-a.y) < tolerance {
+			continue // Rounding decides the direction of so short an edge.
+		}
+		if outside := piece.clip(b, a); outside.area() > crumb {
+			pieces = append(pieces, outside)
+		}
+		piece = piece.clip(a, b)
+	}
+	return pieces
+}

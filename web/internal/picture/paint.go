@@ -1,0 +1,133 @@
+package picture
+
+import (
+	"math"
+	"strconv"
+
+	g "maragu.dev/gomponents"
+
+	"github.com/prodproc/prodproc/core/protocol"
+)
+
+// maxSpokes bounds the markup of a wheel.
+const maxSpokes = 72
+
+func (c canvas) paint(s *solid) g.Node {
+	paint := parseColor(s.shape.Color)
+	switch s.shape.Form {
+	case protocol.Rod, protocol.Ball:
+		return c.paintRound(s, paint)
+	case protocol.Wheel:
+		return c.paintWheel(s, paint)
+	default:
+		return c.paintFaces(s, paint)
+	}
+}
+
+// paintFaces draws the faces that the viewer sees, one path for each shade. An
+// opaque face of a body gets a hairline of its own colour, which closes the
+// seams that anti-aliasing leaves.
+func (c canvas) paintFaces(s *solid, paint color) g.Node {
+	var shades []string
+	data := map[string][]byte{}
+	for _, f := range s.faces {
+		if f.normal.dot(c.toward) <= tolerance {
+			continue
+		}
+		shade := paint.lit(f.normal).hex()
+		if data[shade] == nil {
+			shades = append(shades, shade)
+		}
+		data[shade] = c.enclose(data[shade], c.project(f.corners...))
+	}
+	var paths g.Group
+	for _, shade := range shades {
+		paths = append(paths, path(data[shade], paint.opacity,
+			g.Attr("fill", shade), g.If(s.opaque(), g.Attr("stroke", shade))))
+	}
+	return paths
+}
+
+// paintRound draws a rod or a ball as a thick line with a highlight.
+func (c canvas) paintRound(s *solid, paint color) g.Node {
+	const thinnestShaded = 4
+	axis := c.project(s.corners[0], s.corners[len(s.corners)-1])
+	width := 2 * s.radius * c.scale
+	if width < thinnestShaded || paint.opacity < 1 {
+		return stroke(c.trace(nil, axis), paint, max(width, 0.6))
+	}
+	towardSun := c.project(sun)[0]
+	layer := func(share float64, shade color) g.Node {
+		shift := s.radius * (1 - share) * 0.9
+		moved := make(polygon, len(axis))
+		for i, p := range axis {
+			moved[i] = point{p.x + shift*towardSun.x, p.y + shift*towardSun.y}
+		}
+		return stroke(c.trace(nil, moved), shade, width*share)
+	}
+	return g.Group{layer(1, paint.lit(vector{})), layer(0.8, paint), layer(0.4, paint.lit(sun))}
+}
+
+// paintWheel draws a ring as a thick line around the middle of its box.
+func (c canvas) paintWheel(s *solid, paint color) g.Node {
+	const smoothSides = 72
+	at := mean(s.corners).minus(vector(s.shape.Size).times(0.5))
+	diameter := math.Abs(s.shape.Size[(s.shape.Axis%3+4)%3])
+	thickness := min(math.Abs(s.shape.Thickness), diameter/2)
+	ring := func(sides int) polygon {
+		near, far := ends(s.shape, at, circle(sides, 0.5-thickness/diameter/2))
+		for i := range near {
+			near[i] = near[i].plus(far[i]).times(0.5)
+		}
+		return c.project(near...)
+	}
+	hub := c.project(mean(s.corners))[0]
+	var spokes []byte
+	for _, end := range ring(min(max(s.shape.Spokes, 0), maxSpokes)) {
+		spokes = c.trace(spokes, polygon{hub, end})
+	}
+	steel := color{vector{0.58, 0.61, 0.65}, paint.opacity}
+	return g.Group{
+		g.If(spokes != nil, stroke(spokes, steel, 1.2)),
+		stroke(c.enclose(nil, ring(smoothSides)), paint, thickness*c.scale),
+	}
+}
+
+// shadow draws what the solids cast on the ground as one path, so that it is
+// no darker where shadows overlap.
+func (c canvas) shadow(solids []*solid) g.Node {
+	var data []byte
+	for _, s := range solids {
+		if !s.hidden && parseColor(s.shape.Color).opacity == 1 && (!s.sparse || s.shape.Form == protocol.Wheel) {
+			data = c.enclose(data, c.project(shadowOf(s.corners)...).widened(s.radius*c.toward[2]))
+		}
+	}
+	return g.If(data != nil, path(data, 1, g.Attr("class", "picture-shadow")))
+}
+
+// plan draws the silhouette of what is still to be built at a time.
+func (c canvas) plan(whole []*solid, time int64) g.Node {
+	var data []byte
+	for _, s := range whole {
+		if build := s.shape.Build; build != nil && !build.Temporary && time < build.End && s.aboveGround() &&
+			(!s.sparse || s.shape.Form == protocol.Wheel) {
+			data = c.enclose(data, s.outline)
+		}
+	}
+	return g.If(data != nil, path(data, 1, g.Attr("class", "picture-plan")))
+}
+
+func stroke(data []byte, paint color, width float64) g.Node {
+	return path(data, paint.opacity,
+		g.Attr("fill", "none"), g.Attr("stroke", paint.hex()), g.Attr("stroke-width", number(width)))
+}
+
+// path returns a path. Clicks go through one that lets light through.
+func path(data []byte, opacity float64, attributes ...g.Node) g.Node {
+	attributes = append(attributes, g.Attr("d", string(data)))
+	if opacity < 1 {
+		attributes = append(attributes,
+			g.Attr("opacity", strconv.FormatFloat(opacity, 'f', 2, 64)), g.Attr("pointer-events", "none"))
+	}
+	return g.El("path", attributes...)
+}
