@@ -1,0 +1,152 @@
+// Package expr parses and types the expressions of a model.
+//
+// [Parse] turns text into a tree of [Expr]. A [Checker] then gives each node its
+// [Type] and asks a [Resolver], which knows the model, what each [Reference]
+// means. The result is a [Bound]: a tree with the list of [Step] that binds its
+// references to instances. Evaluating it is left to the verifier, on one
+// instance, and to the encoder, on all at once.
+//
+// [Number] is the exact arithmetic that both use, and [QuoteName] and
+// [CanonicalPath] say how names are written in paths.
+package expr
+
+// Span is a stretch of an expression's source, in bytes.
+type Span struct{ Start, End int }
+
+// Op says what an [Expr] computes.
+type Op uint8
+
+// The operations, each with the fields of [Expr] that it reads.
+const (
+	Literal Op = iota // Value
+	Ref               // Reference; also card(…)
+
+	Not     // Args[0]
+	And     // two or more Args
+	Or      // two or more Args
+	Implies // Args[0] -> Args[1]
+	Iff     // Args[0] <-> Args[1]
+
+	// A comparison of Args[0] with Args[1] is false if either divides by zero.
+	Equal
+	NotEqual
+	Less
+	LessOrEqual
+	Greater
+	GreaterOrEqual
+	In // Args[0] in {Args[1:]}, a comparison too
+
+	// Temporal applies Relation to its one or two Args, each a Ref to an Instance.
+	Temporal
+
+	Negate   // Args[0]
+	Add      // two or more Args; a - b is a + Negate(b)
+	Multiply // Args[0] * Args[1]
+	Divide   // Args[0] / Args[1], exactly
+	Modulo   // Args[0] mod Args[1]
+	Abs      // Args[0]
+	Floor    // Args[0]
+	Ceil     // Args[0]
+	Round    // Args[0]
+	Min      // two or more Args
+	Max      // two or more Args
+	If       // if Args[0] then Args[1] else Args[2]
+
+	// An aggregate ranges over the bindings of Over[0], from the same scope as
+	// the expression around it but apart from its bindings.
+	Sum
+	Least    // min(e)
+	Greatest // max(e)
+	All
+	Any
+	Count        // the number of bindings; the body is not evaluated
+	AllDifferent // pools the values of all of Over
+)
+
+// IsComparison reports whether the operation absorbs a division by zero.
+func (op Op) IsComparison() bool { return op >= Equal && op <= In }
+
+// IsAggregate reports whether the operation has Over in place of Args.
+func (op Op) IsAggregate() bool { return op >= Sum }
+
+// Expr is a node of a syntax tree. Its Span leaves out brackets around it.
+type Expr struct {
+	Op       Op
+	Type     Type
+	Relation Relation
+	Span     Span
+
+	Args      []*Expr
+	Over      []Bound
+	Value     Value
+	Reference *Reference
+}
+
+// Bound is an expression together with the instances that it ranges over. A
+// binding gives each step, in order, one instance. A step with no instance
+// leaves no binding, unless it [Step.MayBeAbsent].
+type Bound struct {
+	Steps []Step
+	Body  *Expr
+}
+
+// Walk visits e and all below it, the bodies of aggregates too, parents first.
+func (e *Expr) Walk(visit func(*Expr)) {
+	visit(e)
+	for _, arg := range e.Args {
+		arg.Walk(visit)
+	}
+	for _, over := range e.Over {
+		over.Body.Walk(visit)
+	}
+}
+
+// Relation is a temporal relation or a template.
+type Relation uint8
+
+// The relations. Those up to Precedes hold whenever a side is not executed.
+const (
+	Before Relation = iota
+	Meets
+	Overlaps
+	Starts
+	During
+	Finishes
+	After
+	MetBy
+	OverlappedBy
+	StartedBy
+	Contains
+	FinishedBy
+	Equals
+	Precedes
+
+	NotCoexistentWith
+	CoexistentWith
+	Requires
+	SucceededBy
+	PrecededBy
+
+	MustBeExecuted
+	IsAbsent
+)
+
+var relationWords = [...]string{
+	"before", "meets", "overlaps", "starts", "during", "finishes",
+	"after", "met_by", "overlapped_by", "started_by", "contains", "finished_by",
+	"equals", "precedes",
+	"not_coexistent_with", "coexistent_with", "requires", "succeeded_by", "preceded_by",
+	"must_be_executed", "is_absent",
+}
+
+// String returns the relation's keyword.
+func (r Relation) String() string { return relationWords[r] }
+
+// Inverted turns After to FinishedBy into the relation that says the same with
+// the sides swapped, and returns any other as it is.
+func (r Relation) Inverted() (relation Relation, swapped bool) {
+	if r >= After && r <= FinishedBy {
+		return r - After, true
+	}
+	return r, false
+}

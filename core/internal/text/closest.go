@@ -1,0 +1,84 @@
+package text
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Normalize returns the composed form (NFC) of s. It is a key for comparing
+// names and values; what is shown stays as it was declared.
+func Normalize(s string) string { return norm.NFC.String(s) }
+
+// longestWord bounds the work of one comparison.
+const longestWord = 400
+
+// Closest returns the first of the candidates that is nearest to word, or ""
+// if none is near enough to have been meant. Letter case counts for nothing.
+func Closest(word string, candidates []string) string {
+	if len(word) > longestWord {
+		return ""
+	}
+	want := fold(word)
+	best, bestDistance := "", min((len(want)+1)/3, 3)+1
+	for _, candidate := range candidates {
+		if gap := utf8.RuneCountInString(candidate) - len(want); gap >= bestDistance || -gap >= bestDistance {
+			continue
+		}
+		if d := distance(want, fold(candidate), bestDistance); d < bestDistance && candidate != word {
+			best, bestDistance = candidate, d
+		}
+	}
+	return best
+}
+
+func fold(s string) []rune { return []rune(strings.ToLower(Normalize(s))) }
+
+// distance counts the insertions, deletions, replacements and swaps of
+// neighbours between a and b, and gives up at limit.
+func distance(a, b []rune, limit int) int {
+	for len(a) > 0 && len(b) > 0 && a[0] == b[0] {
+		a, b = a[1:], b[1:]
+	}
+	width := len(b) + 1
+	cells := make([]int, 3*width)
+	older, last, row := cells[:width], cells[width:2*width], cells[2*width:]
+	for j := range last {
+		last[j] = j
+	}
+	for i, x := range a {
+		row[0] = i + 1
+		for j, y := range b {
+			row[j+1] = min(last[j], last[j+1], row[j]) + 1
+			if x == y {
+				row[j+1] = last[j]
+			} else if i > 0 && j > 0 && x == b[j-1] && y == a[i-1] {
+				row[j+1] = min(row[j+1], older[j-1]+1)
+			}
+		}
+		if slices.Min(row) >= limit {
+			return limit
+		}
+		older, last, row = last, row, older
+	}
+	return last[len(b)]
+}
+
+// Quote puts a user's word in double quotes for a message, cut short if it is long.
+func Quote(word string) string {
+	const longest = 120
+	if len(word) > longest {
+		word = strings.ToValidUTF8(word[:longest], "") + "…"
+	}
+	return `"` + strings.NewReplacer("\n", `\n`, "\r", `\r`, "\x1b", `\e`).Replace(word) + `"`
+}
+
+// DidYouMean returns the end of a message that offers a suggestion, if there is one.
+func DidYouMean(suggestion string) string {
+	if suggestion == "" {
+		return ""
+	}
+	return "; did you mean " + Quote(suggestion) + "?"
+}
