@@ -5,7 +5,7 @@ package flat
 // MaxMagnitude bounds every value, every product of two bounds and the sum of
 // the magnitudes of the terms of every constraint. The solver relies on it to
 // add and subtract a few such numbers in 64 bits without a check.
-const MaxMagnitude = 1 << 60
+const MaxMagnitude = 1 << 58
 
 // Var indexes [Problem.Variables].
 type Var int32

@@ -1,0 +1,135 @@
+package solver
+
+import "slices"
+
+// propagator narrows bounds by one constraint.
+type propagator interface {
+	// propagate calls infer with self as the cause, and returns false at the
+	// first conflict. Once all its variables are fixed it must fail unless the
+	// constraint holds. It is woken by its own inferences too.
+	propagate(s *Solver, self cause) bool
+	// explain calls because with literals that held before the event at and
+	// that imply lit, which is no stronger than what was inferred for this reason.
+	explain(s *Solver, lit Lit, why reason, at int32)
+}
+
+// priority orders the propagators, the cheapest first.
+type priority uint8
+
+const (
+	cheap priority = iota
+	moderate
+	costly
+	priorities
+)
+
+type scheduled struct {
+	propagator
+	priority priority
+	queued   bool
+}
+
+type queue struct {
+	items []int32
+	head  int
+}
+
+// register adds a propagator, to be woken when a lower bound of the views rises.
+func (s *Solver) register(p propagator, rank priority, views ...View) int32 {
+	s.backjump(0)
+	id := int32(len(s.propagators))
+	s.propagators = append(s.propagators, scheduled{propagator: p, priority: rank})
+	for _, view := range views {
+		known := s.subscribers[view]
+		if view.variable() != 0 && !slices.Contains(known[max(len(known)-1, 0):], id) {
+			s.subscribers[view] = append(known, id)
+		}
+	}
+	s.wake(id)
+	return id
+}
+
+func (s *Solver) wake(id int32) {
+	if p := &s.propagators[id]; !p.queued {
+		p.queued = true
+		q := &s.queues[p.priority]
+		q.items = append(q.items, id)
+	}
+}
+
+func (s *Solver) nextPropagator() int32 {
+	for i := range s.queues {
+		q := &s.queues[i]
+		if q.head == len(q.items) {
+			continue
+		}
+		id := q.items[q.head]
+		if q.head++; q.head == len(q.items) {
+			q.items, q.head = q.items[:0], 0
+		}
+		s.propagators[id].queued = false
+		return id
+	}
+	return none
+}
+
+func (s *Solver) clearQueues() {
+	for s.nextPropagator() != none {
+		s.work++
+	}
+}
+
+// propagate runs to a fixed point (Satisfied), to a conflict (Refuted) or to
+// the end of the work allowed (Unknown).
+func (s *Solver) propagate() Outcome {
+	for {
+		if s.work >= s.nextPoll && s.mustStop() {
+			return Unknown
+		}
+		if s.head < len(s.trail) {
+			if !s.propagateEvent() {
+				return Refuted
+			}
+			continue
+		}
+		id := s.nextPropagator()
+		if id == none {
+			return Satisfied
+		}
+		s.work += 4
+		if !s.propagators[id].propagate(s, cause(id)) {
+			return Refuted
+		}
+	}
+}
+
+func (s *Solver) propagateEvent() bool {
+	at := int32(s.head)
+	s.head++
+	view := s.trail[at].view
+	if s.latest[view] != at {
+		return true // A later event of the view stands for this one too.
+	}
+	subscribers := s.subscribers[view]
+	s.work += int64(4 + len(subscribers))
+	for _, id := range subscribers {
+		s.wake(id)
+	}
+	return (len(s.watches[view]) == 0 || s.propagateClauses(view)) &&
+		(len(s.arcsFrom[view]) == 0 || s.propagateArcs(view))
+}
+
+const (
+	pollInterval = 100_000
+	// Bounds that creep toward each other by tiny steps would fill the memory
+	// with events. A search gives up past this many, and a few for each view.
+	maxTrail = 1 << 20
+)
+
+func (s *Solver) mustStop() bool {
+	if s.work >= s.workLimit || len(s.trail) > maxTrail+8*len(s.lower) || s.Interrupt != nil && s.Interrupt() {
+		return true
+	}
+	s.nextPoll = min(s.work+pollInterval, s.workLimit)
+	return false
+}

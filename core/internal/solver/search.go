@@ -1,0 +1,146 @@
+package solver
+
+import "math"
+
+// Outcome is the answer to a query.
+type Outcome uint8
+
+// The outcomes.
+const (
+	Unknown   Outcome = iota // the search was stopped first
+	Satisfied                // every variable has a value
+	Refuted                  // no solution makes all assumptions true
+)
+
+// Unlimited is a patience or an amount of work that never runs out.
+const Unlimited = math.MaxInt64 / 2
+
+// Query asks for a solution.
+type Query struct {
+	// Assumptions must hold in the solution. A query is cheaper the longer a
+	// prefix of them it shares with the last one.
+	Assumptions []Lit
+	// Guide makes all decisions for the first Patience conflicts. After that it
+	// decides what the active literals leave open.
+	Guide    Guide
+	Patience int64
+	// Impatient ends the search when its patience does.
+	Impatient bool
+	// Work is how much may be spent.
+	Work int64
+}
+
+// Solve searches for a solution.
+func (s *Solver) Solve(query Query) Outcome {
+	s.begin(query.Assumptions, query.Work)
+	guidedUntil := s.conflicts + query.Patience
+	nextRestart, restarts := guidedUntil+1, int64(0)
+	for {
+		if outcome := s.settle(); outcome != Satisfied {
+			return outcome
+		}
+		if s.conflicts >= nextRestart {
+			if query.Impatient {
+				return Unknown
+			}
+			restarts++
+			nextRestart = s.conflicts + restartUnit*luby(restarts)
+			s.restart()
+			continue
+		}
+		decision, found := Lit{}, false
+		if restarts > 0 {
+			decision, found = s.nextActive()
+		}
+		if !found {
+			decision, found = s.nextGuided(&query.Guide)
+		}
+		if !found {
+			s.activity.rememberSolution(s.lower)
+			return Satisfied
+		}
+		s.openLevel()
+		s.push(decision, reason{cause: byDecision})
+	}
+}
+
+// Propagate narrows the bounds under the assumptions, without a search.
+// [Satisfied] then means no more than that they were not refuted.
+func (s *Solver) Propagate(assumptions []Lit) Outcome {
+	s.begin(assumptions, Unlimited)
+	return s.settle()
+}
+
+func (s *Solver) begin(assumptions []Lit, work int64) {
+	s.assume(assumptions)
+	if len(s.clauses.learned) >= s.clauses.limit {
+		s.backjump(0)
+	}
+	s.cursor = cursor{}
+	for i := range s.levels {
+		s.levels[i].cursor = cursor{}
+	}
+	s.workLimit = s.work + work
+	s.nextPoll = min(s.nextPoll, s.workLimit)
+}
+
+// settle propagates, learns from conflicts and decides assumptions, until all of
+// those hold and nothing more follows.
+func (s *Solver) settle() Outcome {
+	for !s.contradicted {
+		switch s.propagate() {
+		case Unknown:
+			return Unknown
+		case Refuted:
+			s.learn()
+			continue
+		case Satisfied:
+		}
+		depth := s.depth()
+		if depth == 0 {
+			s.tidyRoot()
+		}
+		if depth >= len(s.assumed.literals) {
+			return Satisfied
+		}
+		next := s.assumed.literals[depth]
+		if s.IsFalse(next) {
+			s.assumed.failed = depth
+			return Refuted
+		}
+		s.openLevel()
+		s.infer(next, reason{cause: byDecision})
+	}
+	return Refuted
+}
+
+func (s *Solver) tidyRoot() {
+	s.forgetRootEvents()
+	if len(s.clauses.learned) >= s.clauses.limit {
+		s.forgetClauses()
+	}
+}
+
+func (s *Solver) restart() {
+	if len(s.clauses.learned) >= s.clauses.limit {
+		s.backjump(0)
+	}
+	s.backjump(len(s.assumed.literals))
+	s.activity.aimAtSolution()
+}
+
+const restartUnit = 50
+
+// luby returns term i, from 1, of the sequence 1 1 2 1 1 2 4 1 1 2 …
+func luby(i int64) int64 {
+	for {
+		size := int64(1)
+		for size < i {
+			size = 2*size + 1
+		}
+		if size == i {
+			return (size + 1) / 2
+		}
+		i -= size / 2
+	}
+}
