@@ -54,6 +54,9 @@ type Item struct {
 	Help  string   `json:"help,omitempty"`
 	Unit  string   `json:"unit,omitempty"`
 
+	// Node is the name of a part's node.
+	Node string `json:"node,omitempty"`
+
 	// The declared domain is Boolean, Options or Range. A cardinality has Options
 	// or Range; a derived variable has none but, perhaps, Boolean.
 	Boolean bool     `json:"boolean,omitempty"`

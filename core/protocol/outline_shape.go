@@ -36,6 +36,9 @@ type Shape struct {
 	Axis      int     `json:"axis,omitempty"`
 	Thickness float64 `json:"thickness,omitempty"`
 	Spokes    int     `json:"spokes,omitempty"`
+	// Arc, unless it is zero, cuts a wheel down to the stretch between two
+	// angles. They are in degrees, from the right towards the top.
+	Arc [2]float64 `json:"arc,omitzero"`
 	// Color has the form #rrggbb, or #rrggbbaa for what lets light through.
 	Color string `json:"color"`
 	// Repeat makes a row of the shape, then a row of those rows, and so on.

@@ -74,8 +74,12 @@ func (c canvas) paintWheel(s *solid, paint color) g.Node {
 	at := mean(s.corners).minus(vector(s.shape.Size).times(0.5))
 	diameter := math.Abs(s.shape.Size[(s.shape.Axis%3+4)%3])
 	thickness := min(math.Abs(s.shape.Thickness), diameter/2)
+	from, to := 0.0, 360.0
+	if s.shape.Arc != [2]float64{} {
+		from, to = s.shape.Arc[0], s.shape.Arc[1]
+	}
 	ring := func(sides int) polygon {
-		near, far := ends(s.shape, at, circle(sides, 0.5-thickness/diameter/2))
+		near, far := ends(s.shape, at, arc(sides, 0.5-thickness/diameter/2, from, to))
 		for i := range near {
 			near[i] = near[i].plus(far[i]).times(0.5)
 		}
@@ -83,13 +87,13 @@ func (c canvas) paintWheel(s *solid, paint color) g.Node {
 	}
 	hub := c.project(mean(s.corners))[0]
 	var spokes []byte
-	for _, end := range ring(min(max(s.shape.Spokes, 0), maxSpokes)) {
+	for _, end := range ring(min(max(s.shape.Spokes, 0), maxSpokes))[1:] {
 		spokes = c.trace(spokes, polygon{hub, end})
 	}
 	steel := color{vector{0.58, 0.61, 0.65}, paint.opacity}
 	return g.Group{
 		g.If(spokes != nil, stroke(spokes, steel, 1.2)),
-		stroke(c.enclose(nil, ring(smoothSides)), paint, thickness*c.scale),
+		stroke(c.trace(nil, ring(smoothSides)), paint, thickness*c.scale),
 	}
 }
 

@@ -127,17 +127,17 @@ func profile(form protocol.Form) polygon {
 	case protocol.Panel:
 		return polygon{{1, 0}, {0, 1}}
 	case protocol.Cylinder, protocol.Wheel:
-		return circle(roundSides, 0.5)
+		return arc(roundSides, 0.5, 0, 360)[1:]
 	default:
 		return polygon{{0, 0}, {1, 0}, {1, 1}, {0, 1}}
 	}
 }
 
-// circle returns points about the centre of the unit square.
-func circle(sides int, radius float64) polygon {
-	points := make(polygon, sides)
+// arc returns a line about the centre of the unit square, between two angles.
+func arc(sides int, radius, from, to float64) polygon {
+	points := make(polygon, sides+1)
 	for i := range points {
-		sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(sides))
+		sin, cos := math.Sincos((from + (to-from)*float64(i)/float64(max(sides, 1))) * math.Pi / 180)
 		points[i] = point{0.5 + radius*cos, 0.5 + radius*sin}
 	}
 	return points
