@@ -1,0 +1,63 @@
+package sheet
+
+import (
+	"encoding/json"
+	"strings"
+
+	"github.com/prodproc/prodproc/core/protocol"
+)
+
+// separators can only stand between thousands, whatever the decimal mark.
+const separators = " \u00a0\u202f'’"
+
+func isNumeric(text string) bool {
+	_, withPoint := readNumber(text, '.')
+	_, withComma := readNumber(text, ',')
+	return withPoint || withComma
+}
+
+// readNumber reads a number as a spreadsheet shows it. Digits after a leading
+// zero, and an exponent without a sign, make an article code and no number.
+func readNumber(text string, mark rune) (json.Number, bool) {
+	unsigned := strings.TrimLeft(text, "+-−")
+	sign := text[:len(text)-len(unsigned)]
+	switch sign {
+	case "", "+":
+		sign = ""
+	case "-", "−":
+		sign = "-"
+	default:
+		return "", false
+	}
+	exponent := ""
+	if at := strings.IndexAny(unsigned, "eE"); at >= 0 && strings.ContainsAny(unsigned[at:], "+-") {
+		unsigned, exponent = unsigned[:at], unsigned[at:]
+	}
+	grouped, fraction, hasMark := strings.Cut(unsigned, string(mark))
+	whole, ok := ungroup(grouped, mark)
+	if !ok || hasMark && !isDigits(fraction) || len(whole) > 1 && whole[0] == '0' {
+		return "", false
+	}
+	value, err := protocol.ParseNumber(sign + whole + "." + fraction + exponent)
+	return json.Number(value.String()), err == nil
+}
+
+// ungroup takes the separators out of a whole number whose groups have three digits.
+func ungroup(text string, mark rune) (digits string, ok bool) {
+	if text == "" || isDigits(text) {
+		return text, true
+	}
+	for _, separator := range separators + ".," {
+		groups := strings.Split(text, string(separator))
+		ok = separator != mark && len(groups[0]) <= 3 && isDigits(groups[0])
+		for _, group := range groups[1:] {
+			ok = ok && len(group) == 3 && isDigits(group)
+		}
+		if ok {
+			return strings.Join(groups, ""), true
+		}
+	}
+	return "", false
+}
+
+func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
