@@ -86,6 +86,9 @@ type Edge struct {
 	// edge's name.
 	MaxDepth    int
 	HasMaxDepth bool
+	// Cyclic is set on an edge that lies on a cycle, and Unbounded if on one that
+	// no MaxDepth ends.
+	Cyclic, Unbounded bool
 }
 
 // Process is the outermost scope of the activities. Of its Activity, only the
@@ -95,6 +98,8 @@ type Process struct {
 	Horizon   int64
 	Unit      Text
 	Resources []*Resource
+
+	resources map[string]*Resource
 }
 
 // Activity is a kind of work.
@@ -116,6 +121,9 @@ type Activity struct {
 	// Composite is set by the key "activities", even if that lists none.
 	Composite  bool
 	Activities []*Activity
+
+	// conditional tells, before When is compiled, that there is one.
+	conditional bool
 }
 
 // Resource is a level that activities raise and lower.
@@ -159,6 +167,9 @@ type Variable struct {
 	Is     *Formula
 	Unit   Text
 	Hidden bool
+
+	// strings holds the values of a derived string, where they are known.
+	strings []string
 }
 
 // Formula is a checked expression. Outside a [Rule], its steps have exactly one
@@ -204,4 +215,15 @@ type member struct {
 	variable *Variable
 	edge     *Edge
 	activity *Activity
+}
+
+func (m member) named() *Named {
+	switch {
+	case m.variable != nil:
+		return &m.variable.Named
+	case m.edge != nil:
+		return &m.edge.Named
+	default:
+		return &m.activity.Named
+	}
 }

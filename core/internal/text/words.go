@@ -2,6 +2,7 @@ package text
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -81,4 +82,13 @@ func DidYouMean(suggestion string) string {
 		return ""
 	}
 	return "; did you mean " + Quote(suggestion) + "?"
+}
+
+// Count writes a number for a message, with commas between the thousands.
+func Count[N int | int64](n N) string {
+	digits := strconv.FormatInt(int64(n), 10)
+	for at := len(digits) - 3; at > 0 && digits[at-1] != '-'; at -= 3 {
+		digits = digits[:at] + "," + digits[at:]
+	}
+	return digits
 }

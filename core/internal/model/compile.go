@@ -1,0 +1,245 @@
+package model
+
+import (
+	"slices"
+
+	"github.com/prodproc/prodproc/core/internal/expr"
+	"github.com/prodproc/prodproc/core/internal/jsontree"
+	"github.com/prodproc/prodproc/core/internal/text"
+)
+
+// site says where an expression stands. The zero site is that of the product's rules.
+type site struct {
+	// At most one of node and activity is set; the latter also for the process.
+	node        *Node
+	activity    *Activity
+	seesProcess bool
+
+	isRule      bool
+	isObjective bool
+	// isFilter marks the "when" of a for_each, which sees only its activity's part.
+	isFilter bool
+	// isDrawn marks an expression for presentation, which may divide freely.
+	isDrawn bool
+}
+
+// compiler turns the text of one formula into a checked tree.
+type compiler struct {
+	*loader
+	formula *Formula
+	at      site
+	// variables holds the variable that each reference reads, if it reads one.
+	variables map[*expr.Reference]*Variable
+	// reads lists what the formula reads that is itself defined by a formula.
+	reads []dependency
+}
+
+func (l *loader) newCompiler(formula *Formula, at site) *compiler {
+	return &compiler{loader: l, formula: formula, at: at}
+}
+
+func newFormula(v *jsontree.Value) *Formula {
+	return &Formula{Text: v.Text(), Source: v, Place: v.Place()}
+}
+
+// readValue has an expression with one value compiled once all names are known.
+func (l *loader) readValue(v *jsontree.Value, at site, want expr.Type, into **Formula) {
+	if v != nil {
+		l.later = append(l.later, func() { *into = l.value(v, at, want) })
+	}
+}
+
+// value compiles an expression that has one value, or returns nil for a missing
+// or faulty one. Want is Numeric, Boolean, or Unknown for any type.
+func (l *loader) value(v *jsontree.Value, at site, want expr.Type) *Formula {
+	if v == nil || l.halted {
+		return nil
+	}
+	c, errors := l.newCompiler(newFormula(v), at), l.errors
+	c.compile(c.parse(), want, true)
+	if at.isFilter {
+		l.circles.add(&at.activity.Named, v, c.reads)
+	}
+	if l.errors > errors || c.formula.Body == nil {
+		return nil
+	}
+	return c.formula
+}
+
+func (c *compiler) report(fault expr.Fault) {
+	if c.halted || fault.Warning && len(c.diagnostics)-c.errors >= MaxDiagnostics {
+		return
+	}
+	d := c.formula.ErrorIn(fault.Span, fault.Message)
+	if d.Suggestion = fault.Suggestion; c.formula.Source != nil {
+		d.Suggestion = jsonEscapes.Replace(fault.Suggestion)
+	}
+	if fault.Warning {
+		d.Severity = severityWarning
+	}
+	c.add(d)
+}
+
+func (c *compiler) fault(span expr.Span, message, suggestion string) {
+	c.report(expr.Fault{Span: span, Message: message, Suggestion: suggestion})
+}
+
+func (c *compiler) written(span expr.Span) string { return c.formula.Text[span.Start:span.End] }
+
+// parse returns nil if there is no tree to check.
+func (c *compiler) parse() *expr.Expr {
+	switch v := c.formula.Source; v.Kind() {
+	case jsontree.Missing, jsontree.String:
+		tree, faults := expr.Parse(c.formula.Text)
+		for _, fault := range faults {
+			c.report(fault)
+		}
+		return tree
+	case jsontree.Number, jsontree.Boolean:
+		if value, ok := c.scalar(v); ok {
+			return &expr.Expr{Op: expr.Literal, Value: value, Span: expr.Span{End: len(c.formula.Text)}}
+		}
+	default:
+		c.errorAt(v, describe(v)+" must be an expression in a string, not "+v.Kind().String(), "")
+	}
+	return nil
+}
+
+// compile checks a tree and makes it the formula's body.
+func (c *compiler) compile(tree *expr.Expr, want expr.Type, single bool) {
+	if tree == nil {
+		return
+	}
+	b := c.newBinder()
+	c.check(tree, want, b)
+	if single {
+		b.requireOneBinding()
+	}
+	c.formula.Bound = expr.Bound{Steps: b.steps, Body: tree}
+}
+
+func (c *compiler) check(tree *expr.Expr, want expr.Type, b *binder) {
+	checker := expr.Checker{Source: c.formula.Text, Report: c.report, FreeDivision: c.at.isDrawn}
+	if checker.Check(tree, want, b); checker.TooDeep() {
+		return
+	}
+	tree.Walk(func(e *expr.Expr) {
+		c.terms++
+		if e.Op == expr.Literal && e.Type == expr.String {
+			e.Value.Text = c.spellLiteral(e.Value.Text)
+		}
+	})
+	tree.Walk(c.checkStrings)
+	if c.terms > MaxTerms && c.formula.Source != nil {
+		c.pastLimit(c.formula.Source, MaxTerms, "operators and operands in its expressions")
+	}
+}
+
+// spellLiteral leaves the model as it is when compiling an objective.
+func (c *compiler) spellLiteral(s string) string {
+	if c.at.isObjective {
+		return c.model.Spelling(text.Normalize(s))
+	}
+	return c.spell(s)
+}
+
+// checkStrings refuses a comparison of a variable with a string that it cannot have.
+func (c *compiler) checkStrings(e *expr.Expr) {
+	if e.Op != expr.Equal && e.Op != expr.NotEqual && e.Op != expr.In {
+		return
+	}
+	for _, other := range e.Args[1:] {
+		subject := e.Args[0]
+		if subject.Op == expr.Literal {
+			subject, other = other, subject
+		}
+		if other.Op != expr.Literal || other.Type != expr.String || c.halted {
+			continue
+		}
+		if message, closest := c.strangerTo(subject, other.Value.Text); message != "" {
+			fault := expr.Fault{Span: other.Span, Message: message, Warning: subject.Reference.Target == expr.TargetAttribute}
+			if closest != "" {
+				fault.Suggestion = expr.StringValue(closest).String()
+			}
+			c.report(fault)
+		}
+	}
+}
+
+// strangerTo returns a complaint if subject reads a variable, or an attribute,
+// that never has the value s.
+func (c *compiler) strangerTo(subject *expr.Expr, s string) (message, closest string) {
+	if subject.Op != expr.Ref || subject.Type != expr.String {
+		return "", ""
+	}
+	variable := c.variables[subject.Reference]
+	if subject.Reference.Target == expr.TargetVariable && variable.Domain.Option(expr.StringValue(s)) != nil {
+		return "", ""
+	}
+	possible := c.possibleStrings(subject)
+	if possible == nil || slices.Contains(possible, s) {
+		return "", ""
+	}
+	name := variable.Name
+	if subject.Reference.Target == expr.TargetAttribute {
+		name += "." + subject.Reference.Attribute
+	}
+	closest = text.Closest(s, possible)
+	return text.Quote(s) + " is not a value of " + name + orOneOf(closest, possible), closest
+}
+
+// orOneOf ends a message with a suggestion or else with the choices, if they are few.
+func orOneOf(closest string, choices []string) string {
+	const few = 8
+	if closest != "" || len(choices) == 0 || len(choices) > few {
+		return text.DidYouMean(closest)
+	}
+	listed := "; there is only "
+	if len(choices) > 1 {
+		listed = "; there are "
+	}
+	for i, choice := range choices {
+		if i > 0 {
+			listed += ", "
+		}
+		listed += text.Quote(choice)
+	}
+	return listed
+}
+
+// possibleStrings returns the values that a string may have, or nil if unknown.
+func (c *compiler) possibleStrings(e *expr.Expr) []string {
+	switch {
+	case e.Type != expr.String:
+		return nil
+	case e.Op == expr.Literal:
+		return []string{e.Value.Text}
+	case e.Op == expr.If:
+		yes, no := c.possibleStrings(e.Args[1]), c.possibleStrings(e.Args[2])
+		if yes == nil || no == nil {
+			return nil
+		}
+		return distinct(slices.Concat(yes, no))
+	}
+	variable := c.variables[e.Reference]
+	if e.Reference.Target == expr.TargetAttribute {
+		var found []string
+		for i := range variable.Domain.Options {
+			found = append(found, variable.Domain.Options[i].Attribute(e.Reference.Attribute).Text)
+		}
+		return distinct(found)
+	}
+	if variable.Is != nil {
+		return variable.strings
+	}
+	return variable.Domain.strings()
+}
+
+func distinct(words []string) []string {
+	seen := make(map[string]bool, len(words))
+	return slices.DeleteFunc(words, func(word string) bool {
+		repeated := seen[word]
+		seen[word] = true
+		return repeated
+	})
+}

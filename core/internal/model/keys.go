@@ -1,0 +1,56 @@
+package model
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/prodproc/prodproc/core/internal/text"
+)
+
+// keys lists what one kind of object may hold.
+type keys struct {
+	what  string
+	names []string
+}
+
+// The keys of each kind of object. Those for presentation stand last.
+var (
+	modelKeys    = keys{"a model", []string{"prodproc", "name", "label", "help", "currency", "product", "process", "coupling", "calendar", "camera"}}
+	productKeys  = keys{"the product", []string{"root", "nodes", "rules"}}
+	nodeKeys     = keys{"a node", []string{"label", "help", "variables", "edges", "rules", "price", "groups", "shapes"}}
+	edgeKeys     = keys{"an edge", []string{"label", "help", "to", "card", "rules", "max_depth", "group", "at", "step"}}
+	cardKeys     = keys{"a cardinality", []string{"min", "max", "step", "values", "default"}}
+	variableKeys = keys{"a variable", []string{"label", "help", "min", "max", "step", "values", "type", "is", "default", "unit", "hidden", "group"}}
+	optionKeys   = keys{"a listed value", []string{"label", "help", "value", "attributes", "color"}}
+	processKeys  = keys{"the process", []string{"label", "help", "horizon", "unit", "variables", "resources", "activities", "rules"}}
+	resourceKeys = keys{"a resource", []string{"label", "help", "initial", "min", "max", "unit"}}
+	activityKeys = keys{"an activity", []string{"label", "help", "card", "when", "for_each", "sequential", "duration", "variables", "uses", "effects", "activities", "rules", "price"}}
+	effectKeys   = keys{"an effect", []string{"resource", "amount", "extent"}}
+	ruleKeys     = keys{"a rule", []string{"rule", "message", "columns", "allowed", "forbidden"}}
+)
+
+// isExtension reports whether a key is one that the loader passes over.
+func isExtension(key string) bool { return key == "$schema" || strings.HasPrefix(key, "x-") }
+
+// synonyms maps words of other tools to ours.
+var synonyms = map[string]string{
+	"constraints": "rules", "description": "help", "title": "label", "name": "label", "cost": "price",
+	"domain": "values", "enum": "values", "options": "values", "capacity": "initial", "children": "edges",
+	"tasks": "activities", "expression": "rule", "rows": "allowed", "if": "when",
+}
+
+// meant returns the name that an unknown word most likely stands for, or "".
+func meant(word string, names []string) string {
+	if closest := text.Closest(word, names); closest != "" {
+		return closest
+	}
+	if synonym := synonyms[word]; slices.Contains(names, synonym) {
+		return synonym
+	}
+	for _, name := range names {
+		if min(len(word), len(name)) >= 3 && (strings.HasPrefix(word, name) || strings.HasPrefix(name, word)) {
+			return name
+		}
+	}
+	return ""
+}

@@ -1,0 +1,31 @@
+package model
+
+// The limits of docs/limits.md that hold for a model as it is written.
+const (
+	// MaxFileSize is in bytes.
+	MaxFileSize = 64 << 20
+	// MaxItems bounds the keys and list items, tables' rows aside.
+	MaxItems = 500_000
+	// MaxTerms bounds the operators and operands of all expressions together.
+	MaxTerms = 1_000_000
+	// MaxTableRows and MaxTableCells bound all tables together.
+	MaxTableRows  = 4_000_000
+	MaxTableCells = 24_000_000
+	// MaxTableValues bounds the values in all cells, but for cells that repeat an
+	// earlier one of their column.
+	MaxTableValues = 2_000_000
+	// MaxName is in bytes.
+	MaxName = 1000
+	// MaxCardinality bounds the children of one part along one edge, and the
+	// instances of one activity.
+	MaxCardinality = 50_000
+	// MaxHorizon leaves room for sums of times in 64 bits.
+	MaxHorizon = 1_000_000_000_000
+	// MaxChain bounds the derived variables that each read the next.
+	MaxChain = 200
+	// MaxDiagnostics is where the loader stops looking for more.
+	MaxDiagnostics = 200
+
+	// maxGraphWork bounds the states that meta-paths take in the product graph.
+	maxGraphWork = 2_000_000
+)
