@@ -2,7 +2,8 @@ package protocol
 
 // Schedule is the process of a proposal. Times count from 0 in units of Unit.
 type Schedule struct {
-	// Unit is as the model writes it, such as "day" or "minute". It may be empty.
+	// Unit is "minute", "hour", "day" or "week" in every language, for the view to
+	// translate, or else as the model writes it. It may be empty.
 	Unit    string `json:"unit,omitempty"`
 	Horizon int64  `json:"horizon"`
 	// End is the proposal's total.time.

@@ -135,6 +135,7 @@ type Resource struct {
 	Initial  *Formula
 	Min, Max expr.Number
 	HasMax   bool
+	Unit     Text
 }
 
 // Extent says when an [Effect] is in force.

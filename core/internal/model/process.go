@@ -28,7 +28,7 @@ func (l *loader) readProcess(v *jsontree.Value) {
 
 func (l *loader) readResource(v *jsontree.Value, at site) {
 	p, f := l.model.Process, l.object(v, resourceKeys)
-	r := &Resource{Named: l.named(v, f), Index: len(p.Resources)}
+	r := &Resource{Named: l.named(v, f), Index: len(p.Resources), Unit: l.text(f.get("unit"))}
 	p.Resources = append(p.Resources, r)
 	p.resources[text.Normalize(v.Key)] = r
 	r.Min, _ = l.number(f.get("min"))
