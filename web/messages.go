@@ -39,7 +39,7 @@ type Event struct {
 type Frame struct {
 	Regions []Region `json:"regions,omitempty"`
 	Effects []Effect `json:"effects,omitempty"`
-	// Sequence is that of the last event handled.
+	// Sequence is that of the last event up to which all have their answer.
 	Sequence int `json:"sequence,omitempty"`
 }
 
@@ -54,11 +54,13 @@ type Region struct {
 //
 //	ready   the model is loaded, and the presets or saved choices are on screen
 //	failed  the model is refused; Text says why, and so does the page
-//	store   Text is the configuration, to be given back as Settings.Saved
+//	store   Text is the configuration, to be given back as Settings.Saved;
+//	        it is empty after a restart
 //	change  Result is the new proposal
 //	submit  Result is the proposal that the customer asks for
 //
-// host/interact.js runs the others: announce, focus, copy, download and print.
+// host/interact.js runs the others: announce, reveal, focus, top, copy, download
+// and print.
 type Effect struct {
 	Kind string `json:"kind"`
 	Text string `json:"text,omitempty"`

@@ -1,0 +1,73 @@
+package web
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// screen is what the page has been sent, and what it is still owed.
+type screen struct {
+	layout   string            // decides the region "app", but for what the others hold
+	shown    map[string]string // by region
+	sequence int
+
+	allStale bool
+	stale    []string
+	effects  []Effect
+	after    []func() // to be called once the frame is out
+}
+
+// touch marks regions as stale; with none named, all.
+func (a *App) touch(regions ...string) {
+	a.screen.allStale = a.screen.allStale || len(regions) == 0
+	a.screen.stale = append(a.screen.stale, regions...)
+}
+
+func (a *App) effect(kind, text string) {
+	a.screen.effects = append(a.screen.effects, Effect{Kind: kind, Text: text})
+}
+
+// flush emits what has changed, if anything has.
+func (a *App) flush() {
+	s := &a.screen
+	frame := Frame{Regions: a.render(), Effects: s.effects, Sequence: a.sequence}
+	if len(a.waiting) > 0 {
+		frame.Sequence = max(a.waiting[0]-1, 0)
+	}
+	after := s.after
+	s.effects, s.after = nil, nil
+	if len(frame.Regions)+len(frame.Effects) > 0 || frame.Sequence != s.sequence {
+		s.sequence = frame.Sequence
+		a.emit(frame)
+	}
+	for _, call := range after {
+		call()
+	}
+}
+
+func (a *App) render() []Region {
+	s, p := &a.screen, &a.page
+	all, stale := s.allStale, s.stale
+	if a.loading || p.State == nil && p.Failure == nil || !all && len(stale) == 0 {
+		return nil
+	}
+	s.allStale, s.stale = false, nil
+	p.Deciding, p.Refining = len(a.waiting) > 0, a.refining > 0
+	names := p.Regions()
+	if layout := p.Language + strconv.FormatBool(p.Kiosk) + strings.Join(names, " "); layout != s.layout || p.State == nil {
+		s.layout, s.shown = layout, map[string]string{}
+		return []Region{{"app", p.Render("app")}}
+	}
+	var regions []Region
+	for _, name := range names {
+		if !all && !slices.Contains(stale, name) {
+			continue
+		}
+		if html := p.Render(name); html != s.shown[name] {
+			s.shown[name] = html
+			regions = append(regions, Region{name, html})
+		}
+	}
+	return regions
+}

@@ -1,0 +1,131 @@
+package view
+
+import (
+	"strconv"
+
+	g "maragu.dev/gomponents"
+
+	"github.com/prodproc/prodproc/core/protocol"
+)
+
+// How many activities a chart may have to start wholly unfolded, and with its
+// top phases unfolded; and how many a folded phase sketches inside its own bar.
+const (
+	tinyChart  = 14
+	smallChart = 100
+	mostSlices = 120
+)
+
+// chart renders the schedule.
+type chart struct {
+	*Page
+	span int64
+	size int
+}
+
+func (p *Page) schedule() g.Node {
+	schedule := p.Outline.Schedule
+	c := chart{p, p.span(), countActivities(schedule.Activities)}
+	title := p.Say("Schedule")
+	head := tag("div.card-head", tag("div", text("h3", title), text("p.help", p.period(0, schedule.End))), c.legend())
+	content := text("p.help", p.Say("There is no work to do."))
+	if c.size > 0 {
+		labels, grid := c.axis()
+		var cursor g.Node
+		if p.has("cursor") {
+			cursor = p.cursor()
+		}
+		content = tag("div.gantt", attrs("id", "gantt"), grid, cursor,
+			tag("div.lane.axis-lane", tag("span.help", g.If(p.Dates == nil, g.Text(p.Unit(schedule.Unit, 2)))), labels),
+			c.rows("activities", schedule.Activities, 0), c.resources(schedule.Resources))
+	}
+	return tag("section.card.schedule", attrs("id", "schedule", "part", "panel schedule", "aria-label", title), head, content)
+}
+
+func (c chart) legend() g.Node {
+	return tag("ul.legend", attrs("aria-hidden", "true"),
+		text("li.critical", c.Say("Decides the finish")), text("li.slack", c.Say("Other work")),
+		g.If(c.showsDeadline(), text("li.deadline", c.Say("Deadline"))))
+}
+
+// period words a stretch of time with its length.
+func (p *Page) period(start, end int64) string {
+	length := p.duration(end - start)
+	switch {
+	case p.Dates == nil && start == 0:
+		return length
+	case p.Dates == nil:
+		return p.Say("{1} to {2}", p.Count(start), p.Count(end)) + " · " + length
+	case end-start <= 1:
+		return p.moment(start) + " · " + length
+	}
+	return p.Say("{1} to {2}", p.moment(start), p.finish(end)) + " · " + length
+}
+
+func countActivities(activities []protocol.Activity) int {
+	count := len(activities)
+	for i := range activities {
+		count += countActivities(activities[i].Activities)
+	}
+	return count
+}
+
+func (c chart) rows(key string, activities []protocol.Activity, depth int) g.Node {
+	from, to, pager := c.page(key, len(activities))
+	var rows g.Group
+	for i := from; i < to; i++ {
+		activity := &activities[i]
+		inner := "activity:" + activity.Path
+		open := len(activity.Activities) > 0 && c.isOpen(inner, c.size <= tinyChart || c.size <= smallChart && depth == 0)
+		rows = append(rows, c.row(activity, inner, depth, open))
+		if c.Activity == activity.Path {
+			rows = append(rows, c.editor(activity))
+		}
+		if open {
+			rows = append(rows, c.rows(inner, activity.Activities, depth+1))
+		}
+	}
+	return append(rows, pager)
+}
+
+func (c chart) row(activity *protocol.Activity, key string, depth int, open bool) g.Node {
+	isPhase := len(activity.Activities) > 0
+	name := tag("span.name", does("activity", activity.Path), g.Text(activity.Label))
+	bars := g.Group{c.bar("rect.bar"+when(isPhase, ".phase"), activity)}
+	if isPhase {
+		name = foldButton("", key, open, text("span.name", activity.Label))
+		if !open && countActivities(activity.Activities) <= mostSlices {
+			bars = append(bars, c.slices(activity.Activities))
+		}
+	}
+	middle := float64(activity.Start+activity.End) / 2 / float64(c.span)
+	return tag("div.lane.activity.depth-"+strconv.Itoa(min(depth, 4))+when(open, ".open"), attrs("id", ID("lane", activity.Path)),
+		tag("div.lane-name", name, g.If(c.isPinned(activity), tag("span.pinned", attrs("role", "img", "aria-label", c.Say("Pinned")), icon(iconPin)))),
+		tag("div.lane-bars", attrs("data-at", percent(middle)),
+			button(".bars", "activity", activity.Path, attrs("aria-label", activity.Label, "aria-describedby", ID("tip", activity.Path),
+				"aria-expanded", strconv.FormatBool(c.Activity == activity.Path)), tag("svg", attrs("aria-hidden", "true"), bars)),
+			tag("div.tip", attrs("id", ID("tip", activity.Path), "role", "tooltip"), text("strong", activity.Label), c.facts(activity))))
+}
+
+func (c chart) bar(selector string, activity *protocol.Activity) g.Node {
+	// What takes no time, or next to none, still shows.
+	const least = 0.004
+	width := max(float64(activity.End-activity.Start)/float64(c.span), least)
+	return tag(selector+when(activity.Critical, ".critical"), attrs("data-activity", activity.Path, "part", "bar",
+		"x", percent(min(float64(activity.Start)/float64(c.span), 1-least)), "width", percent(width), "height", "100%", "rx", "3"))
+}
+
+// slices sketches the activities of a folded phase inside its bar.
+func (c chart) slices(activities []protocol.Activity) g.Node {
+	var ordinary, critical g.Group
+	for i := range activities {
+		activity := &activities[i]
+		slice := g.Group{c.bar("rect.bar.slice"+when(len(activity.Activities) > 0, ".phase"), activity), c.slices(activity.Activities)}
+		if activity.Critical {
+			critical = append(critical, slice)
+		} else {
+			ordinary = append(ordinary, slice)
+		}
+	}
+	return append(ordinary, critical...)
+}

@@ -1,0 +1,187 @@
+package view
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/prodproc/prodproc/core/protocol"
+)
+
+// pageSize is how many entries of one list are shown at a time.
+const pageSize = 40
+
+// place is an item with its spot in the tree.
+type place struct {
+	*protocol.Item
+	parent   *place
+	position int
+}
+
+// index finds the items and activities of an outline.
+type index struct {
+	fields     []*place // the variables and cardinalities under the options
+	byPath     map[string]*place
+	parts      map[string]*place
+	activities map[string]*protocol.Activity
+}
+
+func key(item *protocol.Item) string { return string(item.Kind) + ":" + item.Path }
+
+// processGroup holds the process's own options.
+func (p *Page) processGroup() *protocol.Item {
+	group := &protocol.Item{Kind: protocol.GroupItem, Path: "process", Label: p.Say("Production")}
+	if p.scheduled() {
+		group.Items = p.Outline.Schedule.Items
+	}
+	return group
+}
+
+func (p *Page) indexed() *index {
+	if p.index != nil {
+		return p.index
+	}
+	x := &index{
+		byPath:     make(map[string]*place, len(p.State.Variables)),
+		parts:      map[string]*place{},
+		activities: map[string]*protocol.Activity{},
+	}
+	x.add(&place{Item: &p.Outline.Product})
+	x.add(&place{Item: p.processGroup()})
+	if p.scheduled() {
+		x.addActivities(p.Outline.Schedule.Activities)
+	}
+	p.index = x
+	return x
+}
+
+func (x *index) add(at *place) {
+	switch at.Kind {
+	case protocol.PartItem:
+		x.parts[at.Path] = at
+	case protocol.VariableItem, protocol.CardinalityItem:
+		x.byPath[at.Path] = at
+		x.fields = append(x.fields, at)
+	case protocol.GroupItem:
+	}
+	for i := range at.Items {
+		x.add(&place{&at.Items[i], at, i})
+	}
+}
+
+func (x *index) addActivities(activities []protocol.Activity) {
+	for i := range activities {
+		activity := &activities[i]
+		x.activities[activity.Path] = activity
+		for _, item := range fieldsOf(activity.Items) {
+			x.byPath[item.Path] = &place{Item: item}
+		}
+		x.addActivities(activity.Activities)
+	}
+}
+
+// fieldsOf returns the variables and cardinalities among items and in their groups.
+func fieldsOf(items []protocol.Item) []*protocol.Item {
+	var fields []*protocol.Item
+	for i := range items {
+		item := &items[i]
+		if item.Kind != protocol.GroupItem {
+			fields = append(fields, item)
+		}
+		if item.Kind != protocol.CardinalityItem {
+			fields = append(fields, fieldsOf(item.Items)...)
+		}
+	}
+	return fields
+}
+
+// countFields counts what a tree would show, and gives up at a limit.
+func countFields(items []protocol.Item, limit int) int {
+	count := 0
+	for i := 0; i < len(items) && count < limit; i++ {
+		count += 1 + countFields(items[i].Items, limit-count-1)
+	}
+	return count
+}
+
+// Item returns the variable or cardinality at a path, or nil.
+func (p *Page) Item(path string) *protocol.Item {
+	if at := p.indexed().byPath[path]; at != nil {
+		return at.Item
+	}
+	return nil
+}
+
+// ActivityPaths lists what can be pinned of the activity being edited.
+func (p *Page) ActivityPaths() []string {
+	activity := p.indexed().activities[p.Activity]
+	if activity == nil {
+		return nil
+	}
+	var paths []string
+	for _, item := range fieldsOf(activity.Items) {
+		if !item.Derived {
+			paths = append(paths, item.Path)
+		}
+	}
+	return append(paths, activity.Path+".start")
+}
+
+// Reveal unfolds a part and all above it. It returns the id of its heading.
+func (p *Page) Reveal(part string) string {
+	at := p.indexed().parts[part]
+	if at == nil {
+		return ""
+	}
+	p.Query = ""
+	p.Open[key(at.Item)] = true
+	p.unfoldAbove(at)
+	if at.parent == nil {
+		return "options"
+	}
+	return ID("fold", key(at.Item))
+}
+
+// KeepOpen makes sure that a field stays in sight however the tree grows, and
+// that an optional part shows its options once it is added.
+func (p *Page) KeepOpen(path string) {
+	if at := p.indexed().byPath[path]; at != nil && p.Query == "" {
+		p.unfoldAbove(at)
+		if isOptionalPart(at.Item) {
+			p.Open[string(protocol.PartItem)+":"+path] = true
+		}
+	}
+}
+
+func (p *Page) unfoldAbove(at *place) {
+	for ; at.parent != nil; at = at.parent {
+		if at.Kind == protocol.PartItem && continues(at.parent.Item, at.parent.owner()) {
+			at = at.parent.ownerPlace() // It is shown beside that part, not inside it.
+			p.unfoldAbove(at)
+			return
+		}
+		p.Open[key(at.parent.Item)] = true
+		p.Pages[key(at.parent.Item)] = at.position / pageSize
+	}
+}
+
+// ownerPlace returns the part that an item belongs to, or the top of its tree.
+func (at *place) ownerPlace() *place {
+	for at.Kind != protocol.PartItem && at.parent != nil {
+		at = at.parent
+	}
+	return at
+}
+
+func (at *place) owner() *protocol.Item { return at.ownerPlace().Item }
+
+// trail names what is above an item, but for the root.
+func (at *place) trail() string {
+	var labels []string
+	for above := at.parent; above != nil && above.parent != nil && len(labels) < 3; above = above.parent {
+		if above.Kind != protocol.CardinalityItem {
+			labels = append(labels, above.Label)
+		}
+	}
+	slices.Reverse(labels)
+	return strings.Join(labels, " › ")
+}
