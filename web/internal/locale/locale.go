@@ -68,8 +68,8 @@ func (l *Locale) Pieces(english string, fillings ...string) []string {
 	}
 }
 
-// List joins names as in "A, B and C".
-func (l *Locale) List(names []string) string {
+// Join lists names as in "A, B and C".
+func (l *Locale) Join(names []string) string {
 	if last := len(names) - 1; last > 0 {
 		return l.Say("{1} and {2}", strings.Join(names[:last], ", "), names[last])
 	}

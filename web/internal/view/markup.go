@@ -121,6 +121,7 @@ const (
 	iconPrint    = "M7 9V4h10v5M7 17H4V9h16v8h-3M7 14h10v6H7z"
 	iconSearch   = "M4 10.5a6.5 6.5 0 1 0 13 0 6.5 6.5 0 0 0-13 0m11.3 4.8L20 20"
 	iconPlay     = "M8 5v14l11-7z"
+	iconPause    = "M9 5v14M15 5v14"
 	iconPrice    = "M4 4h8l9 9-8 8-9-9zm4.5 4.5h.01"
 	iconSpeed    = "M13 3 5 14h6l-1 7 9-11h-6z"
 	iconChart    = "M4 4v16h16M8 7c1 5 4 8 11 9"

@@ -27,7 +27,7 @@ func (p *Page) notice() g.Node {
 	}
 	if n.Link != "" {
 		link = g.Group{
-			tag("span.copied", attrs("id", "copied", "hidden", "hidden"), g.Text(" "+p.Say("Copied to the clipboard."))),
+			tag("span.copied", g.Text(" "+p.Say("Copied to the clipboard."))),
 			tag("span.box", tag("input", attrs("type", "text", "id", "link", "readonly", "readonly", "value", n.Link, "aria-label", p.Say("Link")))),
 		}
 	}

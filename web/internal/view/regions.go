@@ -122,7 +122,7 @@ func (p *Page) stage() g.Node {
 	if p.scheduled() && p.Outline.Schedule.End > 0 {
 		slider, _, words := p.timeSlider("stage-time", p.Say("Time shown in the picture"), p.Outline.Schedule.End)
 		scrubber = tag("div.scrubber", button(".icon-button.play", "play", "", attrs("aria-label", p.Say("Watch it being built"),
-			"title", p.Say("Watch it being built")), icon(iconPlay)), slider, text("span.when", words))
+			"title", p.Say("Watch it being built")), icon(iconPlay), icon(iconPause)), slider, text("span.when", words))
 	}
 	return tag("div.card.stage", attrs("id", "stage", "part", "panel picture"),
 		tag("div.canvas", picture.Render(p.Outline, picture.Options{Title: title, Selected: p.Part, Time: p.cursorTime()})), scrubber)

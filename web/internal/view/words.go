@@ -181,7 +181,7 @@ func (p *Page) chosen(paths []string) string {
 			names = append(names, p.Say("“{1}”", p.choice(choice)))
 		}
 	}
-	return p.List(names)
+	return p.Join(names)
 }
 
 // Announcement tells a screen reader how the proposal differs from an earlier one.
@@ -204,7 +204,7 @@ func (p *Page) Announcement(earlier protocol.Instance) string {
 		changes = append(changes[:most], p.Say("{1} more", p.Count(int64(len(changes)-most))))
 	}
 	if len(changes) > 0 {
-		sentences = append(sentences, p.Say("Changed to fit: {1}.", p.List(changes)))
+		sentences = append(sentences, p.Say("Changed to fit: {1}.", p.Join(changes)))
 	}
 	return strings.Join(sentences, " ")
 }

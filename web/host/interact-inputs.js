@@ -1,0 +1,80 @@
+/**
+ * Keeps frames from overwriting what the customer is entering. A field is held from the first keystroke or drag until
+ * its event has an answer; then it shows what the last frame said, so a refused entry springs back.
+ */
+export class Inputs {
+  /** @type {Map<Element, {until: number, value: string, checked: boolean}>} */
+  #held = new Map();
+
+  /** For idiomorph. */
+  callbacks = {
+    /**
+     * @param {Node} old
+     * @param {Node} fresh
+     */
+    beforeNodeMorphed: (old, fresh) => {
+      const held = old instanceof HTMLInputElement && this.#held.get(old);
+      if (held) {
+        const input = /** @type {Element} */ (fresh);
+        held.value = input.getAttribute("value") ?? "";
+        held.checked = input.hasAttribute("checked");
+      }
+      // What is equal is skipped, unless it holds an input whose attributes are out of date.
+      return !old.isEqualNode(fresh) || [...this.#held.keys()].some((input) => old.contains(input));
+    },
+    /**
+     * @param {string} name
+     * @param {Element} element
+     */
+    beforeAttributeUpdated: (name, element) =>
+      name !== "style" && !((name === "value" || name === "checked") && this.#held.has(element)),
+  };
+
+  /**
+   * Holds an input, and those that show the same value.
+   * @param {HTMLInputElement} input
+   * @param {number} until the sequence of the event that carries the entry
+   */
+  hold(input, until = Infinity) {
+    for (const each of fellows(input)) {
+      this.#held.set(each, { value: each.defaultValue, checked: each.defaultChecked, ...this.#held.get(each), until });
+    }
+  }
+
+  /** @param {HTMLInputElement} input */
+  isBeingEdited(input) {
+    return this.#held.get(input)?.until === Infinity;
+  }
+
+  /** @param {HTMLInputElement} input */
+  release(input) {
+    for (const each of fellows(input)) this.#reset(each);
+  }
+
+  /** @param {number} sequence that of the last event with an answer */
+  settle(sequence) {
+    for (const [input, { until }] of this.#held) {
+      if (until <= sequence || !input.isConnected) this.#reset(/** @type {HTMLInputElement} */ (input));
+    }
+  }
+
+  /** @param {HTMLInputElement} input */
+  #reset(input) {
+    const held = this.#held.get(input);
+    if (!held) return;
+    this.#held.delete(input);
+    if (input.type === "radio" || input.type === "checkbox") {
+      if (held.checked) input.setAttribute("checked", "checked");
+      else input.removeAttribute("checked");
+      input.checked = held.checked;
+    } else {
+      input.defaultValue = held.value;
+      if (input.value !== held.value) input.value = held.value;
+    }
+  }
+}
+
+/** @param {HTMLInputElement} input */
+function fellows(input) {
+  return input.closest(".range, [role=radiogroup]")?.querySelectorAll("input") ?? [input];
+}
