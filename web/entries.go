@@ -22,7 +22,7 @@ func (a *App) enter(event Event) {
 		a.enterValue(path, event.Value)
 	case blank:
 		if _, chosen := p.Choice(path); chosen {
-			a.change(protocol.Request{Op: protocol.OpRetract, Path: path})
+			a.change(protocol.Request{Op: protocol.OpRetract, Choice: protocol.Choice{Path: path}})
 		}
 	case event.Action == "type":
 		a.enterNumber(path, event.Value)

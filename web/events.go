@@ -15,7 +15,7 @@ func (a *App) handle(event Event) {
 	case "choose", "type", "budget", "deadline", "start", "pin", "hold":
 		a.enter(event)
 	case "retract", "undo", "redo":
-		a.change(protocol.Request{Op: protocol.Op(event.Action), Path: event.Path})
+		a.change(protocol.Request{Op: protocol.Op(event.Action), Choice: protocol.Choice{Path: event.Path}})
 	case "reset":
 		a.startOver()
 	case "restart":
@@ -65,7 +65,7 @@ func (a *App) explain(event Event) {
 	p := &a.page
 	switch event.Action {
 	case "why":
-		a.ask(protocol.Request{Op: protocol.OpWhy, Path: event.Path}, func(reply protocol.Reply, _ bool) {
+		a.ask(protocol.Request{Op: protocol.OpWhy, Choice: protocol.Choice{Path: event.Path}}, func(reply protocol.Reply, _ bool) {
 			if !reply.Final || p.State == nil {
 				return
 			}

@@ -102,7 +102,7 @@ func (a *App) askDomains() {
 	domains := map[string]protocol.Domain{}
 	p.Domains = domains
 	for _, path := range p.ActivityPaths() {
-		a.ask(protocol.Request{Op: protocol.OpDomain, Path: path, TimeLimitMS: new(patience)}, func(reply protocol.Reply, _ bool) {
+		a.ask(protocol.Request{Op: protocol.OpDomain, Choice: protocol.Choice{Path: path}, TimeLimitMS: new(patience)}, func(reply protocol.Reply, _ bool) {
 			if reply.Variable != nil {
 				domains[path] = *reply.Variable
 				a.touch("schedule")
