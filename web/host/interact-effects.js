@@ -42,6 +42,7 @@ export class Effects {
     const element = this.#root.getElementById(id);
     if (!element) return;
     if (id !== "notice") element.scrollIntoView({ block: "nearest" });
+    // biome-ignore lint/performance/useDomNodeTextContent: only the rendered text keeps blocks apart
     this.#announce(element.innerText);
   }
 
