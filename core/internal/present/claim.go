@@ -14,6 +14,8 @@ type claim struct {
 
 	subject, predicate string
 	denied             bool
+	// caps marks an upper limit, which German demands with another verb.
+	caps bool
 }
 
 func is(subject, predicate string) claim {
@@ -113,7 +115,7 @@ func (r reader) comparison(e *expr.Expr) claim {
 		predicate = r.say(phrase{"equal to %1", "gleich %1"}, predicate)
 	}
 	compared := is(r.term(left), predicate)
-	compared.denied = e.Op == expr.NotEqual
+	compared.denied, compared.caps = e.Op == expr.NotEqual, e.Op == expr.LessOrEqual
 	return compared
 }
 
@@ -231,6 +233,9 @@ func (s speaker) word(c claim, m mood) string {
 		if c.denied {
 			return s.say(denials[m], c.subject, c.predicate)
 		}
+		if c.caps && m == demand {
+			return s.say(phrase{"%1 must be %2", "%1 darf %2 sein"}, c.subject, c.predicate)
+		}
 		return s.say(affirmations[m], c.subject, c.predicate)
 	case expr.Implies:
 		if m == condition {
@@ -257,7 +262,7 @@ func (s speaker) junction(c claim, m mood) string {
 	var merged []claim
 	for _, part := range c.parts {
 		if n := len(merged) - 1; n >= 0 && part.affirms() && merged[n].affirms() && merged[n].subject == part.subject {
-			merged[n].predicate = s.say(last, merged[n].predicate, part.predicate)
+			merged[n].predicate, merged[n].caps = s.say(last, merged[n].predicate, part.predicate), false
 		} else {
 			merged = append(merged, part)
 		}

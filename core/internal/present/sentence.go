@@ -25,7 +25,7 @@ func Sentence(m *model.Model, origin encode.Origin, language string) string {
 func (r reader) origin(origin encode.Origin) string {
 	switch origin.Kind {
 	case encode.OriginRule:
-		return r.over(origin.Rule.Bound).rule(origin.Rule)
+		return r.over(origin.Rule.Bound).inScope(origin.Rule)
 	case encode.OriginResource:
 		return r.resource(origin.Resource)
 	case encode.OriginDuration:
@@ -46,6 +46,21 @@ func (r reader) origin(origin encode.Origin) string {
 			r.over(origin.Formula.Bound).term(origin.Formula.Body))
 	default:
 		return r.say(phrase{"The product is not made that way", "So wird das Produkt nicht gebaut"})
+	}
+}
+
+// inScope names the part or activity that brings a rule with it, if the rule does not.
+func (r reader) inScope(rule *model.Rule) string {
+	words := r.rule(rule)
+	switch node, activity := r.scope.node, r.scope.activity; {
+	case slices.ContainsFunc(rule.Steps, func(step expr.Step) bool { return step.Kind == expr.StepScope && step.Up == 0 }):
+		return words
+	case node != nil && node != r.model.Root:
+		return r.name(&node.Named) + ": " + capitalize(words)
+	case activity != nil && activity.Parent != nil:
+		return r.name(&activity.Named) + ": " + capitalize(words)
+	default:
+		return words
 	}
 }
 

@@ -94,7 +94,7 @@ func (o owner) variables() []*model.Variable {
 }
 
 // plainLabel names what a reference reads, be it a value, an attribute of that
-// or a cardinality. The owner follows in brackets, unless it is the only one.
+// or a cardinality. The owner follows in brackets, unless it goes without saying.
 func (r reader) plainLabel(reference *expr.Reference) string {
 	switch reference.Target {
 	case expr.TargetTotalPrice:
@@ -118,10 +118,20 @@ func (r reader) plainLabel(reference *expr.Reference) string {
 	default:
 		label = r.name(&found.variables()[reference.Index].Named)
 	}
-	if found.node == r.model.Root || found.activity == &r.model.Process.Activity || label == qualifier {
+	return r.qualified(label, qualifier, found)
+}
+
+func (r reader) qualified(label, qualifier string, found owner) string {
+	inProcess := found.activity == &r.model.Process.Activity
+	switch {
+	case inProcess && r.scope == owner{}:
+		return r.say(phrase{"%1 (schedule)", "%1 (Ablaufplan)"}, label)
+	case inProcess, found.node == r.model.Root, found.activity != nil && found == r.scope,
+		strings.HasPrefix(label+" ", qualifier+" "):
 		return label
+	default:
+		return label + " (" + qualifier + ")"
 	}
-	return label + " (" + qualifier + ")"
 }
 
 // counted returns the label of what card(…) counts, and whether there can be several.
