@@ -42,9 +42,10 @@ func (a *allDifferent) propagate(s *Solver, self cause) bool {
 	s.work += int64(8 * len(a.members))
 	full := span{1, 0}
 	for first, member := range a.order {
-		// What starts inside a full interval and ends there too adds nothing.
-		if member.low >= full.low && member.high <= full.high || first > 0 && a.order[first-1] == member {
-			continue
+		repeated := first > 0 && a.order[first-1] == member
+		if member.low < member.high && repeated ||
+			member.low == member.high && !repeated && full.low <= member.low && member.high <= full.high {
+			continue // The intervals from here add nothing to those seen.
 		}
 		high, overfull := a.widestFull(s, member.low)
 		if overfull {
