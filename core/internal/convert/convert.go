@@ -12,6 +12,8 @@ import (
 	"github.com/prodproc/prodproc/core/internal/convert/psplib"
 	"github.com/prodproc/prodproc/core/internal/convert/sheet"
 	"github.com/prodproc/prodproc/core/internal/convert/uvl"
+	"github.com/prodproc/prodproc/core/internal/model"
+	"github.com/prodproc/prodproc/core/internal/text"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
@@ -56,10 +58,26 @@ func Import(data []byte, options Options) (format string, json []byte, diagnosti
 	default:
 		report.Errorf(draft.Span{}, "%s", unknown(source))
 	}
-	if report.Failed() {
-		return format, nil, report.Diagnostics()
+	if !report.Failed() {
+		json = draft.Marshal(result)
 	}
-	return format, draft.Marshal(result), report.Diagnostics()
+	if json != nil && format != Table {
+		checkLimits(json, report)
+	}
+	if report.Failed() {
+		json = nil
+	}
+	return format, json, report.Diagnostics()
+}
+
+// checkLimits refuses a result that is past a limit of the model format.
+func checkLimits(json []byte, report *draft.Report) {
+	_, faults := model.Load(json, nil)
+	for _, fault := range faults {
+		if fault.Severity == "error" {
+			report.Errorf(draft.Span{}, "as a model, this is refused at %s: %s", text.Quote(fault.Pointer), fault.Message)
+		}
+	}
 }
 
 func detect(source string) string {
@@ -78,9 +96,9 @@ func detect(source string) string {
 	}
 }
 
-func startsWithAny(text string, prefixes ...string) bool {
+func startsWithAny(source string, prefixes ...string) bool {
 	for _, prefix := range prefixes {
-		if strings.HasPrefix(text, prefix) {
+		if strings.HasPrefix(source, prefix) {
 			return true
 		}
 	}

@@ -40,8 +40,11 @@ func (s *splitter) next() record {
 		if len(row) > maxColumns {
 			s.fault = tooWide
 		}
+		if s.fault != "" {
+			break
+		}
 		if ending := s.take(min(1, len(s.rest))); ending == "" || ending == "\n" {
-			if filled && s.fault == "" {
+			if filled {
 				return row
 			}
 			row = row[:0]
