@@ -220,15 +220,16 @@ func (x *translator) arithmetic(t *term) fraction {
 // combine adds or subtracts fractions over their common denominator.
 func combine(operator string, operands []fraction) fraction {
 	var numerators []formula
-	common := one
+	common, length := one, 0
 	for _, next := range operands {
 		if next.denominator != one && len(numerators) > 0 {
 			numerators = []formula{times(chain(operator, addition, numerators...), next.denominator)}
 		}
 		numerators = append(numerators, times(next.numerator, common))
-		if common = times(common, next.denominator); len(common.text) > maxRuleLength/maxNesting {
+		if length += len(numerators[len(numerators)-1].text); length > maxRuleLength {
 			return whole(overlong())
 		}
+		common = times(common, next.denominator)
 	}
 	return fraction{chain(operator, addition, numerators...), common}
 }
