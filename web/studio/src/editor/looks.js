@@ -1,0 +1,68 @@
+// How text looks in the editor. The colours are in the style sheet.
+
+import { syntaxHighlighting } from "@codemirror/language";
+import { StateEffect, StateField } from "@codemirror/state";
+import { Decoration, EditorView, ViewPlugin } from "@codemirror/view";
+import { classHighlighter } from "@lezer/highlight";
+
+/** @typedef {{from: number, to: number} | undefined} Band */
+
+export const highlighting = syntaxHighlighting(classHighlighter);
+
+/** @type {import("@codemirror/state").StateEffectType<Band>} */
+export const setBand = StateEffect.define();
+
+const band = StateField.define({
+  create: () => /** @type {Band} */ (undefined),
+  update(value, { changes, effects }) {
+    const effect = effects.findLast((candidate) => candidate.is(setBand));
+    if (effect) return /** @type {Band} */ (effect.value);
+    return value && { from: changes.mapPos(value.from), to: changes.mapPos(value.to) };
+  },
+});
+
+const banded = Decoration.line({ class: "cm-banded" });
+
+/** Tints the lines of the element that was selected by pointing. */
+export const selectionBand = [
+  band,
+  decorateLines((view, line) => {
+    const range = view.state.field(band);
+    return range && line.to >= range.from && line.from <= range.to ? banded : undefined;
+  }),
+];
+
+/** Lets a wrapped line go on under its own beginning. */
+export const hangingIndent = decorateLines((view, line) => {
+  const blanks = /^[ \t]*/.exec(line.text)?.[0] ?? "";
+  const columns = Math.min(blanks.replaceAll("\t", " ".repeat(view.state.tabSize)).length + 2, 24);
+  return Decoration.line({ attributes: { style: `--hang: ${columns}ch` } });
+});
+
+/** @param {(view: EditorView, line: import("@codemirror/state").Line) => Decoration | undefined} choose */
+function decorateLines(choose) {
+  /** @param {EditorView} view */
+  function decorate(view) {
+    const ranges = [];
+    for (let at = view.viewport.from; at <= view.viewport.to; ) {
+      const line = view.state.doc.lineAt(at);
+      const decoration = choose(view, line);
+      if (decoration) ranges.push(decoration.range(line.from));
+      at = line.to + 1;
+    }
+    return Decoration.set(ranges);
+  }
+  /** @param {EditorView} view */
+  const create = (view) => ({
+    decorations: decorate(view),
+    update() {
+      this.decorations = decorate(view);
+    },
+  });
+  return ViewPlugin.define(create, { decorations: (plugin) => plugin.decorations });
+}
+
+/** @param {string} label */
+export function named(label) {
+  return EditorView.contentAttributes.of({ "aria-label": label });
+}

@@ -1,0 +1,117 @@
+// The lists in a form: an element's variables, edges, activities and rules.
+
+import { ChevronRight, Plus, Table } from "lucide-preact";
+import { useState } from "preact/hooks";
+import { select } from "../actions.js";
+import { askToAdd } from "../dialogs/add.jsx";
+import { TableDialog } from "../dialogs/table.jsx";
+import { ProblemMark } from "../panels/marks.jsx";
+import { state } from "../state.js";
+import { nameOf, pointerOf } from "../text/json.js";
+import { summary } from "../text/summaries.js";
+import { Button, IconButton, openDialog } from "../widgets/controls.jsx";
+import { Input } from "../widgets/inputs.jsx";
+
+/** @import { ComponentChildren } from "preact" */
+/** @import { Path } from "../text/json.js" */
+/** @import { Addable } from "../dialogs/add.jsx" */
+
+const pageSize = 40;
+
+/** @param {{title: string, count?: number, tools?: ComponentChildren, children: ComponentChildren}} props */
+export function Section({ title, count, tools, children }) {
+  return (
+    <div class="section">
+      <div class="section-head">
+        <h3>
+          {title} {count ? <span class="count">{count}</span> : null}
+        </h3>
+        {tools}
+      </div>
+      {children}
+    </div>
+  );
+}
+
+/**
+ * Shows a long list a page at a time, with a search box.
+ * @param {{title: string, paths: Path[], words: (path: Path) => string, children: (shown: Path[]) => ComponentChildren}} props
+ */
+export function Paged({ title, paths, words, children }) {
+  const [limit, setLimit] = useState(pageSize);
+  const [query, setQuery] = useState("");
+  const matches = query ? paths.filter((path) => words(path).toLowerCase().includes(query.toLowerCase())) : paths;
+  return (
+    <>
+      {(paths.length > pageSize || query) && (
+        <Input
+          bare
+          label={`Search ${title.toLowerCase()}`}
+          placeholder="Search"
+          value={query}
+          onInput={(event) => setQuery(event.currentTarget.value)}
+        />
+      )}
+      {children(matches.slice(0, limit))}
+      {matches.length > limit && (
+        <Button look="quiet" onClick={() => setLimit(limit * 3)}>
+          Show more ({matches.length - limit} left)
+        </Button>
+      )}
+    </>
+  );
+}
+
+/** @param {{title: string, kind: Addable, path: Path, noun?: string}} props */
+export function ElementList({ title, kind, path, noun = kind }) {
+  const paths = state.json.members(path);
+  /** @param {Path} member */
+  const words = (member) => (kind === "rule" ? summary(state.json, { kind, path: member }) : nameOf(member));
+  const tools = (
+    <>
+      {kind === "rule" && (
+        <IconButton
+          icon={Table}
+          label={`Add ${noun} from a spreadsheet`}
+          onClick={() => openDialog(<TableDialog list={path} />)}
+        />
+      )}
+      <IconButton icon={Plus} label={`Add ${noun}`} onClick={() => askToAdd(kind, path)} />
+    </>
+  );
+  return (
+    <Section title={title} count={paths.length} tools={tools}>
+      <Paged title={title} paths={paths} words={words}>
+        {(shown) =>
+          shown.length > 0 && (
+            <ul class="list">
+              {shown.map((member) => (
+                <Entry key={pointerOf(member)} kind={kind} path={member} />
+              ))}
+            </ul>
+          )
+        }
+      </Paged>
+    </Section>
+  );
+}
+
+/** @param {import("../text/elements.js").Element} element */
+export function Entry({ kind, path }) {
+  const text = summary(state.json, { kind, path });
+  return (
+    <li>
+      <button type="button" onClick={() => select(path)}>
+        {kind === "rule" ? (
+          <code>{text}</code>
+        ) : (
+          <>
+            <b>{nameOf(path)}</b> <span>{text}</span>
+          </>
+        )}
+        <ProblemMark path={path} />
+        <ChevronRight aria-hidden="true" />
+      </button>
+    </li>
+  );
+}

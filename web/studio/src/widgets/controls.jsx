@@ -1,0 +1,139 @@
+// Buttons, menus and dialogs.
+
+import { ChevronDown } from "lucide-preact";
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { messageOf, state, update } from "../state.js";
+
+/** @import { ButtonHTMLAttributes, ComponentChildren } from "preact" */
+/** @typedef {import("lucide-preact").LucideIcon} Icon */
+/** @typedef {Pick<ButtonHTMLAttributes<HTMLButtonElement>, "onClick" | "disabled" | "aria-pressed" | "aria-expanded" | "aria-label" | "title">} ButtonBasics */
+
+/** @param {ButtonBasics & {icon?: Icon, look?: string, children: ComponentChildren}} props */
+export function Button({ icon: Picture, look = "", children, ...rest }) {
+  return (
+    <button type="button" class={`button ${look}`} {...rest}>
+      {Picture && <Picture aria-hidden="true" />}
+      <span>{children}</span>
+    </button>
+  );
+}
+
+/** @param {ButtonBasics & {icon: Icon, label: string}} props */
+export function IconButton({ icon: Picture, label, ...rest }) {
+  return (
+    <button type="button" class="button quiet square" aria-label={label} title={label} {...rest}>
+      <Picture aria-hidden="true" />
+    </button>
+  );
+}
+
+/** @typedef {{label: string, hint?: string, run: () => void}} MenuItem */
+
+/** @param {{icon: Icon, label: string, look?: string, items: MenuItem[]}} props */
+export function Menu({ icon: Picture, label, look = "quiet", items }) {
+  const id = useId();
+  const list = useRef(/** @type {HTMLDivElement | null} */ (null));
+  /** @param {HTMLElement} button */
+  function place(button) {
+    const { left, bottom } = button.getBoundingClientRect();
+    list.current?.style.setProperty("inset", `${bottom + 4}px auto auto min(${left}px, 100vw - 308px)`);
+  }
+  /** @param {KeyboardEvent} event */
+  function step(event) {
+    const direction = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    const buttons = [...(list.current?.querySelectorAll("button") ?? [])];
+    const at = buttons.indexOf(/** @type {HTMLButtonElement} */ (event.target));
+    if (direction) buttons.at((at + direction) % buttons.length)?.focus();
+  }
+  return (
+    <>
+      <button
+        type="button"
+        class={`button ${look}`}
+        popovertarget={id}
+        onClick={(event) => place(event.currentTarget)}
+        onKeyDown={step}
+      >
+        <Picture aria-hidden="true" />
+        <span>{label}</span>
+        <ChevronDown aria-hidden="true" class="chevron" />
+      </button>
+      <div id={id} ref={list} popover="auto" class="menu">
+        {items.map((item) => (
+          <button
+            key={item.label}
+            type="button"
+            popovertarget={id}
+            popovertargetaction="hide"
+            onClick={item.run}
+            onKeyDown={step}
+          >
+            {item.label}
+            {item.hint && <small>{item.hint}</small>}
+          </button>
+        ))}
+      </div>
+    </>
+  );
+}
+
+/** @param {import("preact").VNode} dialog */
+export function openDialog(dialog) {
+  update({ dialog });
+}
+
+/**
+ * A modal form. It closes when `onSubmit` succeeds, and shows what it throws.
+ * @param {object} props
+ * @param {string} props.title
+ * @param {string} [props.action] the submit button's text; without it the dialog only informs
+ * @param {(field: (name: string) => string) => unknown} [props.onSubmit]
+ * @param {string} [props.look]
+ * @param {ComponentChildren} props.children
+ */
+export function Dialog({ title, action, onSubmit, look = "", children }) {
+  const id = useId();
+  const dialog = useRef(/** @type {HTMLDialogElement | null} */ (null));
+  const [self] = useState(state.dialog);
+  const [{ busy, failure }, setProgress] = useState({ busy: false, failure: "" });
+  useLayoutEffect(() => dialog.current?.showModal(), []);
+
+  function close() {
+    dialog.current?.close();
+    if (state.dialog === self) update({ dialog: undefined });
+  }
+  /** @param {import("preact").TargetedSubmitEvent<HTMLFormElement>} event */
+  async function submit(event) {
+    event.preventDefault();
+    if (busy) return;
+    const data = new FormData(event.currentTarget);
+    setProgress({ busy: true, failure: "" });
+    try {
+      await onSubmit?.((name) => String(data.get(name) ?? "").trim());
+      close();
+    } catch (error) {
+      setProgress({ busy: false, failure: messageOf(error) });
+    }
+  }
+  return (
+    <dialog ref={dialog} class={look} aria-labelledby={id} onClose={close}>
+      <form onSubmit={submit}>
+        <h2 id={id}>{title}</h2>
+        <div class="dialog-body">{children}</div>
+        {failure && (
+          <p class="fault" role="alert">
+            {failure}
+          </p>
+        )}
+        <div class="dialog-buttons">
+          <Button onClick={close}>{action ? "Cancel" : "Close"}</Button>
+          {action && (
+            <button type="submit" class="button primary" aria-busy={busy}>
+              {action}
+            </button>
+          )}
+        </div>
+      </form>
+    </dialog>
+  );
+}

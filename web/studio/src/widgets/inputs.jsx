@@ -1,0 +1,87 @@
+// Labelled inputs that know nothing of the model.
+
+import { useId } from "preact/hooks";
+
+/** @import { ComponentChildren, InputHTMLAttributes } from "preact" */
+/** @typedef {{label: string, hint?: string, faults?: string[], bare?: boolean}} Labelling With `bare`, only screen readers get the label. */
+/** @typedef {string | [value: string, text: string]} Option */
+
+/** @param {Labelling & {id: string, children: ComponentChildren}} props */
+export function Labelled({ id, label, hint, faults = [], bare, children }) {
+  return (
+    <div class="field">
+      <label for={id} class={bare ? "unseen" : undefined}>
+        {label}
+      </label>
+      {children}
+      <div id={`${id}-note`}>
+        {hint && faults.length === 0 && <p class="hint">{hint}</p>}
+        {faults.map((fault) => (
+          <p key={fault} class="fault">
+            {fault}
+          </p>
+        ))}
+      </div>
+    </div>
+  );
+}
+
+/** @param {Labelling & Pick<InputHTMLAttributes<HTMLInputElement>, "name" | "value" | "defaultValue" | "placeholder" | "required" | "onInput" | "onChange" | "onKeyDown">} props */
+export function Input({ label, hint, faults, bare, ...rest }) {
+  const id = useId();
+  return (
+    <Labelled {...{ id, label, hint, faults, bare }}>
+      <input
+        id={id}
+        type="text"
+        autocomplete="off"
+        spellcheck={false}
+        aria-describedby={`${id}-note`}
+        aria-invalid={Boolean(faults?.length)}
+        {...rest}
+      />
+    </Labelled>
+  );
+}
+
+/**
+ * A value that is not among the options is shown all the same, so that a faulty model is not misread.
+ * @param {Labelling & {name?: string, value?: string, options: Option[], onPick?: (value: string) => void}} props
+ */
+export function Select({ name, value, options, onPick, ...labelling }) {
+  const id = useId();
+  const pairs = options.map((option) => (typeof option === "string" ? [option, option] : option));
+  if (value !== undefined && !pairs.some(([known]) => known === value)) pairs.unshift([value, value]);
+  return (
+    <Labelled id={id} {...labelling}>
+      <select
+        id={id}
+        name={name}
+        value={value}
+        aria-describedby={`${id}-note`}
+        onChange={(event) => onPick?.(event.currentTarget.value)}
+      >
+        {pairs.map(([option, text]) => (
+          <option key={option} value={option}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </Labelled>
+  );
+}
+
+/** @param {{label: string, checked: boolean, onToggle: (checked: boolean) => void}} props */
+export function Checkbox({ label, checked, onToggle }) {
+  return (
+    <label class="checkbox">
+      <input type="checkbox" checked={checked} onChange={(event) => onToggle(event.currentTarget.checked)} />
+      {label}
+    </label>
+  );
+}
+
+/** @param {{children: ComponentChildren}} props */
+export function Row({ children }) {
+  return <div class="row">{children}</div>;
+}
