@@ -28,26 +28,27 @@ export const selectionBand = [
   band,
   decorateLines((view, line) => {
     const range = view.state.field(band);
-    return range && line.to >= range.from && line.from <= range.to ? banded : undefined;
+    return range && line.to >= range.from && line.from <= range.to ? [banded.range(line.from)] : [];
   }),
 ];
 
-/** Lets a wrapped line go on under its own beginning. */
-export const hangingIndent = decorateLines((view, line) => {
-  const blanks = /^[ \t]*/.exec(line.text)?.[0] ?? "";
-  const columns = Math.min(blanks.replaceAll("\t", " ".repeat(view.state.tabSize)).length + 2, 24);
-  return Decoration.line({ attributes: { style: `--hang: ${columns}ch` } });
+const indentation = Decoration.mark({ class: "cm-indentation" });
+
+/** Draws indentation at half its width, since models nest deeply, and lets a wrapped line go on under its own beginning. */
+export const hangingIndent = decorateLines((_, { from, text }) => {
+  const blanks = text.search(/[^ ]|$/);
+  const hang = Decoration.line({ attributes: { style: `--hang: ${Math.min(blanks / 2, 16) + 2}ch` } }).range(from);
+  return blanks > 0 ? [hang, indentation.range(from, from + blanks)] : [hang];
 });
 
-/** @param {(view: EditorView, line: import("@codemirror/state").Line) => Decoration | undefined} choose */
+/** @param {(view: EditorView, line: import("@codemirror/state").Line) => import("@codemirror/state").Range<Decoration>[]} choose */
 function decorateLines(choose) {
   /** @param {EditorView} view */
   function decorate(view) {
     const ranges = [];
     for (let at = view.viewport.from; at <= view.viewport.to; ) {
       const line = view.state.doc.lineAt(at);
-      const decoration = choose(view, line);
-      if (decoration) ranges.push(decoration.range(line.from));
+      ranges.push(...choose(view, line));
       at = line.to + 1;
     }
     return Decoration.set(ranges);

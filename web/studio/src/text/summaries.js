@@ -20,7 +20,7 @@ export function summary(json, { kind, path }) {
     case "rule":
       return ruleSummary(json, path);
     default:
-      return json.wording([...path, "label"]);
+      return tellingLabel(json, path);
   }
 }
 
