@@ -28,7 +28,11 @@ test("an edit changes only what it must", () => {
   differs(put(written, ["variables", "Width", "max"], new Raw("4.00")), `"max": 3`, `"max": 4.00`);
   differs(put(written, ["variables", "Width", "unit"], "m"), `"max": 3`, `"max": 3, "unit": "m"`);
   differs(put(written, ["variables", "Width", "label"], "W"), `"min"`, `"label": "W", "min"`);
-  differs(put(written, ["variables", "Lit"], { type: "bool" }), ` /* last */`, `, /* last */\n    "Lit": {"type": "bool"}`);
+  differs(
+    put(written, ["variables", "Lit"], { type: "bool" }),
+    ` /* last */`,
+    `, /* last */\n    "Lit": {"type": "bool"}`,
+  );
   differs(append(written, ["rules"], "c"), `"b",`, `"b",\n    "c",`);
   differs(rekey(written, ["variables", "Wood"], 'Ti"mber'), `"Wood"`, `"Ti\\"mber"`);
   differs(move(written, ["rules", 1], -1), `"a",\n    "b"`, `"b",\n    "a"`);
@@ -39,12 +43,20 @@ test("an edit changes only what it must", () => {
 
 test("new containers are laid out as a person would, in the file's own indentation", () => {
   const edited = put('{\n\t"nodes": {\n\t\t"Shed": {}\n\t}\n}', ["nodes", "Shed", "edges", "door"], { to: "Door" });
-  assert.equal(edited, '{\n\t"nodes": {\n\t\t"Shed": {\n\t\t\t"edges": {\n\t\t\t\t"door": {"to": "Door"}\n\t\t\t}\n\t\t}\n\t}\n}');
+  assert.equal(
+    edited,
+    '{\n\t"nodes": {\n\t\t"Shed": {\n\t\t\t"edges": {\n\t\t\t\t"door": {"to": "Door"}\n\t\t\t}\n\t\t}\n\t}\n}',
+  );
 });
 
 test("typed numbers keep their digits, and an ambiguous one is not guessed", () => {
   const read = (typed) => numberOrString(typed).source;
-  assert.deepEqual([" 2,5", "0.10", "-.5", "12345678901234567890.1"].map(read), ["2.5", "0.10", "-0.5", "12345678901234567890.1"]);
+  assert.deepEqual([" 2,5", "0.10", "-.5", "12345678901234567890.1"].map(read), [
+    "2.5",
+    "0.10",
+    "-0.5",
+    "12345678901234567890.1",
+  ]);
   assert.deepEqual(["1,000", "007", "-", "2 * a"].map(numberOrString), ["1,000", "007", "-", "2 * a"]);
 });
 
@@ -55,7 +67,11 @@ test("random edits agree with the same edits of the parsed value, and lose no co
     return seed % limit;
   };
   const value = (text) => JSON.parse(JSON.stringify(parse(text, [], { allowTrailingComma: true })));
-  const starts = [written, '{"a":[1,2,[ ]],"b":{/* c */},"c":{"d":1 // e\n},"f":[ // g\n]}', '{"a": 1\n, "b": [1\n/* c */, 2,]}'];
+  const starts = [
+    written,
+    '{"a":[1,2,[ ]],"b":{/* c */},"c":{"d":1 // e\n},"f":[ // g\n]}',
+    '{"a": 1\n, "b": [1\n/* c */, 2,]}',
+  ];
   for (let round = 0; round < 3000; round++) {
     let text = starts[round % starts.length];
     for (let step = 0; step < 4; step++) {
@@ -75,7 +91,9 @@ test("random edits agree with the same edits of the parsed value, and lose no co
         else delete holder[path.at(-1)];
         text = remove(text, path);
       } else if (typeof at(path) === "object") {
-        const key = Array.isArray(at(path)) ? at(path).length : ["label", "rules", "max", "z"].find((free) => !(free in at(path)));
+        const key = Array.isArray(at(path))
+          ? at(path).length
+          : ["label", "rules", "max", "z"].find((free) => !(free in at(path)));
         at(path)[key] = [7, { rules: ["r"] }, "s".repeat(120)][below(3)];
         text = put(text, [...path, key], at(path)[key]);
       }

@@ -30,7 +30,7 @@ export async function check() {
     let text;
     while (text !== state.text) {
       text = state.text;
-      const { diagnostics, survey } = await ask("check", { text });
+      const { diagnostics, ...survey } = await ask("check", { text });
       const valid = diagnostics.some(({ severity }) => severity === "error") ? state.valid : text;
       if (text === state.text) {
         update({ checked: text, valid, diagnostics, survey: state.garbled ? state.survey : survey, outage: "" });

@@ -43,6 +43,8 @@ export const state = {
   showText: true,
   showForm: true,
   dialog: /** @type {import("preact").VNode | undefined} */ (undefined),
+  /** Counts the dialogs opened, so that each starts afresh. */
+  dialogs: 0,
   notice: /** @type {Notice | undefined} */ (undefined),
 };
 

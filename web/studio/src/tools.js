@@ -11,7 +11,7 @@ import { assets } from "./assets.js";
 /** @typedef {{values: Record<string, string>, json: string}} Sample An instance as text, so that numbers keep their digits. */
 /**
  * @typedef {object} Answers What each operation of web/studio's Go package returns.
- * @property {{diagnostics: Diagnostic[], survey: Survey}} check
+ * @property {Survey & {diagnostics: Diagnostic[]}} check
  * @property {{findings: Finding[], complete: boolean}} audit
  * @property {{samples: Sample[]}} sample
  * @property {object} name

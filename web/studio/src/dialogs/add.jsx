@@ -3,12 +3,11 @@
 import { useState } from "preact/hooks";
 import { addRule, select, tryEdit, withProcess } from "../actions.js";
 import { domainKinds, listedValues } from "../forms/domains.js";
-import { wholeNumber } from "../forms/product.jsx";
 import { selected, state } from "../state.js";
 import { put } from "../text/edits.js";
 import { nodesPath, titleOf, trail } from "../text/elements.js";
 import { Json, nameOf } from "../text/json.js";
-import { numberOrString } from "../text/print.js";
+import { numberOrString, wholeNumber } from "../text/print.js";
 import { ask } from "../tools.js";
 import { Dialog, openDialog } from "../widgets/controls.jsx";
 import { ExpressionInput } from "../widgets/expression.jsx";
@@ -158,7 +157,7 @@ function VariableDialog({ list }) {
       {kind === "list" && (
         <Input required name="values" label="Values" hint="Separate them with commas or semicolons." />
       )}
-      {kind === "derived" && <ExpressionInput name="is" label="Always equals" path={[...list, "", "is"]} />}
+      {kind === "derived" && <ExpressionInput name="is" label="Always equals" path={[...list, "_", "is"]} />}
       {kind === "range" && (
         <Row>
           <Input required name="min" label="From" />
@@ -181,7 +180,7 @@ function ActivityDialog({ list }) {
       <ExpressionInput
         name="duration"
         label="Duration"
-        path={[...list, "", "duration"]}
+        path={[...list, "_", "duration"]}
         hint="A number or an expression. Leave it empty for a phase that will hold other activities."
       />
     </Dialog>

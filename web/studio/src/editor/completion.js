@@ -5,6 +5,7 @@ import { acceptCompletion, autocompletion } from "@codemirror/autocomplete";
 import { syntaxTree } from "@codemirror/language";
 import { keymap } from "@codemirror/view";
 import { state } from "../state.js";
+import { put } from "../text/edits.js";
 import { Json, pointerOf } from "../text/json.js";
 import { ask } from "../tools.js";
 
@@ -19,7 +20,7 @@ export const completionInText = completion(async (context) => {
   const before = unescaped(context.state.sliceDoc(token.from + 1, context.pos));
   if (before === undefined) return null;
   // A rule being typed often lacks its comma; the last well-formed text then has the names.
-  return names(context, json.wellFormed ? json.text : state.json.text, path, before, escaped);
+  return names(context, json.wellFormed ? json : state.json, path, before, escaped);
 });
 
 /**
@@ -27,9 +28,7 @@ export const completionInText = completion(async (context) => {
  * @param {() => Path} path where the expression stands, or will stand
  */
 export function completionInField(path) {
-  return completion((context) =>
-    names(context, state.json.text, path(), context.state.sliceDoc(0, context.pos), String),
-  );
+  return completion((context) => names(context, state.json, path(), context.state.sliceDoc(0, context.pos), String));
 }
 
 /** @param {CompletionSource} source */
@@ -39,15 +38,15 @@ function completion(source) {
 
 /**
  * @param {CompletionContext} context
- * @param {string} text the model
+ * @param {Json} json
  * @param {Path} path
  * @param {string} before the expression up to the caret
  * @param {(name: string) => string} written how a name is written in this editor
  * @returns {Promise<CompletionResult | null>}
  */
-async function names(context, text, path, before, written) {
+async function names(context, json, path, before, written) {
   if (!context.explicit && !/[\p{L}\p{N}_.['`]$/u.test(before)) return null;
-  const answer = await ask("complete", { text, pointer: pointerOf(path), before }).catch(() => undefined);
+  const answer = await ask("complete", { ...withString(json, path), before }).catch(() => undefined);
   const { typed, candidates } = answer ?? { typed: "", candidates: [] };
   if (candidates.length === 0) return null;
   const quote = /^['`]/.exec(typed)?.[0];
@@ -61,6 +60,18 @@ async function names(context, text, path, before, written) {
       boost: kind === "keyword" || kind === "function" || kind === "relation" ? -1 : 0,
     })),
   };
+}
+
+/**
+ * The text with a string at a path, which the resolver needs as the place to read in.
+ * @type {(json: Json, path: Path) => {text: string, pointer: string}}
+ */
+function withString(json, path) {
+  if (json.type(path) === "string") return { text: json.text, pointer: pointerOf(path) };
+  const reachable = path.map((step, depth) =>
+    typeof step === "number" ? Math.min(step, json.members(path.slice(0, depth)).length) : step,
+  );
+  return { text: put(json.text, reachable, ""), pointer: pointerOf(reachable) };
 }
 
 /** @param {string} text */

@@ -1,5 +1,7 @@
 // Opening a model, an example, or a file of another format.
 
+import { FolderOpen } from "lucide-preact";
+import { useState } from "preact/hooks";
 import { select } from "../actions.js";
 import { assets } from "../assets.js";
 import { FileFaults } from "../dialogs/faults.jsx";
@@ -7,9 +9,13 @@ import { TableDialog } from "../dialogs/table.jsx";
 import { setText } from "../editor/editor.js";
 import { reportFailure, state, update } from "../state.js";
 import { nodesPath } from "../text/elements.js";
+import { wholeNumber } from "../text/print.js";
 import { ask } from "../tools.js";
-import { Dialog, openDialog } from "../widgets/controls.jsx";
-import { encode, fetchFile } from "./transfer.js";
+import { Button, Dialog, openDialog } from "../widgets/controls.jsx";
+import { Input } from "../widgets/inputs.jsx";
+import { encode, fetchFile, pickFile } from "./transfer.js";
+
+/** @import { Diagnostic } from "../tools.js" */
 
 export const blankModel = `{
   "prodproc": 1,
@@ -48,22 +54,71 @@ export async function exampleText(file) {
  */
 export async function openFile(file) {
   try {
-    const { format, text, diagnostics } = await ask("import", { data: await encode(file) });
-    if (format === "table") {
-      return openDialog(
-        <TableDialog file={file} list={[...nodesPath, state.json.string(["product", "root"]), "rules"]} />,
+    const { format, text, diagnostics } = await importFile(file, {});
+    const rules = [...nodesPath, state.json.string(["product", "root"]), "rules"];
+    if (format === "table") openDialog(<TableDialog file={file} list={rules} />);
+    else if (format === "uvl" && !text) openDialog(<FeatureModelDialog file={file} diagnostics={diagnostics} />);
+    else if (diagnostics.length > 0)
+      openDialog(
+        <NotesDialog
+          title={text ? `Notes on ${file.name}` : `${file.name} could not be opened`}
+          diagnostics={diagnostics}
+        />,
       );
-    }
-    if (text) replaceModel(text, `${format === "model" ? "Opened" : "Imported"} ${file.name}.`);
-    if (diagnostics.length === 0) return;
-    openDialog(
-      <Dialog title={text ? `Notes on ${file.name}` : `${file.name} could not be opened`} look="wide">
-        <FileFaults diagnostics={diagnostics} />
-      </Dialog>,
-    );
   } catch (error) {
     reportFailure(error);
   }
+}
+
+/** @type {(file: File, options: object) => Promise<import("../tools.js").Imported>} */
+async function importFile(file, options) {
+  const result = await ask("import", { data: await encode(file), ...options });
+  const { format, text } = result;
+  if (text && format !== "table") replaceModel(text, `${format === "model" ? "Opened" : "Imported"} ${file.name}.`);
+  return result;
+}
+
+/** @param {{title: string, diagnostics: Diagnostic[]}} props */
+function NotesDialog({ title, diagnostics }) {
+  return (
+    <Dialog title={title} look="wide">
+      <FileFaults diagnostics={diagnostics} />
+    </Dialog>
+  );
+}
+
+/**
+ * Says why a UVL file was refused, and asks for the two things that such a file can leave open.
+ * @param {{file: File, diagnostics: Diagnostic[]}} props
+ */
+function FeatureModelDialog({ file, diagnostics: first }) {
+  const [diagnostics, setDiagnostics] = useState(first);
+  const [others, setOthers] = useState(/** @type {File[]} */ ([]));
+  /** @param {(name: string) => string} field */
+  async function retry(field) {
+    const files = Object.fromEntries(await Promise.all(others.map(async (other) => [other.name, await encode(other)])));
+    const result = await importFile(file, { files, copies: Number(wholeNumber(field("copies") || "0").source) });
+    setDiagnostics(result.diagnostics);
+    if (!result.text) throw new Error("The file still cannot be imported.");
+    if (result.diagnostics.length > 0)
+      openDialog(<NotesDialog title={`Notes on ${file.name}`} diagnostics={result.diagnostics} />);
+  }
+  return (
+    <Dialog title={`${file.name} could not be imported`} action="Try again" look="wide" onSubmit={retry}>
+      <FileFaults diagnostics={diagnostics} />
+      <Input
+        name="copies"
+        label="Most copies"
+        hint="Stands for the * in a feature's cardinality, as --max-copies does."
+      />
+      <p class="beside">
+        <Button icon={FolderOpen} onClick={() => pickFile(".uvl", (other) => setOthers([...others, other]))}>
+          Add a file that it imports
+        </Button>
+        {others.map(({ name }) => name).join(", ")}
+      </p>
+    </Dialog>
+  );
 }
 
 export function acceptDroppedFiles() {

@@ -5,7 +5,7 @@ import { state } from "../state.js";
 import { put } from "../text/edits.js";
 import { cardBounds, nodesPath } from "../text/elements.js";
 import { Json } from "../text/json.js";
-import { numberOrString, Raw } from "../text/print.js";
+import { numberOrString, Raw, wholeNumber } from "../text/print.js";
 import { Row } from "../widgets/inputs.jsx";
 import {
   ChoiceField,
@@ -121,10 +121,4 @@ function setBound(owner, bound, typed) {
     const fixed = new Raw(json.source([...at, "card"]) || "1");
     return put(text, [...at, "card"], { min: fixed, max: fixed, [bound]: count });
   });
-}
-
-/** @param {string} typed */
-export function wholeNumber(typed) {
-  if (!/^\d+$/.test(typed)) throw new Error(`Write a whole number${typed && `, not “${typed}”`}.`);
-  return new Raw(typed.replace(/^0+(?=\d)/, ""));
 }

@@ -31,7 +31,7 @@ export function InstancesView({ shown }) {
     setBusy(true);
     setSeed(seed + 1);
     try {
-      setBatch({ text, ...(await sampler.ask("sample", { text, count: batchSize, seed, seconds: 20 })) });
+      setBatch({ text, ...(await sampler.ask("sample", { text, count: batchSize, seed })) });
     } catch (error) {
       if (!isCancellation(error)) setBatch({ text, samples: [], failure: messageOf(error) });
     }

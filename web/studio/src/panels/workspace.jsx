@@ -1,6 +1,7 @@
 // The whole page: the view in hand, the form and the text, side by side.
 
 import { Boxes, Braces, Dices, PanelRight, Play, Workflow, X } from "lucide-preact";
+import { Fragment } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { select } from "../actions.js";
 import { ProcessView, ProductView } from "../drawing/views.jsx";
@@ -62,7 +63,7 @@ export function Workspace() {
         <TextPane />
         <Notice />
       </main>
-      {state.dialog}
+      <Fragment key={state.dialogs}>{state.dialog}</Fragment>
     </>
   );
 }

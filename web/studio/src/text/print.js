@@ -75,3 +75,9 @@ export function numberOrString(typed) {
   const [, sign, whole = "0", fraction] = match;
   return new Raw(sign + whole + (fraction ? `.${fraction}` : ""));
 }
+
+/** @param {string} typed */
+export function wholeNumber(typed) {
+  if (!/^\d+$/.test(typed)) throw new Error(`Write a whole number${typed && `, not “${typed}”`}.`);
+  return new Raw(typed.replace(/^0+(?=\d)/, ""));
+}

@@ -79,7 +79,7 @@ export function Menu({ icon: Picture, label, look = "quiet", items }) {
 
 /** @param {import("preact").VNode} dialog */
 export function openDialog(dialog) {
-  update({ dialog });
+  update({ dialog, dialogs: state.dialogs + 1 });
 }
 
 /**
