@@ -65,6 +65,9 @@ func (e *Entry) Step() protocol.Value {
 	return e.step.Protocol()
 }
 
+// Scale returns the exact meaning of a range's codes: base + code · step.
+func (e *Entry) Scale() (base, step expr.Number) { return e.base, e.step }
+
 // Code returns the code of a value that is in the declared domain. Times, totals
 // and derived numbers declare none: for them every number is well formed, and
 // one that they cannot have gets a code just outside the variable's bounds.

@@ -27,6 +27,12 @@ type Unrolled struct {
 	Entries []Entry
 	// Origins is indexed by [flat.Origin].
 	Origins []Origin
+
+	encoder *encoder
+	// paths and spellings index Entries by exact and by canonical path. Like
+	// objectives, they are filled on demand.
+	paths, spellings map[string]int
+	objectives       map[string]*Entry
 }
 
 // OriginKind says what in a model an [Origin] is.

@@ -1,0 +1,170 @@
+package encode
+
+import (
+	"github.com/prodproc/prodproc/core/internal/expr"
+	"github.com/prodproc/prodproc/core/internal/flat"
+)
+
+// aggregate is an encoded aggregate: a number or a truth, and what it needs.
+type aggregate struct {
+	number        form
+	truth, needed condition
+}
+
+// aggregateKey is equal wherever an aggregate starts from the same items.
+type aggregateKey struct {
+	x       *expr.Expr
+	anchors string
+}
+
+// aggregate encodes x once for all scopes and bindings that see it alike. Its
+// first use gets it as it is, and later ones share a variable.
+func (e *encoder) aggregate(x *expr.Expr, scope *item) *aggregate {
+	k := aggregateKey{x, e.anchors(x, scope)}
+	a, known := e.aggregates[k]
+	if known {
+		a.number, a.truth, a.needed = e.single(a.number), holds(e.equivalent(a.truth)), holds(e.equivalent(a.needed))
+	} else {
+		mark, outer := len(e.needs), e.draft.watch()
+		members := e.gather(x, scope)
+		switch missed := e.draft.missed(outer); {
+		case !missed:
+			a = e.combine(x, members)
+		case x.Op == expr.AllDifferent:
+			a = &aggregate{truth: all(e.combine(x, members).truth, holds(e.newBool()))}
+		default:
+			a = e.combine(x, append(members, e.remainder(x, scope)))
+		}
+		a.needed = e.takeNeeds(mark)
+		e.spend(len(a.number.terms) + 4*len(a.truth.parts))
+		e.aggregates[k] = a
+	}
+	if !a.needed.is(flat.True) {
+		e.needs = append(e.needs, a.needed)
+	}
+	return a
+}
+
+func (e *encoder) anchors(x *expr.Expr, scope *item) string {
+	var k key
+	x.Walk(func(inner *expr.Expr) {
+		e.tick(1)
+		for _, over := range inner.Over {
+			for i := range over.Steps {
+				switch step := &over.Steps[i]; step.Kind {
+				case expr.StepBelow:
+					k = k.ints(int64(scope.order))
+				case expr.StepScope, expr.StepOwnPart, expr.StepAncestor:
+					for _, it := range e.candidates(step, scope) {
+						k = k.ints(int64(it.order))
+					}
+					k = k.ints(-1)
+				default:
+				}
+			}
+		}
+	})
+	return string(k)
+}
+
+// member is what one binding adds to an aggregate, while exists holds.
+type member struct {
+	exists condition
+	value  value
+	truth  condition
+}
+
+func (e *encoder) gather(x *expr.Expr, scope *item) []member {
+	var members []member
+	for _, over := range x.Over {
+		e.bind(over.Steps, scope, func(b *binding) {
+			m, mark := member{exists: allHold(b.guard)}, len(e.needs)
+			switch x.Op {
+			case expr.Count:
+				m.value.form = integer(1)
+			case expr.All, expr.Any:
+				m.truth = e.condition(over.Body, b)
+			default:
+				m.value = e.value(over.Body, b)
+			}
+			e.excuseNeeds(mark, b.guard...)
+			e.spend(2)
+			members = append(members, m)
+		})
+	}
+	return members
+}
+
+func (e *encoder) combine(x *expr.Expr, members []member) *aggregate {
+	if x.Op == expr.All || x.Op == expr.Any {
+		return &aggregate{truth: quantify(x.Op, members)}
+	}
+	values := make([]value, len(members))
+	for i, m := range members {
+		values[i] = m.value
+	}
+	forms, _ := e.numbered(values...)
+	args := make([]optional, len(members))
+	for i, m := range members {
+		args[i] = optional{e.equivalent(m.exists), forms[i]}
+	}
+	switch x.Op {
+	case expr.AllDifferent:
+		return &aggregate{truth: e.distinct(args)}
+	case expr.Greatest:
+		return &aggregate{number: e.greatest(args)}
+	case expr.Least:
+		return &aggregate{number: e.greatest(negatedAll(args)).negated()}
+	default:
+		return &aggregate{number: e.total(args)}
+	}
+}
+
+func quantify(op expr.Op, members []member) condition {
+	parts := make([]condition, len(members))
+	for i, m := range members {
+		if op == expr.All {
+			parts[i] = implies(m.exists, m.truth)
+		} else {
+			parts[i] = all(m.exists, m.truth)
+		}
+	}
+	if op == expr.All {
+		return all(parts...)
+	}
+	return anyOf(parts...)
+}
+
+// total returns the sum of the present arguments.
+func (e *encoder) total(args []optional) form {
+	addends := make([]form, len(args))
+	for i, arg := range args {
+		addends[i] = e.choose(arg.present, arg.form, form{})
+	}
+	return sum(addends...)
+}
+
+// greatest returns the greatest present argument, or 0 if there is none.
+func (e *encoder) greatest(args []optional) form {
+	absent, anyNegative := make([]flat.Lit, len(args)), false
+	for i, arg := range args {
+		low, _ := e.bounds(arg.form)
+		absent[i], anyNegative = arg.present.Not(), anyNegative || low.Sign() < 0
+	}
+	zero := optional{}
+	if anyNegative {
+		zero.present = e.conjunction(absent...)
+	}
+	return e.maximum(append(args, zero))
+}
+
+func (e *encoder) distinct(args []optional) condition {
+	if len(args) < 2 {
+		return truth(true)
+	}
+	values, _ := e.optionals(args)
+	if len(values) == 2 {
+		return not(e.someEqual(values))
+	}
+	return condition{kind: isDistinct, body: flat.AllDifferent(values)}
+}

@@ -1,0 +1,253 @@
+package encode
+
+import (
+	"slices"
+
+	"github.com/prodproc/prodproc/core/internal/expr"
+	"github.com/prodproc/prodproc/core/internal/flat"
+)
+
+// binding gives each step an item.
+type binding struct {
+	// scope is nil in the rules of the product and of the coupling.
+	scope *item
+	// An item is nil for an activity that is not executed. Where one may or may
+	// not be, executed tells; elsewhere it is true.
+	items    []*item
+	executed []flat.Lit
+	// guard says that the items exist, given that the scope does.
+	guard []flat.Lit
+}
+
+// odometer runs through the bindings of some steps, the last step fastest.
+type odometer struct {
+	*encoder
+	binding
+	steps []expr.Step
+	dials []dial
+}
+
+// dial is the state of one step.
+type dial struct {
+	candidates []*item
+	// next is the position to turn to. One past the candidates is "not executed".
+	next int
+	// requires is what the current position adds to the guard, and given tells that
+	// its item exists whenever the scope does.
+	requires flat.Lit
+	given    bool
+	// children are the steps that go on from this one. If any of them needs an
+	// instance, the step is covered: that instance's presence implies its own.
+	children []int
+	covered  bool
+}
+
+// bind visits each binding of the steps. The binding is valid only during the visit.
+func (e *encoder) bind(steps []expr.Step, scope *item, visit func(*binding)) {
+	o := odometer{encoder: e, steps: steps, dials: make([]dial, len(steps))}
+	o.binding = binding{scope: scope, items: make([]*item, len(steps)), executed: make([]flat.Lit, len(steps))}
+	if !o.prepare() {
+		return
+	}
+	for at := 0; at >= 0; {
+		e.tick(1)
+		switch {
+		case at == len(steps):
+			if o.collectGuard() {
+				visit(&o.binding)
+			}
+			at--
+		case o.turn(at):
+			at++
+		default:
+			o.dials[at].next = 0
+			at--
+		}
+	}
+}
+
+// prepare counts the bindings before any is made, and reports whether there are some.
+func (o *odometer) prepare() bool {
+	for i := range o.steps {
+		if step := &o.steps[i]; step.Kind == expr.StepChild {
+			parent := &o.dials[step.From]
+			parent.children, parent.covered = append(parent.children, i), parent.covered || !step.MayBeAbsent
+		}
+	}
+	total := 1
+	for i := range o.steps {
+		if step := &o.steps[i]; step.Kind != expr.StepChild {
+			o.dials[i].candidates = o.candidates(step, o.scope)
+			total = min(total*o.count(i, o.dials[i].candidates), MaxBindings+1)
+		}
+	}
+	if o.bindings+total > MaxBindings {
+		o.refuse(pastLimit(MaxBindings, "bindings of references to instances; an aggregate such as sum or alldifferent needs far fewer"), true)
+	}
+	o.bindings += total
+	return total > 0
+}
+
+// count bounds the bindings of a step and those that go on from it.
+func (o *odometer) count(step int, candidates []*item) int {
+	o.tick(len(candidates))
+	total := 0
+	for _, it := range candidates {
+		ways := 1
+		for _, child := range o.dials[step].children {
+			found := o.count(child, o.children(it, &o.steps[child]))
+			if o.steps[child].MayBeAbsent && (found == 0 || it.slots[o.steps[child].Index].isEach) {
+				found++
+			}
+			ways = min(ways*found, MaxBindings+1)
+		}
+		total = min(total+ways, MaxBindings+1)
+	}
+	return total
+}
+
+// turn moves a step to its next position, and reports whether there was one.
+func (o *odometer) turn(at int) bool {
+	step, d := &o.steps[at], &o.dials[at]
+	if step.Kind == expr.StepChild && d.next == 0 {
+		d.candidates = o.children(o.items[step.From], step)
+	}
+	position := d.next
+	d.next++
+	if step.MayBeAbsent {
+		return o.turnActivity(at, position)
+	}
+	if position >= len(d.candidates) {
+		return false
+	}
+	it := d.candidates[position]
+	switch step.Kind {
+	case expr.StepChild:
+		d.given = o.dials[step.From].given && it.present == it.parent.present
+	case expr.StepBelow:
+		d.given = it.present == o.scope.present
+	default:
+		d.given = step.Kind != expr.StepEvery || it.present == flat.True
+	}
+	if o.items[at], d.requires = it, it.present; d.given || d.covered {
+		d.requires = flat.True
+	}
+	return true
+}
+
+// turnActivity is turn for an activity that takes part even if not executed. Of
+// numbered instances, the first stands for that case too, since it is absent
+// exactly when all are.
+func (o *odometer) turnActivity(at, position int) bool {
+	step, d := &o.steps[at], &o.dials[at]
+	parent := o.items[step.From]
+	s := &parent.slots[step.Index]
+	o.executed[at], d.requires = flat.True, flat.True
+	switch {
+	case position < len(d.candidates):
+		it := d.candidates[position]
+		if o.items[at] = it; it.present == parent.present {
+			break
+		}
+		if position == 0 && (!s.isEach || len(d.candidates) == 1) {
+			o.executed[at] = it.present
+		} else {
+			d.requires = it.present
+		}
+	case position == len(d.candidates) && (position == 0 || s.isEach && position > 1):
+		o.items[at], o.executed[at] = nil, flat.False
+		d.requires = o.equivalent(o.relation(expr.Equal, s.count, value{}))
+	default:
+		return false
+	}
+	return true
+}
+
+// collectGuard reports whether the binding can exist.
+func (o *odometer) collectGuard() bool {
+	o.guard = o.guard[:0]
+	o.tick(len(o.dials))
+	for i := range o.dials {
+		if l := o.dials[i].requires; l != flat.True {
+			o.guard = append(o.guard, l)
+		}
+	}
+	o.guard = slices.Compact(o.guard)
+	return !slices.Contains(o.guard, flat.False)
+}
+
+func (e *encoder) children(parent *item, step *expr.Step) []*item {
+	s := &parent.slots[step.Index]
+	if s.open {
+		e.draft.incomplete = true
+	}
+	return s.children
+}
+
+// candidates returns the items of a step that starts a reference.
+func (e *encoder) candidates(step *expr.Step, scope *item) []*item {
+	switch step.Kind {
+	case expr.StepScope:
+		return []*item{scope.outer(step.Up)}
+	case expr.StepOwnPart:
+		return []*item{scope.outer(step.Up).part}
+	case expr.StepProcess:
+		if e.process == nil {
+			e.unknown()
+		}
+		return []*item{e.process}
+	case expr.StepAncestor:
+		return e.ancestors(step, scope)
+	case expr.StepBelow:
+		e.draft.lookAt(step.Node, scope)
+		return e.below(scope, step.Node)
+	default:
+		e.draft.lookAt(step.Node, e.root)
+		return e.every(step)
+	}
+}
+
+func (e *encoder) ancestors(step *expr.Step, scope *item) []*item {
+	var found []*item
+	upward := step.Pattern.Reversed()
+	for state, it := upward.Start(), scope; it.parent != nil && state != 0; it = it.parent {
+		e.tick(1)
+		if state = upward.Next(state, it.label); it.parent.node.Index == step.Node && upward.Accepts(state) {
+			found = append(found, it.parent)
+		}
+	}
+	return found
+}
+
+// below returns the parts of a node that lie strictly below a part.
+func (e *encoder) below(part *item, node int) []*item {
+	parts := e.partsOf[node]
+	firstAfter := func(order int) int {
+		at, _ := slices.BinarySearchFunc(parts, order+1, func(it *item, order int) int { return it.order - order })
+		return at
+	}
+	return parts[firstAfter(part.order):firstAfter(part.lastBelow)]
+}
+
+func (e *encoder) every(step *expr.Step) []*item {
+	if len(step.Pattern) == 1 {
+		return e.partsOf[step.Node]
+	}
+	found, known := e.everyPart[step]
+	if known {
+		return found
+	}
+	upward := step.Pattern.Reversed()
+	for _, part := range e.partsOf[step.Node] {
+		state := upward.Start()
+		for it := part; it.parent != nil && state != 0 && !upward.Accepts(state); it = it.parent {
+			e.tick(1)
+			state = upward.Next(state, it.label)
+		}
+		if upward.Accepts(state) {
+			found = append(found, part)
+		}
+	}
+	e.everyPart[step] = found
+	return found
+}

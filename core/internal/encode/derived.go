@@ -1,0 +1,134 @@
+package encode
+
+import (
+	"github.com/prodproc/prodproc/core/internal/expr"
+	"github.com/prodproc/prodproc/core/internal/flat"
+	"github.com/prodproc/prodproc/core/internal/model"
+	"github.com/prodproc/prodproc/core/protocol"
+)
+
+// evaluate encodes a formula that has one binding, and returns what it needs not
+// to divide by zero. The binding is missing only where the part that it needs was
+// cut off, and then the scope cannot exist either.
+func evaluate[T any](e *encoder, f *model.Formula, scope *item, encode func(*expr.Expr, *binding) T) (result T, needed condition) {
+	outer, span, mark := e.formula, e.span, len(e.needs)
+	e.in(f)
+	watched, bound := e.draft.watch(), false
+	e.bind(f.Steps, scope, func(b *binding) {
+		result, bound = encode(f.Body, b), true
+	})
+	if e.draft.missed(watched) && !bound {
+		e.unknown()
+	}
+	e.formula, e.span = outer, span
+	return result, all(e.takeNeeds(mark), truth(bound))
+}
+
+// valueIn encodes a formula in a scope, and rules the scope out wherever the
+// formula divides by zero.
+func (e *encoder) valueIn(f *model.Formula, scope *item) value {
+	v, needed := evaluate(e, f, scope, e.value)
+	e.requireDefined(f, scope, needed, scope.present)
+	return v
+}
+
+func (e *encoder) requireDefined(f *model.Formula, scope *item, needed condition, guard flat.Lit) {
+	if !needed.is(flat.True) {
+		e.post(scope.source(Origin{Kind: OriginDivision, Place: f.Place, Formula: f}), needed, guard)
+	}
+}
+
+// variable returns the value of an item's variable.
+func (e *encoder) variable(it *item, index int) value {
+	c, declared := &it.variables[index], it.scope.Variables[index]
+	if c.known {
+		return c.value
+	}
+	if c.started { // The loader refuses circles, so an earlier attempt in a draft failed.
+		e.unknown()
+	}
+	c.started = true
+	outer, span := e.formula, e.span
+	e.in(declared.Is)
+	v := e.valueIn(declared.Is, it)
+	switch entry := &e.Entries[c.entry]; declared.Type {
+	case expr.String:
+		c.value = e.deriveString(entry, v)
+	case expr.Boolean:
+		c.value.form = e.linear(v)
+		entry.Values, entry.Var = booleans, e.copyOf(entry.Path, c.value.form, 0, 1)
+	default:
+		if c.value.form = e.deriveNumber(entry, e.linear(v)); v.table != nil {
+			c.value = v
+		}
+	}
+	c.known, e.formula, e.span = true, outer, span
+	return c.value
+}
+
+var booleans = []protocol.Value{protocol.Bool(false), protocol.Bool(true)}
+
+// copyOf returns a new variable that equals a whole form.
+func (e *encoder) copyOf(name string, f form, low, high int64) flat.Var {
+	v := e.newVar(name, low, high)
+	if low < high {
+		e.emit(nil, e.equation(v, f), len(f.terms))
+	}
+	return v
+}
+
+// deriveNumber gives an entry a variable for a form, and returns the shortest
+// form for the same number.
+func (e *encoder) deriveNumber(entry *Entry, f form) form {
+	if entry.step = e.valid(f.stride()); f.isConstant() {
+		entry.step = expr.Fraction(1, e.valid(f.offset).Denominator())
+	}
+	entry.base, entry.computed = f.offset.Mod(entry.step), true
+	code := f.shifted(entry.base.Neg()).over(entry.step)
+	low, high := e.bounds(code)
+	entry.low, entry.high = e.whole(low), e.whole(high)
+	e.checkReportable(entry)
+	if entry.Var = e.copyOf(entry.Path, code, entry.low, entry.high); len(f.terms) <= 1 {
+		return f
+	}
+	return e.formOf(entry.Var).times(entry.step).shifted(entry.base)
+}
+
+func (e *encoder) deriveString(entry *Entry, v value) value {
+	if !v.isString() { // Only in a scope that cannot exist.
+		v = constant(expr.StringValue(""))
+	}
+	codes, names := e.numbered(v)
+	e.spend(2 * len(names))
+	entry.Values, entry.Var = reported(names), e.copyOf(entry.Path, codes[0], 0, int64(len(names)-1))
+	return v
+}
+
+// price returns total.price.
+func (e *encoder) price() form {
+	if e.totalPrice == nil {
+		e.draftPrice()
+	}
+	return *e.totalPrice
+}
+
+// prices returns the sum of the prices of the items that exist.
+func (e *encoder) prices() form {
+	var addends []form
+	for _, it := range e.tree {
+		if f := it.scope.Price; f != nil {
+			e.in(f)
+			addends = append(addends, e.choose(it.present, e.linear(e.valueIn(f, it)), form{}))
+		}
+	}
+	return sum(addends...)
+}
+
+func (e *encoder) addTotals() {
+	entry := Entry{Path: protocol.TotalPrice, Kind: Total, InState: true, Task: -1}
+	e.deriveNumber(&entry, e.prices())
+	price := e.formOf(entry.Var).times(entry.step).shifted(entry.base)
+	e.totalPrice = &price
+	e.Entries = append(e.Entries, entry,
+		Entry{Path: protocol.TotalTime, Kind: Total, InState: true, Task: -1, Var: e.totalTime, step: one, computed: true})
+}

@@ -1,0 +1,182 @@
+package encode
+
+import (
+	"encoding/binary"
+
+	"github.com/prodproc/prodproc/core/internal/expr"
+	"github.com/prodproc/prodproc/core/internal/flat"
+	"github.com/prodproc/prodproc/core/internal/model"
+	"github.com/prodproc/prodproc/core/protocol"
+)
+
+// encoder writes one flat problem.
+type encoder struct {
+	*Unrolled
+	meter
+	model *model.Model
+
+	// tree holds the parts and then the process and its activities, parents first.
+	tree          []*item
+	root, process *item
+	partsOf       [][]*item // by node
+	totalTime     flat.Var
+	totalPrice    *form
+
+	// draft is nil unless the tree is still growing.
+	draft *draft
+	// needs gathers what must hold for the values in hand not to divide by zero.
+	needs []condition
+
+	// These share what has been made before.
+	codings    map[*model.Domain]*coding
+	everyPart  map[*expr.Step][]*item
+	aggregates map[aggregateKey]*aggregate
+	rows       map[rowsKey]*flat.Rows
+	defined    map[string]flat.Var
+	reified    map[string]reification
+	indicators map[flat.Lit]flat.Var
+}
+
+// Unroll makes the flat problem of a model, or returns the limit that it passes.
+// Pause, if not nil, is called often.
+func Unroll(m *model.Model, pause func()) (*Unrolled, []protocol.Diagnostic) {
+	if pause == nil {
+		pause = func() {}
+	}
+	e := newEncoder(m, pause)
+	if refused := refusalOf(func() { e.encode(sketchProduct(m, pause)) }); refused != nil {
+		return nil, []protocol.Diagnostic{refused.Diagnostic}
+	}
+	e.forget()
+	return e.Unrolled, nil
+}
+
+func newEncoder(m *model.Model, pause func()) *encoder {
+	e := &encoder{
+		Unrolled: &Unrolled{Problem: flat.New(), Origins: make([]Origin, 1)},
+		meter:    meter{pause: pause, declaration: &m.Named},
+		model:    m,
+		partsOf:  make([][]*item, len(m.Nodes)),
+		codings:  map[*model.Domain]*coding{},
+	}
+	e.encoder = e
+	e.forget()
+	return e
+}
+
+// forget lets go of what is only kept for sharing.
+func (e *encoder) forget() {
+	e.everyPart = map[*expr.Step][]*item{}
+	e.aggregates = map[aggregateKey]*aggregate{}
+	e.rows = map[rowsKey]*flat.Rows{}
+	e.defined = map[string]flat.Var{}
+	e.reified = map[string]reification{}
+	e.indicators = map[flat.Lit]flat.Var{}
+}
+
+func (e *encoder) encode(root *sketch) {
+	e.root = e.addPart(root, nil, "", flat.True)
+	e.addProcess()
+	for _, it := range e.tree {
+		e.postTimes(it)
+	}
+	for _, it := range e.tree {
+		for index := range it.variables {
+			e.variable(it, index)
+		}
+		e.postInstances(it)
+	}
+	e.addTotals()
+	e.postAllRules()
+	e.postResources()
+	for i := range e.Entries {
+		e.settle(&e.Entries[i])
+	}
+}
+
+// settle gives an entry the bounds that its variable has in the end.
+func (e *encoder) settle(entry *Entry) {
+	variable := e.Problem.Variables[entry.Var]
+	entry.low, entry.high = variable.Min, variable.Max
+}
+
+func (e *encoder) newVar(name string, low, high int64) flat.Var {
+	if low < -flat.MaxMagnitude || high > flat.MaxMagnitude {
+		e.overflow()
+	}
+	if len(e.Problem.Variables) > MaxVariables {
+		e.refuse(pastLimit(MaxVariables, "variables"), false)
+	}
+	e.spend(2 + len(name)/16)
+	return e.Problem.NewVar(name, low, high)
+}
+
+func (e *encoder) newBool() flat.Lit {
+	return flat.Lit{Var: e.newVar("", 0, 1), Relation: flat.AtLeast, Value: 1}
+}
+
+// source is an origin that gets its number when a constraint first needs it.
+// Nil stands for [flat.Definition].
+type source struct {
+	Origin
+	id flat.Origin
+}
+
+// emit posts a constraint of so many terms, under a guard that it may keep.
+func (e *encoder) emit(from *source, body flat.Body, terms int, guard ...flat.Lit) {
+	const constraintSize, originSize = 4, 7
+	e.spend(constraintSize + terms + len(guard))
+	id := flat.Definition
+	if from != nil {
+		if from.id == flat.Definition {
+			e.spend(originSize + len(from.Parts))
+			from.id = flat.Origin(len(e.Origins))
+			e.Origins = append(e.Origins, from.Origin)
+		}
+		id = from.id
+	}
+	e.Problem.Post(id, body, guard...)
+}
+
+// key names a definition, so that an equal one can share its variable.
+type key []byte
+
+func newKey(kind byte) key { return append(make(key, 0, 48), kind) }
+
+func (k key) ints(numbers ...int64) key {
+	for _, n := range numbers {
+		k = binary.AppendVarint(k, n)
+	}
+	return k
+}
+
+func (k key) lit(l flat.Lit) key { return k.ints(int64(l.Var), int64(l.Relation), l.Value) }
+
+func (k key) affines(affines ...flat.Affine) key {
+	for _, a := range affines {
+		k = k.ints(a.Coefficient, int64(a.Var), a.Offset)
+	}
+	return k
+}
+
+func (k key) terms(terms []flat.Term) key {
+	k = k.ints(int64(len(terms)))
+	for _, t := range terms {
+		k = k.ints(t.Coefficient, int64(t.Var))
+	}
+	return k
+}
+
+// define returns the variable of a total function, which body posts if it is new.
+func (e *encoder) define(k key, low, high int64, body func(result flat.Var) flat.Body) form {
+	if low == high {
+		return integer(low)
+	}
+	result, known := e.defined[string(k)]
+	if !known {
+		result = e.newVar("", low, high)
+		e.emit(nil, body(result), len(k)/2)
+		e.defined[string(k)] = result
+	}
+	return e.formOf(result)
+}

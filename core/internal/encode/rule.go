@@ -1,0 +1,162 @@
+package encode
+
+import (
+	"slices"
+
+	"github.com/prodproc/prodproc/core/internal/expr"
+	"github.com/prodproc/prodproc/core/internal/flat"
+	"github.com/prodproc/prodproc/core/internal/model"
+)
+
+func (e *encoder) postAllRules() {
+	for _, it := range e.tree {
+		e.postRules(it.scope.Rules, it)
+		if it.node != nil {
+			for _, edge := range it.node.Edges {
+				e.postRules(edge.Rules, it)
+			}
+		}
+	}
+	e.postRules(e.model.Rules, nil)
+	e.postRules(e.model.Coupling, nil)
+}
+
+func (e *encoder) postRules(rules []*model.Rule, scope *item) {
+	for _, rule := range rules {
+		e.attempt(func() { e.postRule(rule, scope) })
+	}
+}
+
+// postRule gives a rule one origin for its scope or, with none, for each binding.
+func (e *encoder) postRule(rule *model.Rule, scope *item) {
+	e.in(&rule.Formula)
+	origin := Origin{Kind: OriginRule, Place: rule.Place, Rule: rule}
+	from := scope.source(origin)
+	var guard []flat.Lit
+	e.bind(rule.Steps, scope, func(b *binding) {
+		if guard = guard[:0]; scope != nil {
+			guard = append(guard, scope.present)
+		} else {
+			origin.Parts = b.paths(rule.Steps)
+			from = &source{Origin: origin}
+		}
+		guard = append(guard, b.guard...)
+		if rule.Table != nil {
+			e.postTable(from, rule.Table, b, guard)
+		} else {
+			e.post(from, e.condition(rule.Body, b), guard...)
+		}
+		if len(e.needs) > 0 {
+			e.post(from, e.takeNeeds(0), guard...)
+		}
+	})
+}
+
+// paths lists the bound parts and activities, once each if they are few.
+func (b *binding) paths(steps []expr.Step) []string {
+	const few = 16
+	var paths []string
+	for i, it := range b.items {
+		if it != nil && steps[i].Kind != expr.StepProcess && (len(paths) > few || !slices.Contains(paths, it.path)) {
+			paths = append(paths, it.path)
+		}
+	}
+	return paths
+}
+
+// rowsKey is equal where a table's columns number their values alike.
+type rowsKey struct {
+	table   *model.Table
+	codings string
+}
+
+func (e *encoder) postTable(from *source, table *model.Table, b *binding, guard []flat.Lit) {
+	columns := e.values(table.Columns, b)
+	body := flat.Table{Columns: make([]flat.Var, len(columns)), Forbidden: table.Forbidden}
+	var k key
+	for i := range columns {
+		columns[i], body.Columns[i] = e.column(columns[i], body.Columns[:i])
+		k = k.column(columns[i], e.Problem.Variables[body.Columns[i]])
+	}
+	e.tick(len(k))
+	if len(table.Cells) == 0 {
+		e.post(from, truth(table.Forbidden), guard...)
+		return
+	}
+	shared := rowsKey{table, string(k)}
+	if body.Rows = e.rows[shared]; body.Rows == nil {
+		body.Rows = &flat.Rows{Cells: table.Cells, Sets: e.sets(table, columns)}
+		e.rows[shared] = body.Rows
+	} else {
+		// The solver keeps a bit for each row of each instance.
+		e.spend(len(table.Cells) / len(columns) / 128)
+	}
+	e.guarded(from, body, len(columns), guard)
+}
+
+// column returns a value as a function of one variable that no other column has.
+func (e *encoder) column(v value, taken []flat.Var) (value, flat.Var) {
+	v.form = e.single(v.form)
+	variable := v.index
+	if !v.form.isConstant() {
+		variable = v.form.terms[0].variable
+	}
+	if e.tick(len(taken)); !slices.Contains(taken, variable) {
+		return v, variable
+	}
+	declared := e.Problem.Variables[variable]
+	twin := e.copyOf("", e.formOf(variable), declared.Min, declared.Max)
+	if v.index = twin; !v.form.isConstant() {
+		v.form.terms = []term{{v.form.terms[0].factor, twin}}
+	}
+	return v, twin
+}
+
+func (k key) column(v value, declared flat.Variable) key {
+	number := func(k key, n expr.Number) key { return k.ints(n.Numerator(), n.Denominator()) }
+	k = number(k.ints(declared.Min, declared.Max, int64(len(v.table)), int64(len(v.form.terms))), v.form.offset)
+	for _, t := range v.form.terms {
+		k = number(k, t.factor)
+	}
+	for _, entry := range v.table {
+		k = append(number(k, entry.Number).ints(int64(len(entry.Text))), entry.Text...)
+	}
+	return k
+}
+
+// sets translates the cells of a table to the codes of its columns.
+func (e *encoder) sets(table *model.Table, columns []value) [][]int64 {
+	codes := make([]map[expr.Value][]int64, len(columns))
+	for i, column := range columns {
+		codes[i] = map[expr.Value][]int64{}
+		for code := range max(len(column.table), 1) {
+			k := equalityKey(column.at(code))
+			codes[i][k] = append(codes[i][k], int64(code))
+		}
+	}
+	sets := make([][]int64, len(table.Sets))
+	for i, set := range table.Sets {
+		if e.spend(2); set.Any {
+			continue
+		}
+		matching := []int64{}
+		for _, v := range set.Values {
+			if f := columns[set.Column].form; f.isConstant() {
+				matching = append(matching, codes[set.Column][equalityKey(v)]...)
+			} else if code, ok := e.solve(f, v.Number); ok {
+				matching = append(matching, code)
+			}
+		}
+		e.spend((len(matching) + len(set.Values)) / 2)
+		slices.Sort(matching)
+		sets[i] = slices.Compact(matching)
+	}
+	return sets
+}
+
+// solve returns the value of a form's one variable at which the form is n.
+func (e *encoder) solve(f form, n expr.Number) (code int64, ok bool) {
+	root := n.Sub(f.offset).Div(f.terms[0].factor)
+	variable := e.Problem.Variables[f.terms[0].variable]
+	return root.Numerator(), root.IsInt() && variable.Min <= root.Numerator() && root.Numerator() <= variable.Max
+}
