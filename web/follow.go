@@ -121,7 +121,6 @@ func (a *App) refine() {
 // change sends what the customer did to the choices or the proposal.
 func (a *App) change(request protocol.Request) {
 	p := &a.page
-	a.stopSearches()
 	sequence, before := a.sequence, p.State.Proposal
 	a.waiting = append(a.waiting, sequence)
 	a.touch("status")

@@ -161,7 +161,6 @@ func (a *App) notify(notice *view.Notice) {
 }
 
 func (a *App) restore(configuration saved.Configuration, done func()) {
-	a.stopSearches()
 	start := a.catchUp(&configuration)
 	a.ask(protocol.Request{Op: protocol.OpRestore, Saved: &configuration.Saved}, func(reply protocol.Reply, first bool) {
 		if !first {
