@@ -1,0 +1,143 @@
+package configure
+
+import (
+	"slices"
+
+	"github.com/prodproc/prodproc/core/internal/encode"
+	"github.com/prodproc/prodproc/core/internal/flat"
+	"github.com/prodproc/prodproc/core/internal/solver"
+	"github.com/prodproc/prodproc/core/internal/text"
+	"github.com/prodproc/prodproc/core/protocol"
+)
+
+// choice asks that an entry exist, with a code from low to high.
+type choice struct {
+	protocol.Choice
+	slot      int
+	low, high int64
+	// inverted asks for any code but low instead.
+	inverted bool
+}
+
+func (c *choice) allows(w *witness) bool {
+	code := w.codes[c.slot]
+	return code != absent && (c.low <= code && code <= c.high) != c.inverted
+}
+
+func (w *witness) honours(choices []choice) bool {
+	for i := range choices {
+		if !choices[i].allows(w) {
+			return false
+		}
+	}
+	return true
+}
+
+// assume appends the assumptions that stand for the choices.
+func (s *searcher) assume(assumptions []solver.Lit, choices ...choice) []solver.Lit {
+	for _, c := range choices {
+		slot := &s.slots[c.slot]
+		if c.inverted {
+			other := s.Lit(flat.Lit{Var: slot.Var, Relation: flat.NotEqual, Value: c.low})
+			assumptions = appendOpen(assumptions, slot.present, other)
+		} else {
+			assumptions = slot.assumeBetween(assumptions, c.low, c.high)
+		}
+	}
+	return assumptions
+}
+
+func without(choices []choice, slot int) []choice {
+	return slices.DeleteFunc(slices.Clone(choices), func(c choice) bool { return c.slot == slot })
+}
+
+func pathsOf(choices []choice) []string {
+	paths := make([]string, len(choices))
+	for i, c := range choices {
+		paths[i] = c.Path
+	}
+	return paths
+}
+
+func failure(code protocol.Code, message string) *protocol.Error {
+	return &protocol.Error{Code: code, Message: message}
+}
+
+func (s *Session) lookup(path string) (int, *protocol.Error) {
+	entry, err := s.unrolled.Lookup(path)
+	if err != nil {
+		return 0, failure(protocol.UnknownPath, err.Error())
+	}
+	return s.slotOf[entry.Var], nil
+}
+
+// resolve checks a choice, and spells its path and value as the model does.
+func (s *Session) resolve(asked protocol.Choice) (choice, *protocol.Error) {
+	slot, err := s.lookup(asked.Path)
+	if err != nil {
+		return choice{}, err
+	}
+	entry := s.slots[slot].Entry
+	c := choice{Choice: asked, slot: slot}
+	c.Path = entry.Path
+	if asked.Value.IsZero() == (asked.Min.IsZero() && asked.Max.IsZero()) {
+		return c, failure(protocol.BadValue, "a choice on "+c.Path+" needs either a value, or a min or a max")
+	}
+	if asked.Value.IsZero() {
+		c.low, c.high = entry.Between(asked.Min, asked.Max)
+		return c, checkLimits(entry, asked)
+	}
+	code, valid := entry.Code(asked.Value)
+	if !valid {
+		return c, failure(protocol.BadValue, quote(asked.Value)+" is not a value of "+c.Path+s.advice(slot, asked.Value))
+	}
+	if c.low, c.high = code, code; entry.Values != nil && code < int64(len(entry.Values)) {
+		c.Value = entry.Values[code]
+	}
+	return c, nil
+}
+
+func checkLimits(entry *encode.Entry, asked protocol.Choice) *protocol.Error {
+	if entry.Values != nil && entry.Values[0].Kind() != protocol.Number {
+		return failure(protocol.BadValue, entry.Path+" is not a number, so it takes a value and no min or max")
+	}
+	for _, limit := range []protocol.Value{asked.Min, asked.Max} {
+		if !limit.IsZero() && limit.Kind() != protocol.Number {
+			return failure(protocol.BadValue, "a limit on "+entry.Path+" must be a number, not "+quote(limit))
+		}
+	}
+	return nil
+}
+
+// advice says what to write in place of a value that a slot cannot have.
+func (s *Session) advice(slot int, value protocol.Value) string {
+	const longestList = 8
+	entry := &s.slots[slot]
+	switch {
+	case entry.Values == nil && value.Kind() != protocol.Number:
+		return "; it takes a number, written without quotes"
+	case entry.Values == nil:
+		return "; it goes from " + entry.Value(entry.low).String() + " to " + entry.Value(entry.high).String() +
+			" in steps of " + entry.Step().String()
+	}
+	names, list := make([]string, len(entry.Values)), ""
+	for i, known := range entry.Values {
+		if names[i] = known.String(); i < longestList {
+			list += ", " + quote(known)
+		}
+	}
+	if near := text.Closest(value.String(), names); near != "" && entry.Values[0].Kind() != protocol.Number {
+		return "; did you mean " + quote(entry.Values[slices.Index(names, near)]) + "?"
+	}
+	if len(names) > longestList {
+		list += ", …"
+	}
+	return "; its values are" + list[1:]
+}
+
+func quote(value protocol.Value) string {
+	if value.Kind() == protocol.String {
+		return text.Quote(value.String())
+	}
+	return value.String()
+}

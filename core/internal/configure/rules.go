@@ -1,0 +1,94 @@
+package configure
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/prodproc/prodproc/core/internal/encode"
+	"github.com/prodproc/prodproc/core/internal/flat"
+	"github.com/prodproc/prodproc/core/internal/present"
+	"github.com/prodproc/prodproc/core/internal/solver"
+	"github.com/prodproc/prodproc/core/protocol"
+)
+
+// The work for naming the rules of a conflict, and for leaving out spare ones.
+const (
+	workForRules      = 1500 * millisecond
+	workForSpareRules = 150 * millisecond
+	workForSpareRule  = 3 * millisecond
+)
+
+// blame returns rules that leave no instance with the choices, and whether it
+// found them in time.
+//
+// It asks a second solver in which each origin has a switch, and reads the
+// switches in the core. The first solver has none, as they would slow every click.
+func (s *Session) blame(choices []choice) ([]protocol.Rule, bool) {
+	if s.switchable == nil {
+		s.switchable = newSearcher(s.Switchable(), s.unrolled)
+	}
+	twin := s.switchable
+	twin.Sync()
+	search := corrections{searcher: twin, hard: twin.assume(nil, choices...), bases: []*witness{s.current().proposal.witness}}
+	var origins []int
+	for origin := range s.unrolled.Origins {
+		search.soft = append(search.soft, appendOpen(nil, twin.Switch(flat.Origin(origin))))
+		origins = append(origins, origin)
+	}
+	core, outcome := search.test(origins, workForRules)
+	if outcome != solver.Refuted {
+		return []protocol.Rule{}, false
+	}
+	// What says least to a customer is the first to be left out, and the last shown.
+	slices.SortStableFunc(core, func(a, b int) int { return cmp.Compare(s.eloquence(a), s.eloquence(b)) })
+	search.budget = twin.allow(workForSpareRules)
+	core, _ = search.minimalCore(core, workForSpareRule)
+	slices.SortFunc(core, func(a, b int) int { return cmp.Or(cmp.Compare(s.eloquence(b), s.eloquence(a)), cmp.Compare(a, b)) })
+	return s.describe(core), true
+}
+
+// eloquence ranks origins by how much they tell a customer.
+func (s *Session) eloquence(index int) int {
+	switch origin := &s.unrolled.Origins[index]; {
+	case origin.Kind == encode.OriginCut:
+		return 0
+	case origin.Kind == encode.OriginRule && origin.Rule.Message != nil:
+		return 3
+	case origin.Kind == encode.OriginResource:
+		return 2
+	default:
+		return 1
+	}
+}
+
+// describe words the origins. Those that read the same become one rule.
+func (s *Session) describe(origins []int) []protocol.Rule {
+	rules := []protocol.Rule{}
+	for _, index := range origins {
+		origin := s.unrolled.Origins[index]
+		rule := protocol.Rule{Kind: kindOf(origin.Kind), Message: present.Sentence(s.model, origin, s.Language), Place: origin.Place, Parts: []string{}}
+		at := slices.IndexFunc(rules, func(r protocol.Rule) bool { return r.Place == rule.Place && r.Message == rule.Message })
+		if at < 0 {
+			at, rules = len(rules), append(rules, rule)
+		}
+		for _, part := range origin.Parts {
+			if !slices.Contains(rules[at].Parts, part) {
+				rules[at].Parts = append(rules[at].Parts, part)
+			}
+		}
+	}
+	return rules
+}
+
+func kindOf(kind encode.OriginKind) string {
+	switch kind {
+	case encode.OriginRule:
+		return "rule"
+	case encode.OriginResource:
+		return "resource"
+	case encode.OriginDuration:
+		return "duration"
+	default:
+		return "structure"
+	}
+}
