@@ -1,0 +1,104 @@
+package main
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/prodproc/prodproc/core/protocol"
+)
+
+var exitCodes = map[protocol.Code]exitCode{
+	protocol.InvalidModel: exitFaulty,
+	protocol.NoInstance:   exitNo,
+	protocol.Conflict:     exitNo,
+	protocol.UnknownPath:  exitUsage,
+	protocol.BadValue:     exitUsage,
+	protocol.BadRequest:   exitUsage,
+	protocol.Undecided:    exitUndecided,
+}
+
+// refuse prints a reply that is an error, about a choice if there is one.
+func (s *session) refuse(reply protocol.Reply, choice protocol.Choice) error {
+	switch {
+	case s.JSON:
+		s.output.printReply(reply)
+	case reply.Error.Code == protocol.InvalidModel && len(reply.Diagnostics) > 0:
+		s.errors.diagnostics(s.file, reply.Diagnostics)
+	case reply.Error.Code == protocol.Conflict && choice.Path != "":
+		s.errors.linef("%s is ruled out.", describe(choice))
+		s.explain(s.errors, reply)
+	case reply.Error.Code == protocol.Undecided:
+		s.errors.linef("%s: %s (%s)", s.file.name, reply.Error.Message, s.stopReason())
+	default:
+		s.errors.linef("%s: %s", s.file.name, reply.Error.Message)
+		s.explain(s.errors, reply)
+	}
+	return cmp.Or(exitCodes[reply.Error.Code], exitInternal)
+}
+
+func (s *session) stopReason() string {
+	if s.interrupted.Load() {
+		return "interrupted"
+	}
+	return "a longer --time-limit may settle it"
+}
+
+// explain prints the choices and rules of a conflict, and the ways out of it.
+func (s *session) explain(out *printer, reply protocol.Reply) {
+	explanation := reply.Explanation
+	if explanation == nil {
+		return
+	}
+	if len(explanation.Choices) > 0 {
+		out.linef("Because of the choices:")
+		for _, path := range explanation.Choices {
+			out.linef("  %s", s.describePath(path))
+		}
+	}
+	if len(explanation.Rules) > 0 {
+		out.linef("By the rules:")
+		out.rules(s.file, explanation.Rules)
+	}
+	if explanation.Partial {
+		out.linef("The explanation may not be the shortest (%s).", s.stopReason())
+	}
+	if len(reply.Repairs)+len(reply.Nearest) > 0 {
+		out.linef("Any one of these makes it possible:")
+	}
+	for _, nearest := range reply.Nearest {
+		out.linef("  choose %s%s", describe(nearest.Choice), unless(nearest.Proved, " (a nearer limit may work)"))
+	}
+	for _, repair := range reply.Repairs {
+		choices := make([]string, len(repair))
+		for i, path := range repair {
+			choices[i] = s.describePath(path)
+		}
+		out.linef("  give up %s", strings.Join(choices, " and "))
+	}
+}
+
+func unless(condition bool, text string) string {
+	if condition {
+		return ""
+	}
+	return text
+}
+
+func (s *session) describePath(path string) string {
+	if i := slices.IndexFunc(s.choices, func(c protocol.Choice) bool { return c.Path == path }); i >= 0 {
+		return describe(s.choices[i])
+	}
+	return path
+}
+
+func (p *printer) rules(file source, rules []protocol.Rule) {
+	const shown = 4
+	for _, rule := range rules {
+		parts := slices.DeleteFunc(slices.Clone(rule.Parts), func(part string) bool { return part == "" })
+		if len(parts) > shown {
+			parts = append(parts[:shown-1], counted(len(parts)-shown+1, "other"))
+		}
+		p.linef("  %s: %s%s", file.place(rule.Place), rule.Message, unless(len(parts) == 0, " ("+strings.Join(parts, ", ")+")"))
+	}
+}

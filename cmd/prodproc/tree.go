@@ -1,0 +1,105 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/prodproc/prodproc/core/protocol"
+)
+
+// itemRows lays out a tree of items: a label, what cells gives, and the path. An
+// only child shares the row of its edge.
+func itemRows(items []protocol.Item, indent string, cells func(protocol.Item) []string) (rows [][]string) {
+	for _, item := range items {
+		row, children := []string{indent + item.Label}, item.Items
+		if item.Kind == protocol.VariableItem || item.Kind == protocol.CardinalityItem {
+			row = append(append(row, cells(item)...), item.Path)
+		}
+		if len(children) == 1 && children[0].Path == item.Path {
+			children = children[0].Items
+		}
+		rows = append(append(rows, row), itemRows(children, indent+"  ", cells)...)
+	}
+	return rows
+}
+
+func withUnit(text, unit string) string { return strings.TrimSpace(text + " " + unit) }
+
+// shown writes a value by its label, or with its unit.
+func shown(item protocol.Item, value protocol.Value) string {
+	for _, option := range item.Options {
+		if option.Value == value && option.Label != "" {
+			return option.Label
+		}
+	}
+	return withUnit(value.String(), item.Unit)
+}
+
+// instance prints the parts, the schedule and the totals.
+func (p *printer) instance(outline *protocol.Outline, instance protocol.Instance) {
+	value := func(item protocol.Item) []string { return []string{shown(item, instance[item.Path])} }
+	p.linef("%s", outline.Title)
+	p.table(itemRows(outline.Product.Items, "  ", value))
+	totals := [][]string{{"Price", withUnit(instance[protocol.TotalPrice].String(), outline.Currency), protocol.TotalPrice}}
+	if schedule := outline.Schedule; schedule != nil {
+		p.linef("")
+		rows := [][]string{{withUnit("Schedule", unless(schedule.Unit == "", "("+schedule.Unit+")")), "Start", "End", ""}}
+		p.table(append(rows, activityRows(schedule.Activities, "  ", schedule.End, instance)...))
+		totals = append(itemRows(schedule.Items, "", value), totals...)
+		totals = append(totals, []string{"Finish", instance[protocol.TotalTime].String(), protocol.TotalTime})
+	}
+	p.linef("")
+	p.table(totals)
+}
+
+func activityRows(activities []protocol.Activity, indent string, finish int64, instance protocol.Instance) (rows [][]string) {
+	for _, activity := range activities {
+		var settings []string
+		for _, item := range activity.Items {
+			if item.Kind == protocol.VariableItem {
+				settings = append(settings, item.Label+": "+shown(item, instance[item.Path]))
+			}
+		}
+		rows = append(rows, []string{
+			indent + activity.Label, fmt.Sprintf("%5d", activity.Start), fmt.Sprintf("%3d", activity.End),
+			bar(activity, finish), strings.Join(settings, ", "),
+		})
+		rows = append(rows, activityRows(activity.Activities, indent+"  ", finish, instance)...)
+	}
+	return rows
+}
+
+// bar draws an activity in a small Gantt chart.
+func bar(activity protocol.Activity, finish int64) string {
+	const width = 30
+	column := func(time int64) int { return int(float64(time) / float64(max(1, finish)) * width) }
+	from, mark := min(width-1, column(activity.Start)), "█"
+	if len(activity.Activities) > 0 {
+		mark = "─"
+	} else if activity.Start == activity.End {
+		mark = "◆"
+	}
+	return strings.Repeat(" ", from) + strings.Repeat(mark, max(1, column(activity.End)-from))
+}
+
+// differences names the first few decisions in which an instance differs from
+// another, those about the product first.
+func differences(before, after protocol.Instance) []string {
+	const most = 3
+	var found []string
+	isProcess := func(path string) int { return strings.Count(path[:min(len(path), len("process."))], "process.") }
+	for _, path := range slices.SortedFunc(maps.Keys(after), func(a, b string) int { return cmp.Or(isProcess(a)-isProcess(b), strings.Compare(a, b)) }) {
+		name := path[strings.LastIndexByte(path, '.')+1:]
+		isTime := isProcess(path) == 1 && (name == "start" || name == "end" || name == "duration")
+		if before[path] != after[path] && !isTime && !strings.HasPrefix(path, "total.") {
+			found = append(found, path+" = "+after[path].String())
+		}
+	}
+	if len(found) > most {
+		return append(found[:most], fmt.Sprintf("and %d more", len(found)-most))
+	}
+	return found
+}
