@@ -14,19 +14,25 @@ const (
 // canvas maps the screen's points to the SVG's coordinates.
 type canvas struct {
 	camera
+	// ground is the outline of what lies flush with z = 0, or nil if nothing does.
+	ground polygon
 	bounds frame
 	scale  float64
 }
 
 // newCanvas returns the canvas that the solids and their shadows just fit.
 func newCanvas(view camera, solids []*solid) canvas {
+	c := canvas{camera: view, ground: view.groundOf(solids)}
 	var extremes polygon
 	for _, s := range solids {
-		shadow := view.project(shadowOf(s.corners)...).frame()
-		extremes = append(extremes, s.frame.low, s.frame.high, shadow.low, shadow.high)
+		extremes = append(extremes, s.frame.low, s.frame.high)
+		if c.ground == nil {
+			extremes = append(extremes, c.shadowOf(s)...)
+		}
 	}
-	bounds := extremes.frame()
-	return canvas{view, bounds, canvasSize / max(bounds.high.x-bounds.low.x, bounds.high.y-bounds.low.y)}
+	c.bounds = extremes.frame()
+	c.scale = canvasSize / max(c.bounds.high.x-c.bounds.low.x, c.bounds.high.y-c.bounds.low.y)
+	return c
 }
 
 func (c canvas) viewBox() string {

@@ -2,6 +2,7 @@ package picture
 
 import (
 	"cmp"
+	"math"
 	"slices"
 )
 
@@ -26,37 +27,41 @@ func reveal(solids []*solid, part string) {
 	own := slices.DeleteFunc(slices.Clone(solids), other)
 	var whole, visible float64
 	for _, s := range own {
-		whole += s.outline.area()
+		whole += s.area
 		visible += s.visibleArea(func(front *solid) bool { return other(front) && front.opaque() })
 	}
 	if visible >= leastVisible*whole {
 		return
 	}
-	covering := map[string]bool{}
+	covering, top := map[string]bool{}, math.Inf(-1)
 	for _, s := range own {
+		_, high := s.reach(up)
+		top = max(top, high)
 		for _, front := range s.fronts {
-			if other(front) {
-				front.faded = true
-				covering[front.shape.Part] = true
-			}
+			front.faded = other(front)
+			covering[front.shape.Part] = front.faded
 		}
 	}
-	// A part fades as a whole, or its remains would hang in the air. The root
-	// holds the surroundings, which stay.
+	// A part fades as a whole, and so does all that is higher up, or remains
+	// would hang in the air. The root holds the surroundings, which stay.
 	for _, s := range solids {
-		s.faded = s.faded || covering[s.shape.Part] && s.shape.Part != ""
+		if low, _ := s.reach(up); other(s) && s.shape.Part != "" && (covering[s.shape.Part] || low > top) {
+			s.faded = true
+		}
 	}
 }
 
+var up = vector{0, 0, 1}
+
 func (s *solid) opaque() bool {
-	return !s.sparse && !s.faded && parseColor(s.shape.Color).opacity == 1
+	return !s.sparse && !s.faded && s.paint.opacity == 1
 }
 
 // visibleArea returns how much of the outline the chosen solids in front leave.
 func (s *solid) visibleArea(counts func(*solid) bool) float64 {
 	covers := slices.DeleteFunc(slices.Clone(s.fronts), func(front *solid) bool { return !counts(front) })
-	slices.SortStableFunc(covers, func(a, b *solid) int { return cmp.Compare(b.outline.area(), a.outline.area()) })
-	crumb := s.outline.area() * 1e-9
+	slices.SortStableFunc(covers, func(a, b *solid) int { return cmp.Compare(b.area, a.area) })
+	crumb := s.area * 1e-9
 	pieces := []polygon{s.outline}
 	for _, cover := range covers[:min(len(covers), maxCovers)] {
 		var left []polygon

@@ -54,14 +54,3 @@ func (c color) hex() string {
 func hexByte(share float64) string {
 	return strconv.FormatInt(0x100+int64(math.Round(0xff*min(max(share, 0), 1))), 16)[1:]
 }
-
-// shadowOf returns the points where the corners' shadows meet the ground.
-// Shadows are shorter than the sun would make them, to keep the picture compact.
-func shadowOf(corners []vector) []vector {
-	cast := make([]vector, len(corners))
-	for i, corner := range corners {
-		height := max(corner[2], 0)
-		cast[i] = vector{corner[0] + 0.36*height, corner[1] + 0.24*height, 0}
-	}
-	return cast
-}

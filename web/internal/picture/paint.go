@@ -9,32 +9,41 @@ import (
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
-// maxSpokes bounds the markup of a wheel.
-const maxSpokes = 72
+const (
+	// maxSpokes bounds the markup of a wheel.
+	maxSpokes = 72
+	// haloWidth is how much wider than a thick line its highlight is.
+	haloWidth = 8
+)
 
-func (c canvas) paint(s *solid) g.Node {
-	paint := parseColor(s.shape.Color)
+// paint draws a solid. In a marked part, the stylesheet colours the edges of
+// faces and a halo behind each thick line.
+func (c canvas) paint(s *solid, marked bool) g.Node {
 	switch s.shape.Form {
 	case protocol.Rod, protocol.Ball:
-		return c.paintRound(s, paint)
+		return c.paintRound(s, marked)
 	case protocol.Wheel:
-		return c.paintWheel(s, paint)
+		return c.paintWheel(s, marked)
 	default:
-		return c.paintFaces(s, paint)
+		return c.paintFaces(s)
 	}
+}
+
+func halo(data []byte, width float64) g.Node {
+	return path(data, 1, g.Attr("class", "picture-halo"), g.Attr("stroke-width", number(width+haloWidth)))
 }
 
 // paintFaces draws the faces that the viewer sees, one path for each shade. An
 // opaque face of a body gets a hairline of its own colour, which closes the
 // seams that anti-aliasing leaves.
-func (c canvas) paintFaces(s *solid, paint color) g.Node {
+func (c canvas) paintFaces(s *solid) g.Node {
 	var shades []string
 	data := map[string][]byte{}
 	for _, f := range s.faces {
 		if f.normal.dot(c.toward) <= tolerance {
 			continue
 		}
-		shade := paint.lit(f.normal).hex()
+		shade := s.paint.lit(f.normal).hex()
 		if data[shade] == nil {
 			shades = append(shades, shade)
 		}
@@ -42,19 +51,20 @@ func (c canvas) paintFaces(s *solid, paint color) g.Node {
 	}
 	var paths g.Group
 	for _, shade := range shades {
-		paths = append(paths, path(data[shade], paint.opacity,
+		paths = append(paths, path(data[shade], s.paint.opacity,
 			g.Attr("fill", shade), g.If(s.opaque(), g.Attr("stroke", shade))))
 	}
 	return paths
 }
 
 // paintRound draws a rod or a ball as a thick line with a highlight.
-func (c canvas) paintRound(s *solid, paint color) g.Node {
+func (c canvas) paintRound(s *solid, marked bool) g.Node {
 	const thinnestShaded = 4
 	axis := c.project(s.corners[0], s.corners[len(s.corners)-1])
-	width := 2 * s.radius * c.scale
+	paint, width := s.paint, 2*s.radius*c.scale
+	mark := g.If(marked, halo(c.trace(nil, axis), width))
 	if width < thinnestShaded || paint.opacity < 1 {
-		return stroke(c.trace(nil, axis), paint, max(width, 0.6))
+		return g.Group{mark, stroke(c.trace(nil, axis), paint, max(width, 0.6))}
 	}
 	towardSun := c.project(sun)[0]
 	layer := func(share float64, shade color) g.Node {
@@ -65,14 +75,14 @@ func (c canvas) paintRound(s *solid, paint color) g.Node {
 		}
 		return stroke(c.trace(nil, moved), shade, width*share)
 	}
-	return g.Group{layer(1, paint.lit(vector{})), layer(0.8, paint), layer(0.4, paint.lit(sun))}
+	return g.Group{mark, layer(1, paint.lit(vector{})), layer(0.8, paint), layer(0.4, paint.lit(sun))}
 }
 
 // paintWheel draws a ring as a thick line around the middle of its box.
-func (c canvas) paintWheel(s *solid, paint color) g.Node {
+func (c canvas) paintWheel(s *solid, marked bool) g.Node {
 	const smoothSides = 72
 	at := mean(s.corners).minus(vector(s.shape.Size).times(0.5))
-	diameter := math.Abs(s.shape.Size[(s.shape.Axis%3+4)%3])
+	diameter := max(math.Abs(s.shape.Size[(s.shape.Axis%3+4)%3]), tolerance)
 	thickness := min(math.Abs(s.shape.Thickness), diameter/2)
 	from, to := 0.0, 360.0
 	if s.shape.Arc != [2]float64{} {
@@ -90,35 +100,12 @@ func (c canvas) paintWheel(s *solid, paint color) g.Node {
 	for _, end := range ring(min(max(s.shape.Spokes, 0), maxSpokes))[1:] {
 		spokes = c.trace(spokes, polygon{hub, end})
 	}
-	steel := color{vector{0.58, 0.61, 0.65}, paint.opacity}
+	steel, rim := color{vector{0.58, 0.61, 0.65}, s.paint.opacity}, c.trace(nil, ring(smoothSides))
 	return g.Group{
 		g.If(spokes != nil, stroke(spokes, steel, 1.2)),
-		stroke(c.trace(nil, ring(smoothSides)), paint, thickness*c.scale),
+		g.If(marked, halo(rim, thickness*c.scale)),
+		stroke(rim, s.paint, thickness*c.scale),
 	}
-}
-
-// shadow draws what the solids cast on the ground as one path, so that it is
-// no darker where shadows overlap.
-func (c canvas) shadow(solids []*solid) g.Node {
-	var data []byte
-	for _, s := range solids {
-		if !s.hidden && parseColor(s.shape.Color).opacity == 1 && (!s.sparse || s.shape.Form == protocol.Wheel) {
-			data = c.enclose(data, c.project(shadowOf(s.corners)...).widened(s.radius*c.toward[2]))
-		}
-	}
-	return g.If(data != nil, path(data, 1, g.Attr("class", "picture-shadow")))
-}
-
-// plan draws the silhouette of what is still to be built at a time.
-func (c canvas) plan(whole []*solid, time int64) g.Node {
-	var data []byte
-	for _, s := range whole {
-		if build := s.shape.Build; build != nil && !build.Temporary && time < build.End && s.aboveGround() &&
-			(!s.sparse || s.shape.Form == protocol.Wheel) {
-			data = c.enclose(data, s.outline)
-		}
-	}
-	return g.If(data != nil, path(data, 1, g.Attr("class", "picture-plan")))
 }
 
 func stroke(data []byte, paint color, width float64) g.Node {

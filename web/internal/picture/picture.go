@@ -5,9 +5,10 @@
 // at the time asked for. solid.go turns shapes into convex solids. order.go
 // sorts those from back to front by the planes that separate them, and
 // hidden.go drops the ones that nobody can see. paint.go writes the rest, in
-// the colours of light.go. The markup has no ids and no style attributes, so
-// pictures can share a page under a strict Content Security Policy; its classes
-// are styled in styles/picture.css.
+// the colours of light.go, over the shadows of shadow.go.
+//
+// The markup has no ids and no style attributes, so pictures can share a page
+// under a strict Content Security Policy. Its classes are in styles/picture.css.
 package picture
 
 import (
@@ -44,13 +45,14 @@ func Render(outline *protocol.Outline, options Options) g.Node {
 		return nil
 	}
 	sheet := newCanvas(view, whole)
+	view.findFronts(whole)
+	markHidden(whole, options.Selected)
 	standing, plan := whole, g.Node(nil)
 	if options.Time != nil {
-		standing = view.solids(standingAt(outline.Shapes, *options.Time))
-		plan = sheet.plan(whole, *options.Time)
+		standing, plan = view.solids(standingAt(outline.Shapes, *options.Time)), sheet.plan(whole, *options.Time)
+		view.findFronts(standing)
+		markHidden(standing, options.Selected)
 	}
-	view.findFronts(standing)
-	markHidden(standing, options.Selected)
 	sorted := backToFront(standing)
 	below := slices.DeleteFunc(slices.Clone(sorted), (*solid).aboveGround)
 	above := slices.DeleteFunc(sorted, func(s *solid) bool { return !s.aboveGround() })
@@ -77,7 +79,7 @@ func (r grouper) draw(solids []*solid) g.Node {
 		first := solids[0]
 		group := r.attributes(first)
 		for len(solids) > 0 && solids[0].shape.Part == first.shape.Part && solids[0].faded == first.faded {
-			group = append(group, r.canvas.paint(solids[0]))
+			group = append(group, r.canvas.paint(solids[0], r.marks(first.shape.Part)))
 			solids = solids[1:]
 		}
 		groups = append(groups, g.El("g", group...))
@@ -85,11 +87,17 @@ func (r grouper) draw(solids []*solid) g.Node {
 	return groups
 }
 
+// marks reports whether a part is highlighted. The root is the whole picture,
+// so marking it would say nothing.
+func (r grouper) marks(part string) bool {
+	return r.selected != nil && *r.selected == part && part != ""
+}
+
 func (r grouper) attributes(first *solid) []g.Node {
 	part := first.shape.Part
 	selected := r.selected != nil && *r.selected == part
 	classes := []string{"picture-part"}
-	if selected {
+	if r.marks(part) {
 		classes = append(classes, "picture-selected")
 	}
 	if first.faded {

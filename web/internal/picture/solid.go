@@ -26,8 +26,10 @@ type solid struct {
 	faces   []face
 	// sparse is set when the solid does not fill its outline.
 	sparse bool
+	paint  color
 
 	outline polygon
+	area    float64
 	frame   frame
 	fronts  []*solid // the solids that cover some of this one
 	behind  []*solid // the solids that this one covers some of
@@ -58,12 +60,11 @@ func (c camera) solids(shapes []protocol.Shape) []*solid {
 	}
 	for _, s := range all {
 		s.outline = c.project(s.corners...).widened(s.radius)
+		if s.area = s.outline.area(); s.area > 0 {
+			s.frame = s.outline.frame()
+		}
 	}
-	all = slices.DeleteFunc(all, func(s *solid) bool { return !(s.outline.area() > 0) })
-	for _, s := range all {
-		s.frame = s.outline.frame()
-	}
-	return all
+	return slices.DeleteFunc(all, func(s *solid) bool { return s.area <= 0 })
 }
 
 // copies returns a solid for each copy of a shape. Flat copies in one plane,
@@ -103,7 +104,7 @@ func offsets(repeats []protocol.Repeat) []vector {
 
 func (c camera) newSolid(shape *protocol.Shape, at vector) *solid {
 	size := vector(shape.Size)
-	s := &solid{shape: shape, sparse: shape.Form == protocol.Wheel}
+	s := &solid{shape: shape, sparse: shape.Form == protocol.Wheel, paint: parseColor(shape.Color)}
 	switch shape.Form {
 	case protocol.Rod:
 		s.corners, s.radius = []vector{at, at.plus(size)}, math.Abs(shape.Thickness)/2
