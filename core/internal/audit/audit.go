@@ -1,0 +1,117 @@
+// Package audit finds what is wrong with a model as a whole, and draws samples
+// of its instances.
+//
+// A plain [Check] goes as far as loading does. A deep one then asks for exact
+// domains. Its findings are about declarations, not paths: a value is dead only
+// if no part of its node has it in any instance (declaration.go). What is dead
+// or forced gets the rules to blame (dead.go). A rule that may bind to nothing
+// is given a variable that says whether it binds, and is then asked about like
+// any other (unbound.go).
+package audit
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"github.com/prodproc/prodproc/core/internal/configure"
+	"github.com/prodproc/prodproc/core/internal/encode"
+	"github.com/prodproc/prodproc/core/internal/model"
+	"github.com/prodproc/prodproc/core/protocol"
+)
+
+// The kinds of [Finding].
+const (
+	Diagnostic        = "diagnostic"
+	NoInstance        = "no_instance"
+	DeadValue         = "dead_value"
+	DeadPart          = "dead_part"
+	DeadActivity      = "dead_activity"
+	Forced            = "forced"
+	ImpossibleDefault = "impossible_default"
+	UnboundRule       = "unbound_rule"
+)
+
+// Finding is something that has been proved about a model.
+type Finding struct {
+	protocol.Diagnostic
+	Kind   string
+	Path   string
+	Values []protocol.Value
+	Ranges [][2]protocol.Value
+	Rules  []protocol.Rule
+}
+
+// Report is the outcome of a check. It is Complete unless time ran out.
+type Report struct {
+	Findings  []Finding
+	Complete  bool
+	Undecided []string
+}
+
+// auditor is one check of one model.
+type auditor struct {
+	Report
+	language string
+	deadline time.Time
+
+	model    *model.Model
+	unrolled *encode.Unrolled
+	session  *configure.Session
+}
+
+// Check examines the text of a model, for no longer than a time limit.
+func Check(data []byte, deep bool, limit time.Duration, language string) Report {
+	a := &auditor{Report: Report{Complete: true}, language: language, deadline: time.Now().Add(limit)}
+	if a.open(data) && deep {
+		declarations := a.survey(a.declarations())
+		for _, d := range declarations {
+			a.judge(d)
+		}
+		a.findUnboundRules(data)
+	}
+	slices.SortStableFunc(a.Findings, func(x, y Finding) int { return cmp.Or(x.Line-y.Line, x.Column-y.Column) })
+	return a.Report
+}
+
+func (a *auditor) outOfTime() bool { return time.Now().After(a.deadline) }
+
+// open loads a model, and reports whether it has an instance.
+func (a *auditor) open(data []byte) bool {
+	var diagnostics []protocol.Diagnostic
+	a.model, diagnostics = model.Load(data, nil)
+	a.diagnose(diagnostics)
+	return a.model != nil && a.start()
+}
+
+func (a *auditor) start() bool {
+	unrolled, diagnostics := encode.Unroll(a.model, nil)
+	if a.diagnose(diagnostics); unrolled == nil {
+		return false
+	}
+	session, reply := configure.Open(a.model, unrolled, a.language, a.outOfTime)
+	a.unrolled, a.session = unrolled, session
+	switch {
+	case session != nil:
+	case reply.Error.Code == protocol.NoInstance:
+		finding := Finding{Kind: NoInstance, Rules: reply.Explanation.Rules}
+		finding.Diagnostic = protocol.Diagnostic{Severity: "error", Message: reply.Error.Message, Place: a.model.Root.Place}
+		if len(finding.Rules) > 0 {
+			finding.Place = finding.Rules[0].Place
+		}
+		a.Findings, a.Complete = append(a.Findings, finding), !reply.Explanation.Partial
+	default:
+		a.Complete = false
+	}
+	return session != nil
+}
+
+func (a *auditor) diagnose(diagnostics []protocol.Diagnostic) {
+	for _, diagnostic := range diagnostics {
+		a.Findings = append(a.Findings, Finding{Diagnostic: diagnostic, Kind: Diagnostic})
+	}
+}
+
+func (a *auditor) leaveUndecided(path string) {
+	a.Complete, a.Undecided = false, append(a.Undecided, path)
+}

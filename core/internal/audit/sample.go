@@ -1,0 +1,40 @@
+package audit
+
+import (
+	"encoding/json"
+	"math/rand/v2"
+	"time"
+
+	"github.com/prodproc/prodproc/core/protocol"
+)
+
+const (
+	// sampleTime bounds the search for each sample.
+	sampleTime = 30 * time.Second
+	// patience is how many draws in a row may repeat a known instance. It grows
+	// with their number, since the last few of many are slow to turn up.
+	patience, patienceForEach = 64, 8
+)
+
+// Sample draws up to count distinct instances. The report holds the model's
+// faults, and is not complete if a search ran out of time.
+func Sample(data []byte, count int, seed uint64) (instances []protocol.Instance, report Report) {
+	a := &auditor{Report: Report{Complete: true}, deadline: time.Now().Add(sampleTime)}
+	if !a.open(data) {
+		return nil, a.Report
+	}
+	random, known := rand.New(rand.NewPCG(seed, 0)), map[string]bool{}
+	for repeats := 0; len(instances) < count && repeats < patience+patienceForEach*len(instances); repeats++ {
+		a.deadline = time.Now().Add(sampleTime)
+		instance := a.session.Sample(random)
+		if instance == nil {
+			a.Complete = false
+			break
+		}
+		key, _ := json.Marshal(instance) // Values always have an encoding.
+		if !known[string(key)] {
+			instances, known[string(key)], repeats = append(instances, instance), true, 0
+		}
+	}
+	return instances, a.Report
+}
