@@ -17,11 +17,13 @@ import (
 )
 
 type commands struct {
+	Check     checkCommand     `cmd:"" help:"Report the faults of a model."`
 	Solve     solveCommand     `cmd:"" set:"time_limit=60s" help:"Find an instance, or the best one."`
 	Configure configureCommand `cmd:"" set:"time_limit=10s" help:"Print the values that remain after some choices."`
 	Why       whyCommand       `cmd:"" set:"time_limit=10s" help:"Say why a value is ruled out, or forced."`
 	Frontier  frontierCommand  `cmd:"" set:"time_limit=60s" help:"List the best trades of price against time."`
 	Verify    verifyCommand    `cmd:"" help:"Check that an instance, with its price, satisfies a model."`
+	Sample    sampleCommand    `cmd:"" help:"Print varied instances, one JSON object a line."`
 	Import    importCommand    `cmd:"" help:"Turn a UVL or PSPLIB file into a model, or a CSV file into a table rule."`
 	Engine    engineCommand    `cmd:"" help:"Speak the protocol on standard input and output, one JSON message a line."`
 
