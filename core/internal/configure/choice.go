@@ -73,28 +73,34 @@ func (s *Session) lookup(path string) (int, *protocol.Error) {
 
 // resolve checks a choice, and spells its path and value as the model does.
 func (s *Session) resolve(asked protocol.Choice) (choice, *protocol.Error) {
-	slot, err := s.lookup(asked.Path)
+	entry, low, high, err := Resolve(s.unrolled, asked)
 	if err != nil {
 		return choice{}, err
 	}
-	entry := s.slots[slot].Entry
-	c := choice{Choice: asked, slot: slot}
-	c.Path = entry.Path
+	if asked.Path = entry.Path; !asked.Value.IsZero() && low < int64(len(entry.Values)) && low >= 0 {
+		asked.Value = entry.Values[low]
+	}
+	return choice{Choice: asked, slot: s.slotOf[entry.Var], low: low, high: high}, nil
+}
+
+// Resolve returns the entry that a choice is on and the codes that it allows.
+func Resolve(unrolled *encode.Unrolled, asked protocol.Choice) (entry *encode.Entry, low, high int64, err *protocol.Error) {
+	entry, missing := unrolled.Lookup(asked.Path)
+	if missing != nil {
+		return nil, 0, 0, failure(protocol.UnknownPath, missing.Error())
+	}
 	if asked.Value.IsZero() == (asked.Min.IsZero() && asked.Max.IsZero()) {
-		return c, failure(protocol.BadValue, "a choice on "+c.Path+" needs either a value, or a min or a max")
+		return nil, 0, 0, failure(protocol.BadValue, "a choice on "+entry.Path+" needs either a value, or a min or a max")
 	}
 	if asked.Value.IsZero() {
-		c.low, c.high = entry.Between(asked.Min, asked.Max)
-		return c, checkLimits(entry, asked)
+		low, high = entry.Between(asked.Min, asked.Max)
+		return entry, low, high, checkLimits(entry, asked)
 	}
 	code, valid := entry.Code(asked.Value)
 	if !valid {
-		return c, failure(protocol.BadValue, quote(asked.Value)+" is not a value of "+c.Path+s.advice(slot, asked.Value))
+		err = failure(protocol.BadValue, quote(asked.Value)+" is not a value of "+entry.Path+advice(entry, asked.Value))
 	}
-	if c.low, c.high = code, code; entry.Values != nil && code < int64(len(entry.Values)) {
-		c.Value = entry.Values[code]
-	}
-	return c, nil
+	return entry, code, code, err
 }
 
 func checkLimits(entry *encode.Entry, asked protocol.Choice) *protocol.Error {
@@ -109,15 +115,14 @@ func checkLimits(entry *encode.Entry, asked protocol.Choice) *protocol.Error {
 	return nil
 }
 
-// advice says what to write in place of a value that a slot cannot have.
-func (s *Session) advice(slot int, value protocol.Value) string {
+// advice says what to write in place of a value that an entry cannot have.
+func advice(entry *encode.Entry, value protocol.Value) string {
 	const longestList = 8
-	entry := &s.slots[slot]
-	switch {
+	switch low, high := entry.Between(protocol.Value{}, protocol.Value{}); {
 	case entry.Values == nil && value.Kind() != protocol.Number:
 		return "; it takes a number, written without quotes"
 	case entry.Values == nil:
-		return "; it goes from " + entry.Value(entry.low).String() + " to " + entry.Value(entry.high).String() +
+		return "; it goes from " + entry.Value(low).String() + " to " + entry.Value(high).String() +
 			" in steps of " + entry.Step().String()
 	}
 	names, list := make([]string, len(entry.Values)), ""

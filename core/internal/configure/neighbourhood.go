@@ -37,6 +37,9 @@ func (d *descent) searchNeighbourhoods(budget allowance) {
 		case solver.Satisfied:
 			d.offer(w, d.Min(d.term))
 		case solver.Refuted:
+			if d.Propagate(d.atMost(d.value-1)) == solver.Refuted {
+				d.bound = d.value
+			}
 			n.free[kind] = min(n.free[kind]*1.05, 1)
 		case solver.Unknown:
 			n.free[kind] /= 1.1

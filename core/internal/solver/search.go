@@ -33,8 +33,8 @@ type Query struct {
 // Solve searches for a solution.
 func (s *Solver) Solve(query Query) Outcome {
 	s.begin(query.Assumptions, query.Work)
-	guidedUntil := s.conflicts + query.Patience
-	nextRestart, restarts := guidedUntil+1, int64(0)
+	s.work += int64(8 * (len(query.Guide.Wishes) + len(query.Guide.Steps))) // The caller's, in making it.
+	nextRestart, restarts := s.conflicts+query.Patience+1, int64(0)
 	for {
 		if outcome := s.settle(); outcome != Satisfied {
 			return outcome
@@ -80,6 +80,7 @@ func (s *Solver) begin(assumptions []Lit, work int64) {
 	for i := range s.levels {
 		s.levels[i].cursor = cursor{}
 	}
+	s.work += int64(100 + 2*len(assumptions))
 	s.workLimit = s.work + work
 	s.nextPoll = min(s.nextPoll, s.workLimit)
 }
