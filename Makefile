@@ -10,7 +10,8 @@ IDLE ?= 120
 LANGUAGE_TAG = $(if $(filter command line,$(origin LANGUAGE)),$(LANGUAGE),en)
 export PRODPROC_SHARED ?= $(abspath ../shared)
 
-.PHONY: run dist kiosk site wasm cli test test-go test-browser lint lint-go lint-js types format toolchain clean
+.PHONY: run dist kiosk site wasm cli test test-go test-browser published bench-memory
+.PHONY: lint lint-go lint-js types format toolchain clean
 
 run: $(PACKAGES) ## Build the site, serve it on loopback and print the address
 	go run ./scripts/build
@@ -39,6 +40,13 @@ test-go: | toolchain
 test-browser: site
 	@scripts/need chromium
 	PRODPROC_SITE=build/site node --test --test-reporter=spec --test-concurrency=2 web/test/*.test.js
+
+published: | toolchain ## Compare with all published results in PRODPROC_SHARED
+	go run ./scripts/published
+
+bench-memory: site ## Show the memory over 2,000 choices and resets in MODEL
+	@scripts/need chromium
+	node scripts/memory.js build/site "$(MODEL)"
 
 lint: lint-go lint-js types ## Run the linters and the type checkers
 

@@ -1,0 +1,63 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"os/exec"
+	"path"
+	"path/filepath"
+	"strings"
+)
+
+var wasmTarget = []string{"GOOS=js", "GOARCH=wasm"}
+
+// compile builds a main package, such as "./wasm/configurator", as WebAssembly.
+func (s *site) compile(main string) ([]byte, error) {
+	// Go links again only when the file that it finds here is out of date.
+	binary := filepath.Join("build", "wasm", path.Base(main)+".wasm")
+	_, err := command(wasmTarget, "go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", binary, main)
+	if err != nil {
+		return nil, err
+	}
+	return os.ReadFile(binary)
+}
+
+// optimise passes a release's WebAssembly through Binaryen.
+func (s *site) optimise(wasm []byte) ([]byte, error) {
+	if !s.release {
+		return wasm, nil
+	}
+	binaryen, err := os.ReadFile("node_modules/binaryen/package.json")
+	if err != nil {
+		return nil, err
+	}
+	flags := []string{"-O2", "--enable-bulk-memory", "--enable-sign-ext", "--enable-nontrapping-float-to-int"}
+	return cached(fmt.Sprint("wasm-opt", hash(binaryen), flags), wasm, func() ([]byte, error) {
+		fmt.Fprintln(os.Stderr, "Optimising the WebAssembly")
+		name := filepath.Join("build", "wasm", hash(wasm)+".wasm")
+		if err := writeFile(name, wasm); err != nil {
+			return nil, err
+		}
+		defer os.Remove(name)
+		if _, err := command(nil, "node", append([]string{"node_modules/binaryen/bin/wasm-opt", name, "-o", name}, flags...)...); err != nil {
+			return nil, err
+		}
+		return os.ReadFile(name)
+	})
+}
+
+func goRoot() (string, error) { return command(nil, "go", "env", "GOROOT") }
+
+// command runs a program with more environment variables, and returns its output.
+func command(environment []string, name string, arguments ...string) (string, error) {
+	var complaints bytes.Buffer
+	process := exec.Command(name, arguments...)
+	process.Env = append(os.Environ(), environment...)
+	process.Stderr = &complaints
+	output, err := process.Output()
+	if err != nil {
+		return "", fmt.Errorf("%s: %w\n%s", process, err, &complaints)
+	}
+	return strings.TrimSpace(string(output)), nil
+}

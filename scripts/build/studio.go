@@ -1,0 +1,6 @@
+package main
+
+// addStudio adds the studio's page, scripts and WebAssembly.
+func (s *site) addStudio() error {
+	return nil
+}

@@ -1,0 +1,104 @@
+// Makes 2,000 seeded choices and resets in a row in Chromium, as a kiosk's customers would, and prints the memory on
+// the way. It fails if the second half needs over a tenth more than the first.
+//
+//	node scripts/memory.js SITE [MODEL] [STEPS]
+import { readFileSync } from "node:fs";
+import { launch } from "../web/test/chromium.js";
+import { listen } from "../web/test/server.js";
+
+const [root = "dist", model = "models/building.json", count = "2000"] = process.argv.slice(2);
+const steps = Number(count);
+const samples = 10;
+const mostGrowth = 1.1;
+
+/**
+ * Runs in the page. Every tenth step is a reset, and lets the state become exact first.
+ * @param {{from: number, to: number}} span
+ */
+async function walk({ from, to }) {
+  const element = /** @type {import("../web/host/prodproc.js").ConfiguratorElement} */ (document.body.firstChild);
+  let seed = from + 1;
+  /** @type {<T>(items: T[]) => T} */
+  const pick = (items) => {
+    seed = (seed * 48271) % 2147483647;
+    return items[seed % items.length];
+  };
+  let { state } = await element.request({ op: "state" });
+  for (let step = from; step < to && state; step++) {
+    const open = Object.entries(state.variables).filter(([path]) => !path.startsWith("total."));
+    const [path, { values, ranges }] = pick(open);
+    const value = pick(values ?? ranges?.flat() ?? []);
+    const reply = await element.request(
+      step % 10 === 9 ? { op: "reset" } : { op: "choose", path, value, force: true, time_limit_ms: 200 },
+    );
+    if (reply.error?.code === "internal") throw new Error(reply.error.message);
+    state = reply.state ?? state;
+  }
+}
+
+/**
+ * @param {import("playwright-core").Page} page
+ * @param {import("playwright-core").CDPSession} session
+ * @returns {Promise<Record<string, number>>}
+ */
+async function measure(page, session) {
+  await session.send("HeapProfiler.collectGarbage");
+  const { usedSize } = await session.send("Runtime.getHeapUsage");
+  const { nodes, jsEventListeners } = await session.send("Memory.getDOMCounters");
+  const wasm = await page.workers()[0].evaluate(() => Reflect.get(self, "prodproc").memory.buffer.byteLength);
+  /** @param {number} bytes */
+  const megabytes = (bytes) => Math.round(bytes / 1e5) / 10;
+  return {
+    "WASM MB": megabytes(wasm),
+    "JS heap MB": megabytes(usedSize),
+    "DOM nodes": nodes,
+    listeners: jsEventListeners,
+  };
+}
+
+/** @param {import("playwright-core").Page} page */
+async function report(page) {
+  const session = await page.context().newCDPSession(page);
+  const rows = [];
+  for (let sample = 1; sample <= samples; sample++) {
+    const [from, to] = [sample - 1, sample].map((end) => Math.round((end * steps) / samples));
+    await page.evaluate(walk, { from, to });
+    rows.push(await measure(page, session));
+    if (sample === 1) print("steps", Object.keys(rows[0]));
+    print(to, Object.values(rows[sample - 1]));
+  }
+  const halves = [rows.slice(0, samples / 2), rows.slice(samples / 2)];
+  const growth = Object.keys(rows[0]).map((column) => {
+    const [first, second] = halves.map((half) => Math.max(...half.map((row) => row[column])));
+    return second / first;
+  });
+  print(
+    "2nd : 1st",
+    growth.map((ratio) => ratio.toFixed(2)),
+  );
+  if (growth.some((ratio) => ratio > mostGrowth)) throw new Error("Memory is not flat.");
+}
+
+/**
+ * @param {string | number} label
+ * @param {(string | number)[]} cells
+ */
+function print(label, cells) {
+  console.log([label, ...cells].map((cell) => String(cell).padStart(12)).join(""));
+}
+
+const files = {
+  "/model.json": readFileSync(model),
+  "/memory.html": `<!doctype html><script src="prodproc.js"></script>
+    <body><prodproc-configurator model="model.json" kiosk idle="0"></prodproc-configurator>`,
+};
+const browser = await launch();
+const host = await listen({ root, files });
+try {
+  const page = await browser.newPage();
+  await page.goto(`${host.origin}/memory.html`);
+  await report(page);
+} finally {
+  host.close();
+  await browser.close();
+}

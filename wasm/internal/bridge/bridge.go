@@ -1,0 +1,86 @@
+//go:build js && wasm
+
+// Package bridge is the boundary between a Go program and the JavaScript that
+// runs it. The other half is web/host/runtime.js.
+//
+// A message has a kind and a payload, and crosses in one call: the kind, a line
+// feed, the payload. [Serve] takes messages in, [Post] sends them out, and
+// [Pause] lets the event loop deliver new ones during long work.
+package bridge
+
+import (
+	"bytes"
+	"sync"
+
+	"github.com/hack-pad/safejs"
+)
+
+var (
+	host  = must(safejs.Global().Get("prodproc"))
+	post  = must(host.Get("post"))
+	pause = must(host.Get("pause"))
+
+	// resumed has one token for each pause that the event loop has ended.
+	resumed = make(chan struct{})
+)
+
+// Serve hands each message to handle, in order, and never returns. Messages
+// wait in a queue, so handle may block.
+func Serve(handle func(kind string, payload []byte)) {
+	tuneCollector()
+	var (
+		lock    sync.Mutex
+		queue   [][]byte
+		arrived = make(chan struct{}, 1)
+	)
+	receive := must(safejs.FuncOf(func(_ safejs.Value, args []safejs.Value) any {
+		message := make([]byte, must(args[1].Int()))
+		must(safejs.CopyBytesToGo(message, args[0]))
+		lock.Lock()
+		defer lock.Unlock()
+		queue = append(queue, message)
+		select {
+		case arrived <- struct{}{}:
+		default:
+		}
+		return nil
+	}))
+	resume := must(safejs.FuncOf(func(safejs.Value, []safejs.Value) any {
+		resumed <- struct{}{}
+		return nil
+	}))
+	must(host.Call("start", receive.Value(), resume.Value()))
+
+	for range arrived {
+		lock.Lock()
+		messages := queue
+		queue = nil
+		lock.Unlock()
+		for _, message := range messages {
+			kind, payload, _ := bytes.Cut(message, []byte("\n"))
+			handle(string(kind), payload)
+		}
+	}
+}
+
+// Post sends a message whose payload is UTF-8.
+func Post(kind string, payload []byte) {
+	must(post.Invoke(kind + "\n" + string(payload)))
+}
+
+// Pause returns after the event loop has had a turn. Go has no preemption under
+// WebAssembly, and control goes back to JavaScript only when every goroutine
+// waits.
+func Pause() {
+	must(pause.Invoke())
+	<-resumed
+}
+
+// must ends the program when the boundary itself is broken, since no message
+// could then report it. The page notices, and starts a new one.
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}

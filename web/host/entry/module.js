@@ -1,0 +1,8 @@
+// prodproc.mjs, for bundlers, which copy the files that are named in just this way.
+import { define } from "../element.js";
+import { hostedProgram } from "../program.js";
+
+// A framework may import this on its server too.
+if (globalThis.customElements) {
+  define(hostedProgram(new URL(WASM_FILE, import.meta.url), new URL(WORKER_FILE, import.meta.url)));
+}

@@ -1,0 +1,106 @@
+// What the element shows by itself: a placeholder with progress, a failure with a retry, and the idle warning.
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Record<string, string>} attributes
+ * @param {(Node | string)[]} children
+ */
+function create(tag, attributes, ...children) {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.append(...children);
+  return element;
+}
+
+export class Notices {
+  #root;
+  /** @type {HTMLElement | undefined} */
+  #shown;
+
+  /** @param {ShadowRoot} root */
+  constructor(root) {
+    this.#root = root;
+    if (!root.getElementById("app")) root.append(create("div", { id: "app" }));
+  }
+
+  /**
+   * Shows the placeholder, unless there is a view to look at already.
+   * @param {import("./texts.js").Translate} text
+   */
+  loading(text) {
+    this.clear();
+    if (this.#root.getElementById("app")?.firstChild) return;
+    const progress = create("progress", { "aria-label": text("loading") });
+    const attributes = { class: "host-notice host-placeholder", part: "placeholder", role: "status" };
+    this.#show(create("div", attributes, create("p", {}, text("loading")), progress));
+  }
+
+  /** @param {number} share */
+  progress(share) {
+    this.#shown?.querySelector("progress")?.setAttribute("value", String(share));
+  }
+
+  /**
+   * @param {import("./texts.js").Translate} text
+   * @param {string[]} lines the cause, then what else is known
+   * @param {() => void} retry
+   * @param {boolean} dead whether the view below no longer answers
+   */
+  failure(text, lines, retry, dead) {
+    const button = create("button", { type: "button", part: "retry" }, text("retry"));
+    button.onclick = retry;
+    const paragraphs = lines.filter(Boolean).map((line) => create("p", {}, line));
+    const attributes = { class: "host-notice host-failure", part: "error", role: "alert" };
+    this.clear();
+    this.#show(create("div", attributes, create("strong", {}, text("failed")), ...paragraphs, button));
+    this.#root.getElementById("app")?.toggleAttribute("inert", dead);
+  }
+
+  clearPlaceholder() {
+    if (this.#shown?.matches(".host-placeholder")) this.clear();
+  }
+
+  clear() {
+    this.#shown?.remove();
+    this.#shown = undefined;
+    this.#root.getElementById("app")?.removeAttribute("inert");
+  }
+
+  /**
+   * Opens the idle warning. Any touch or key closes it, and then it removes itself.
+   * @param {import("./texts.js").Translate} text
+   */
+  idleWarning(text) {
+    const countdown = create("p", { id: "host-idle-text" });
+    const dialog = create(
+      "dialog",
+      {
+        class: "host-notice host-idle",
+        part: "idle",
+        role: "alertdialog",
+        "aria-label": text("idleTitle"),
+        "aria-describedby": countdown.id,
+      },
+      create("strong", {}, text("idleTitle")),
+      countdown,
+      create("button", { type: "button" }, text("idleContinue")),
+    );
+    dialog.onclick = () => dialog.close();
+    dialog.onkeyup = () => dialog.close();
+    dialog.addEventListener("close", () => dialog.remove());
+    this.#root.append(dialog);
+    dialog.showModal();
+    /** @param {number} seconds */
+    const count = (seconds) => {
+      countdown.textContent = text("idleWarning", String(seconds));
+    };
+    return { dialog, count };
+  }
+
+  /** @param {HTMLElement} notice */
+  #show(notice) {
+    this.#shown = notice;
+    this.#root.getElementById("app")?.before(notice);
+  }
+}
