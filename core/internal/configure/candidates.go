@@ -77,6 +77,20 @@ func (c *candidates) refute(from, to int) {
 	}
 }
 
+// inherit rules out what was impossible under fewer choices.
+func (c *candidates) inherit(earlier *candidates) {
+	for i, known := range earlier.verdicts {
+		if known == impossible {
+			c.refute(i, i)
+		}
+	}
+	for k, end := range earlier.ends {
+		if end != nil {
+			c.ends[k].bound = max(c.ends[k].bound, end.bound)
+		}
+	}
+}
+
 // prune rules out what the last propagation did.
 func (c *candidates) prune(s *searcher) {
 	slot := &s.slots[c.slot]

@@ -14,6 +14,7 @@ func (s *Session) refining() *refinement {
 	if s.refinement == nil {
 		s.refinement = &refinement{survey: s.newSurvey()}
 		s.refinement.trackProposal()
+		s.lastSurvey = s.refinement.survey
 	}
 	return s.refinement
 }

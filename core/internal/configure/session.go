@@ -35,6 +35,8 @@ type Session struct {
 	instance protocol.Instance
 	// refinement belongs to the present choices, and is made when first needed.
 	refinement *refinement
+	// lastSurvey is that of the latest refinement, whatever its choices.
+	lastSurvey *survey
 }
 
 // snapshot is what undo restores.

@@ -52,6 +52,7 @@ func (v *survey) track(slots []int) {
 	for _, i := range slots {
 		v.add(i)
 	}
+	v.inherit(v.lastSurvey, slots)
 	v.witness(v.current().proposal.witness)
 	v.pool.sift(v.witness)
 	v.prune(v.all, v.free...)
@@ -76,6 +77,22 @@ func (v *survey) add(i int) {
 		v.free = append(v.free, c)
 	} else {
 		v.chosen[c.choice] = c
+	}
+}
+
+// inherit takes over what an earlier survey ruled out, wherever its choices still
+// hold. A click most often only adds one.
+func (v *survey) inherit(earlier *survey, slots []int) {
+	if earlier == nil {
+		return
+	}
+	lifted := slices.DeleteFunc(slices.Clone(earlier.choices), func(old choice) bool {
+		return slices.ContainsFunc(v.choices, func(c choice) bool { return c.slot == old.slot && c.low >= old.low && c.high <= old.high })
+	})
+	for _, i := range slots {
+		if known := earlier.tracked[i]; known != nil && (len(lifted) == 0 || len(lifted) == 1 && lifted[0].slot == i) {
+			v.tracked[i].inherit(known)
+		}
 	}
 }
 

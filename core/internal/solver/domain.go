@@ -9,6 +9,10 @@ type Domain struct {
 	term      Term
 	equals    []Lit
 	listeners []int32 // propagators to wake when a value goes
+
+	// left lists the values that remain, unless there was a backjump since.
+	left      []int32
+	backjumps int64
 }
 
 // The inferences of a domain. The datum is the value concerned, or for a bound
@@ -38,7 +42,28 @@ func (s *Solver) NewDomain(term Term, size int) *Domain {
 // Equals returns the literal that says that the term has the value.
 func (d *Domain) Equals(value int) Lit { return d.equals[value] }
 
+// values returns those that remain, and maybe some that have only just gone.
+func (d *Domain) values(s *Solver) []int32 {
+	if len(d.left) == 0 || d.backjumps != s.backjumps {
+		d.left, d.backjumps = d.valuesAt(s, d.left[:0], int32(len(s.trail))), s.backjumps
+	}
+	return d.left
+}
+
+// valuesAt appends the values that remained before the event at.
+func (d *Domain) valuesAt(s *Solver, values []int32, at int32) []int32 {
+	low, high := s.minAt(d.term, at), s.maxAt(d.term, at)
+	for value := low; value <= high; value++ {
+		if !s.trueAt(d.equals[value].Not(), at) {
+			values = append(values, int32(value))
+		}
+	}
+	s.work += 2 * (high - low + 1)
+	return values
+}
+
 func (d *Domain) propagate(s *Solver, self cause) bool {
+	d.left = d.left[:0]
 	for _, id := range d.listeners {
 		s.wake(id)
 	}

@@ -34,8 +34,8 @@ type Solver struct {
 	activity    activity
 	cursor      cursor
 
-	work, workLimit, nextPoll int64
-	conflicts, decisions      int64
+	work, workLimit, nextPoll       int64
+	conflicts, decisions, backjumps int64
 }
 
 // New returns a solver with no variables.

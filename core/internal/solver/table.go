@@ -18,14 +18,16 @@ type Supports struct {
 	words int
 	rows  [][]uint64 // by column: for each value in turn, its words
 	all   []uint64
-	// Scratch space.
-	live, reached []uint64
+
+	// Scratch space. active lists the words of live that are not 0.
+	live, lost     []uint64
+	active, values []int32
 }
 
 // NewSupports returns rows that allow nothing yet, for columns of the given sizes.
 func NewSupports(rows int, sizes []int) *Supports {
 	words := (rows + 63) / 64
-	t := &Supports{words: words, all: make([]uint64, words), live: make([]uint64, words), reached: make([]uint64, words)}
+	t := &Supports{words: words, all: make([]uint64, words), live: make([]uint64, words), lost: make([]uint64, words)}
 	for row := range rows {
 		t.all[row/64] |= 1 << (row % 64)
 	}
@@ -56,27 +58,30 @@ func (t *table) propagate(s *Solver, self cause) bool {
 	if s.IsFalse(t.guard) {
 		return true
 	}
-	now := int32(len(s.trail))
-	copy(t.live, t.all)
-	for c := range t.columns {
-		t.reach(s, c, now)
-		var left uint64
-		for w, rows := range t.reached {
-			t.live[w] &= rows
-			left |= t.live[w]
-		}
-		if left == 0 {
-			return s.infer(t.guard.Not(), reason{cause: self, hint: hintGuard})
+	t.begin(t.all)
+	// Fixed columns go first: they cost least, and leave the fewest words to the others.
+	for _, fixed := range [2]bool{true, false} {
+		for c, column := range t.columns {
+			if values := column.values(s); (len(values) == 1) == fixed && len(values) < len(column.equals) {
+				t.restrict(s, c, values)
+			}
 		}
 	}
-	if !s.IsTrue(t.guard) {
-		return true
+	if len(t.active) == 0 {
+		return s.infer(t.guard.Not(), reason{cause: self, hint: hintGuard})
 	}
+	return !s.IsTrue(t.guard) || t.removeUnsupported(s, self)
+}
+
+func (t *table) removeUnsupported(s *Solver, self cause) bool {
 	for c, column := range t.columns {
-		low, high := s.Min(column.term), s.Max(column.term)
-		for value := low; value <= high && low < high; value++ {
-			if equals := column.equals[value]; !s.IsFalse(equals) && !intersect(t.live, t.of(c, value)) &&
-				!s.infer(equals.Not(), reason{self, int32(c), value}) {
+		values := column.values(s)
+		if len(values) == 1 {
+			continue
+		}
+		s.work += int64(len(values) * (2 + len(t.active)/4))
+		for _, value := range values {
+			if !t.meets(t.live, c, value) && !s.infer(column.equals[value].Not(), reason{self, int32(c), int64(value)}) {
 				return false
 			}
 		}
@@ -84,20 +89,43 @@ func (t *table) propagate(s *Solver, self cause) bool {
 	return true
 }
 
-// reach sets t.reached to the rows that allowed some value of a column before
-// the event at.
-func (t *table) reach(s *Solver, c int, at int32) {
-	column, reached := t.columns[c], t.reached
-	clear(reached)
-	low, high := s.minAt(column.term, at), s.maxAt(column.term, at)
-	for value := low; value <= high; value++ {
-		if !s.trueAt(column.equals[value].Not(), at) {
-			for w, rows := range t.of(c, value) {
-				reached[w] |= rows
-			}
+// begin makes some rows the live ones.
+func (t *Supports) begin(rows []uint64) {
+	copy(t.live, rows)
+	t.active = t.active[:0]
+	for w, word := range rows {
+		if word != 0 {
+			t.active = append(t.active, int32(w))
 		}
 	}
-	s.work += 4 + (high-low+1)*int64(2+t.words)
+}
+
+// restrict keeps the live rows that allow one of the values in a column.
+func (t *Supports) restrict(s *Solver, column int, values []int32) {
+	s.work += int64(4 + len(t.active)*len(values))
+	rows, words, kept := t.rows[column], int32(t.words), 0
+	for _, w := range t.active {
+		var reached uint64
+		for _, value := range values {
+			reached |= rows[value*words+w]
+		}
+		if t.live[w] &= reached; t.live[w] != 0 {
+			t.active[kept] = w
+			kept++
+		}
+	}
+	t.active = t.active[:kept]
+}
+
+// meets reports whether one of the rows in the active words allows a value.
+func (t *Supports) meets(rows []uint64, column int, value int32) bool {
+	allowing := t.of(column, int64(value))
+	for _, w := range t.active {
+		if rows[w]&allowing[w] != 0 {
+			return true
+		}
+	}
+	return false
 }
 
 func intersect(a, b []uint64) bool {
@@ -112,22 +140,24 @@ func intersect(a, b []uint64) bool {
 // explain goes through the columns and names the removed values that account for
 // the rows that would have allowed the value.
 func (t *table) explain(s *Solver, _ Lit, why reason, at int32) {
-	copy(t.live, t.all)
-	if why.hint != hintGuard {
+	if why.hint == hintGuard {
+		t.begin(t.all)
+	} else {
 		s.because(t.guard)
-		copy(t.live, t.of(int(why.hint), why.datum))
+		t.begin(t.of(int(why.hint), why.datum))
 	}
-	for c := range t.columns {
-		if int32(c) == why.hint {
+	for c, column := range t.columns {
+		if int32(c) == why.hint || len(t.active) == 0 {
 			continue
 		}
-		t.reach(s, c, at)
-		lost := t.reached
+		copy(t.lost, t.live)
+		t.values = column.valuesAt(s, t.values[:0], at)
+		t.restrict(s, c, t.values)
 		for w, rows := range t.live {
-			t.live[w], lost[w] = rows&lost[w], rows&^lost[w]
+			t.lost[w] &^= rows
 		}
-		if intersect(lost, lost) {
-			t.explainLoss(s, c, lost, at)
+		if intersect(t.lost, t.lost) {
+			t.explainLoss(s, c, t.lost, at)
 		}
 	}
 }

@@ -128,6 +128,7 @@ func (s *Solver) backjump(depth int) {
 	if depth >= len(s.levels) {
 		return
 	}
+	s.backjumps++
 	kept := s.levels[depth]
 	for i := len(s.trail) - 1; i >= kept.trail; i-- {
 		e := &s.trail[i]
