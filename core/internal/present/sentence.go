@@ -33,8 +33,8 @@ func (r reader) origin(origin encode.Origin) string {
 	case encode.OriginWhen:
 		return r.when(origin.Activity)
 	case encode.OriginSequential:
-		return r.say(phrase{"%1 is done one at a time: each must end before the next begins",
-			"%1 geschieht nacheinander: Ein Durchgang muss enden, bevor der nächste beginnt"}, r.name(&origin.Activity.Named))
+		return r.say(phrase{"%1: each run must end before the next begins",
+			"%1: Jeder Durchgang muss enden, bevor der nächste beginnt"}, r.name(&origin.Activity.Named))
 	case encode.OriginMaxDepth:
 		return r.say(phrase{"%1 can be nested only to a depth of %2", "%1 lässt sich nur bis zur Tiefe %2 verschachteln"},
 			r.edgeLabel(origin.Edge), strconv.Itoa(origin.Edge.MaxDepth))
@@ -113,7 +113,7 @@ func (r reader) duration(activity *model.Activity, duration *expr.Expr) string {
 		return r.say(phrase{"%1 takes %2", "%1 dauert %2"}, label, r.timeSpan(duration.Value.Number))
 	}
 	if inputs := r.inputs(duration, nil); len(inputs) > 0 {
-		return r.say(phrase{"How long %1 takes depends on %2", "Die Dauer von %1 hängt von %2 ab"}, label, r.list(inputs, andWord))
+		return r.say(phrase{"The time for %1 depends on %2", "Die Dauer von %1 hängt von %2 ab"}, label, r.list(inputs, andWord))
 	}
 	return r.say(phrase{"%1 takes a fixed time", "%1 hat eine feste Dauer"}, label)
 }
@@ -167,9 +167,9 @@ func (r reader) when(activity *model.Activity) string {
 	if activity.ForEach == nil {
 		r.scope = owner{activity: activity.Parent}
 	}
-	wording := phrase{"%1 takes place exactly when %2", "%1 findet genau dann statt, wenn %2"}
+	wording := phrase{"%1: this work is done exactly when %2", "%1: Diese Arbeit fällt genau dann an, wenn %2"}
 	if activity.ForEach == nil && activity.Card.Least() == 0 {
-		wording = phrase{"%1 can take place only when %2", "%1 kann nur stattfinden, wenn %2"}
+		wording = phrase{"%1: this work can be done only when %2", "%1: Diese Arbeit ist nur möglich, wenn %2"}
 	}
 	r = r.over(activity.When.Bound)
 	return r.say(wording, r.name(&activity.Named), r.word(r.claim(activity.When.Body), condition))

@@ -77,11 +77,11 @@ func TestEveryKindOfOriginHasASentence(t *testing.T) {
 		"Only certain combinations of Wood and Width are available.": {Kind: encode.OriginRule, Rule: m.Coupling[1]},
 		"Joiners: no more than 2 can be in use at a time.":           {Kind: encode.OriginResource, Resource: m.Process.Resources[0]},
 		"Glass: no more can be used than is in stock by then.":       {Kind: encode.OriginResource, Resource: m.Process.Resources[1]},
-		"How long Frame takes depends on Width and Crew.":            {Kind: encode.OriginDuration, Activity: frame, Formula: frame.Duration},
+		"The time for Frame depends on Width and Crew.":              {Kind: encode.OriginDuration, Activity: frame, Formula: frame.Duration},
 		"Glaze takes 1 day.": {Kind: encode.OriginDuration, Activity: glaze, Formula: glaze.Duration},
-		"Glaze takes place exactly when Opens (Window) is selected.":         {Kind: encode.OriginWhen, Activity: glaze, Formula: glaze.When},
-		"Glaze is done one at a time: each must end before the next begins.": {Kind: encode.OriginSequential, Activity: glaze},
-		"Above can be nested only to a depth of 2.":                          {Kind: encode.OriginMaxDepth, Node: loft, Edge: loft.Edges[0]},
+		"Glaze: this work is done exactly when Opens (Window) is selected.": {Kind: encode.OriginWhen, Activity: glaze, Formula: glaze.When},
+		"Glaze: each run must end before the next begins.":                  {Kind: encode.OriginSequential, Activity: glaze},
+		"Above can be nested only to a depth of 2.":                         {Kind: encode.OriginMaxDepth, Node: loft, Edge: loft.Edges[0]},
 	} {
 		if got := Sentence(m, origin, "fr"); got != want {
 			t.Errorf("got %q, want %q", got, want)
