@@ -69,9 +69,16 @@ func (p program) request(replyKind string, payload []byte) {
 		return
 	}
 	p.app.Request(request, func(reply protocol.Reply) {
-		if reply.Final {
-			post(replyKind, reply)
+		if !reply.Final {
+			return
 		}
+		if reply.State == nil {
+			post(replyKind, reply)
+			return
+		}
+		// The views store a new state by a request of their own. This one queues
+		// behind it, so that a page may leave as soon as it has its reply.
+		p.app.Request(protocol.Request{Op: protocol.OpSave}, func(protocol.Reply) { post(replyKind, reply) })
 	})
 }
 

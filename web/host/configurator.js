@@ -102,7 +102,8 @@ export class Configurator {
 
   /** Goes back to the preset choices. */
   startOver() {
-    if (this.engine.stopped) this.engine.saved = "";
+    this.engine.saved = "";
+    this.#keeping.write("");
     this.engine.configure();
     this.engine.handle({ action: "restart" });
   }
@@ -132,10 +133,8 @@ export class Configurator {
   };
 
   #expire() {
-    if (this.engine.stopped) this.load(true);
     this.startOver();
-    /** @type {HTMLElement | null} */ (this.#root.activeElement)?.blur();
-    this.#element.scrollIntoView();
+    if (this.engine.stopped) this.load(true);
   }
 
   /** @param {import("./frames.js").Frame} frame */

@@ -104,7 +104,6 @@ class ConfiguratorElement extends (globalThis.HTMLElement ?? Object) {
     else if (name === "name") configurator.updateField();
     else if (name === "idle") configurator.idle.update();
     else if (configurator.engine.stopped) this.#reload();
-    else if (name === "choices") configurator.startOver();
     else configurator.engine.configure();
   }
 

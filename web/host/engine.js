@@ -38,8 +38,8 @@ export class Engine {
   #requestCount = 0;
   /** @type {number[]} */
   #deaths = [];
-  /** The configuration that the views were last given. They restore it whenever it changes. */
-  #given = "";
+  /** The number of the last event. */
+  #sequence = 0;
   /** The configuration as it stands. */
   saved = "";
 
@@ -71,7 +71,7 @@ export class Engine {
       if (attempt !== this.#attempt || !connection) return;
       connection.patienceSeconds = patienceSeconds.loading;
       this.#phase = "loading";
-      this.restore(this.saved);
+      this.configure();
       if (text === undefined) this.#run();
       else connection.send({ kind: "model", payload: text });
     } catch (error) {
@@ -85,14 +85,18 @@ export class Engine {
     this.#attempt++;
     this.#phase = "stopped";
     this.#outbox = [];
+    this.#sequence = 0;
     this.#abandonRequests(reason);
   }
 
-  /** Sends the settings anew. */
-  configure() {
+  /**
+   * Sends the settings anew.
+   * @param {string} saved the views restore this whenever it differs from the last
+   */
+  configure(saved = this.#phase === "loading" ? this.saved : "") {
     if (this.#phase !== "loading" && this.#phase !== "running") return;
     try {
-      this.#connection?.send({ kind: "settings", payload: stringify(this.#client.settings(this.#given)) });
+      this.#connection?.send({ kind: "settings", payload: stringify(this.#client.settings(saved)) });
     } catch (error) {
       this.#fail(error);
     }
@@ -101,13 +105,15 @@ export class Engine {
   /** @param {string} saved */
   restore(saved) {
     this.saved = saved;
-    this.#given = saved;
-    this.configure();
+    this.configure("");
+    this.configure(saved);
   }
 
   /** @param {import("./interact.js").ViewEvent} event */
   handle(event) {
-    if (!this.stopped) this.#send({ kind: "event", payload: JSON.stringify(event) });
+    if (this.stopped) return;
+    this.#sequence = event.sequence ?? this.#sequence;
+    this.#send({ kind: "event", payload: JSON.stringify(event) });
   }
 
   /**
@@ -194,6 +200,8 @@ export class Engine {
     this.#phase = "running";
     this.#connection.patienceSeconds = patienceSeconds.running;
     for (const message of this.#outbox.splice(0)) this.#connection.send(message);
+    // Whatever waits for an event that the last Worker took with it is told that the wait is over.
+    if (this.#sequence > 0) this.handle({ action: "none", sequence: this.#sequence });
   }
 
   /** @param {string} reason */

@@ -46,7 +46,8 @@ export class Field {
   empty(message) {
     this.#internals.setFormValue(null);
     this.#internals.setValidity({ valueMissing: true }, message);
-    this.answered(this.#sent);
+    this.#sent = 0;
+    this.answered(0);
   }
 
   /** @param {number} sequence the number of an event on its way to the engine */
