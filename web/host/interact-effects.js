@@ -21,7 +21,7 @@ export class Effects {
     if (kind === "announce") this.#announce(text);
     else if (kind === "reveal") this.#reveal(text);
     else if (kind === "focus") this.#focus(text);
-    else if (kind === "top") this.#top();
+    else if (kind === "top") this.#root.getElementById("tree")?.scrollTo(0, 0);
     else if (kind === "copy") this.#copy(text);
     else if (kind === "download") download(name, new Blob([text], { type: `${type};charset=utf-8` }));
     else if (kind === "print") this.#print(name, text);
@@ -53,11 +53,6 @@ export class Effects {
     (element?.closest(".list") ?? element?.closest(".part-head, .field")?.parentElement ?? element)?.scrollIntoView({
       block: "nearest",
     });
-  }
-
-  #top() {
-    this.#root.getElementById("tree")?.scrollTo(0, 0);
-    this.#root.host.scrollIntoView();
   }
 
   /** @param {string} text */
