@@ -23,7 +23,7 @@ func (command checkCommand) Run(c *console) error {
 	c.errors.progress("Checking " + file.name)
 	report := author.Check(file.data, author.CheckOptions{Deep: command.Deep, TimeLimit: time.Duration(command.TimeLimit), Language: command.Language})
 	c.errors.progress("")
-	code := verdictOn(report.Findings, command.Deep)
+	code := verdictOn(report.Findings)
 	if code == exitDone && !report.Complete {
 		code = exitUndecided
 	}
@@ -39,14 +39,14 @@ func (command checkCommand) Run(c *console) error {
 	return code
 }
 
-// verdictOn fails on an error and, if strict, on a warning that took the solver to find.
-func verdictOn(findings []author.Finding, strict bool) exitCode {
+// verdictOn fails on an error and on a warning that took the solver to find.
+func verdictOn(findings []author.Finding) exitCode {
 	code := exitDone
 	for _, finding := range findings {
 		switch isStatic := finding.Kind == "diagnostic"; {
 		case isStatic && finding.Severity == "error":
 			return exitFaulty
-		case finding.Severity == "error" || strict && !isStatic && finding.Severity == "warning":
+		case finding.Severity == "error" || !isStatic && finding.Severity == "warning":
 			code = exitNo
 		}
 	}
@@ -110,12 +110,13 @@ func (command sampleCommand) Run(c *console) error {
 	}
 	if found := len(samples.Instances); found > 0 {
 		if found < command.Count {
-			c.errors.linef("%s: found only %s", file.name, counted(found, "instance"))
+			c.errors.linef("%s: found only %s%s", file.name, counted(found, "instance"), unless(!samples.OutOfTime, " in time"))
 		}
 		return nil
 	}
-	if code := verdictOn(samples.Findings, false); code != exitDone {
+	if code := verdictOn(samples.Findings); code != exitDone {
 		return code
 	}
+	c.errors.linef("%s: no instance was found in time", file.name)
 	return exitUndecided
 }

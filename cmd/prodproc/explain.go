@@ -64,7 +64,7 @@ func (s *session) explain(out *printer, reply protocol.Reply) {
 		out.linef("The explanation may not be the shortest (%s).", s.stopReason())
 	}
 	if len(reply.Repairs)+len(reply.Nearest) > 0 {
-		out.linef("Any one of these makes it possible:")
+		out.linef("Any one of these ends the conflict:")
 	}
 	for _, nearest := range reply.Nearest {
 		out.linef("  choose %s%s", describe(nearest.Choice), unless(nearest.Proved, " (a nearer limit may work)"))
@@ -95,7 +95,7 @@ func (s *session) describePath(path string) string {
 func (p *printer) rules(file source, rules []protocol.Rule) {
 	const shown = 4
 	for _, rule := range rules {
-		parts := slices.DeleteFunc(slices.Clone(rule.Parts), func(part string) bool { return part == "" })
+		parts := slices.DeleteFunc(slices.Clone(rule.Parts), func(part string) bool { return part == "" || part == "process" })
 		if len(parts) > shown {
 			parts = append(parts[:shown-1], counted(len(parts)-shown+1, "other"))
 		}

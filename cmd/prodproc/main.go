@@ -25,6 +25,7 @@ type commands struct {
 	Verify    verifyCommand    `cmd:"" help:"Check that an instance, with its price, satisfies a model."`
 	Sample    sampleCommand    `cmd:"" help:"Print varied instances, one JSON object a line."`
 	Import    importCommand    `cmd:"" help:"Turn a UVL or PSPLIB file into a model, or a CSV file into a table rule."`
+	Export    exportCommand    `cmd:"" help:"Write the constraint problem for SWI-Prolog or MiniZinc."`
 	Engine    engineCommand    `cmd:"" help:"Speak the protocol on standard input and output, one JSON message a line."`
 
 	Version kong.VersionFlag `help:"Print the version."`

@@ -60,10 +60,10 @@ func (q question) open(c *console) (*session, error) {
 	s := &session{console: c, question: q, file: file, engine: core.NewEngine(core.Options{}), start: time.Now()}
 	s.cancelOnInterrupt()
 	s.errors.progress("Loading " + file.name)
-	// The newline lets an empty file be refused as a model, and not as a request.
+	// A space lets an empty file be refused as a model, and not as a request.
 	text := file.data
 	if len(text) == 0 {
-		text = []byte("\n")
+		text = []byte(" ")
 	}
 	reply := s.ask(protocol.Request{Op: protocol.OpLoad, Model: text, Refine: new(false)}, nil)
 	if !reply.OK {

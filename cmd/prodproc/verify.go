@@ -37,7 +37,7 @@ func (command verifyCommand) Run(c *console) error {
 			Violations []protocol.Violation `json:"violations"`
 		}{len(violations) == 0, append([]protocol.Violation{}, violations...)}, "  ")
 	} else {
-		c.output.violations(model, violations)
+		c.output.violations(model, file, violations)
 		c.output.linef("%s: %s", file.name, outcome(instance, violations))
 	}
 	if len(violations) > 0 {
@@ -46,9 +46,13 @@ func (command verifyCommand) Run(c *console) error {
 	return nil
 }
 
-func (p *printer) violations(model source, violations []protocol.Violation) {
+func (p *printer) violations(model, instance source, violations []protocol.Violation) {
 	for _, violation := range violations {
-		p.linef("%s: %s", model.place(violation.Place), violation.Message)
+		if violation.Line == 0 {
+			p.linef("%s: %s", instance.name, violation.Message)
+		} else {
+			p.linef("%s: %s", model.place(violation.Place), violation.Message)
+		}
 	}
 }
 
