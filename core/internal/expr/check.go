@@ -34,17 +34,11 @@ type Checker struct {
 	Report func(Fault)
 	// FreeDivision allows any divisor anywhere, for what is only ever drawn.
 	FreeDivision bool
-
-	depth   int
-	tooDeep bool
 }
 
 // Check types a tree and resolves its references. Want is Numeric, Boolean or,
 // for any value, Unknown.
 func (c *Checker) Check(e *Expr, want Type, r Resolver) { c.operand(e, want, r, false) }
-
-// TooDeep reports whether a tree nested too deeply to be checked, or walked.
-func (c *Checker) TooDeep() bool { return c.tooDeep }
 
 func (c *Checker) fault(e *Expr, message, suggestion string) {
 	c.Report(Fault{Span: e.Span, Message: message, Suggestion: suggestion})
@@ -54,17 +48,7 @@ func (c *Checker) text(e *Expr) string { return c.Source[e.Span.Start:e.Span.End
 
 // operand is Check for a tree that may stand directly inside a rounding function.
 func (c *Checker) operand(e *Expr, want Type, r Resolver, rounded bool) {
-	if c.depth > 2*MaxNesting {
-		if !c.tooDeep {
-			c.fault(e, pastLimit("nests deeper", MaxNesting, "levels"), "")
-		}
-		c.tooDeep = true
-		return
-	}
-	c.depth++
-	e.Type = c.typeOf(e, r)
-	c.depth--
-	if (e.Op == Divide || e.Op == Modulo) && !c.tooDeep {
+	if e.Type = c.typeOf(e, r); e.Op == Divide || e.Op == Modulo {
 		c.division(e, rounded)
 	}
 	switch {

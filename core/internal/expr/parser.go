@@ -11,9 +11,11 @@ import (
 const (
 	// MaxTokens bounds its names, numbers, strings and signs.
 	MaxTokens = 200_000
-	// MaxNesting bounds the brackets and operators that stand inside each other.
-	// A chain of "and", of "or" or of "+" and "-" is one level, however long.
+	// MaxNesting bounds the brackets, functions and branches inside each other.
 	MaxNesting = 100
+	// MaxHeight bounds the operators inside each other, and so the recursion of
+	// whatever walks a tree. A chain of "and", of "or" or of "+" is one level.
+	MaxHeight = 250
 )
 
 func pastLimit(verb string, limit int, unit string) string {
@@ -75,7 +77,14 @@ func (p *parser) unexpected(wanted string) {
 
 // node makes an operation that spans from start to the last token read.
 func (p *parser) node(op Op, start int, args ...*Expr) *Expr {
-	return &Expr{Op: op, Span: Span{start, max(start, p.lastEnd)}, Args: args}
+	tree := &Expr{Op: op, Span: Span{start, max(start, p.lastEnd)}, Args: args}
+	for _, arg := range args {
+		tree.height = max(tree.height, arg.height+1)
+	}
+	if tree.height > MaxHeight {
+		p.fail(tree.Span, pastLimit("has more operators inside each other", MaxHeight, "levels"), "")
+	}
+	return tree
 }
 
 // nested parses one level further in.

@@ -80,6 +80,9 @@ type Expr struct {
 	Over      []Bound
 	Value     Value
 	Reference *Reference
+
+	// height is the number of operations on the longest way down from here.
+	height int
 }
 
 // Bound is an expression together with the instances that it ranges over. A

@@ -120,9 +120,7 @@ func (c *compiler) compile(tree *expr.Expr, want expr.Type, single bool) {
 
 func (c *compiler) check(tree *expr.Expr, want expr.Type, b *binder) {
 	checker := expr.Checker{Source: c.formula.Text, Report: c.report, FreeDivision: c.at.isDrawn}
-	if checker.Check(tree, want, b); checker.TooDeep() {
-		return
-	}
+	checker.Check(tree, want, b)
 	tree.Walk(func(e *expr.Expr) {
 		c.terms++
 		if e.Op == expr.Literal && e.Type == expr.String {

@@ -21,6 +21,11 @@ func (l *loader) is(v *jsontree.Value, kind jsontree.Kind, what string) bool {
 	return v.Kind() == kind
 }
 
+// isA is the method is for a value that its key describes.
+func (l *loader) isA(v *jsontree.Value, kind jsontree.Kind) bool {
+	return v.Kind() == kind || v != nil && l.is(v, kind, describe(v))
+}
+
 // describe names a value in a message.
 func describe(v *jsontree.Value) string {
 	if v.KeyEnd > 0 {
@@ -48,7 +53,7 @@ func (l *loader) children(v *jsontree.Value) []*jsontree.Value {
 }
 
 func (l *loader) list(v *jsontree.Value) []*jsontree.Value {
-	if v == nil || !l.is(v, jsontree.Array, describe(v)) {
+	if !l.isA(v, jsontree.Array) {
 		return nil
 	}
 	return l.children(v)
@@ -111,7 +116,7 @@ func (l *loader) required(object *jsontree.Value, f fields, key string) *jsontre
 
 // members reads an object whose keys are names, and leaves out repeated ones.
 func (l *loader) members(v *jsontree.Value) []*jsontree.Value {
-	if v == nil || !l.is(v, jsontree.Object, describe(v)) {
+	if !l.isA(v, jsontree.Object) {
 		return nil
 	}
 	seen := map[string]string{}
@@ -176,7 +181,7 @@ func (l *loader) text(v *jsontree.Value) Text {
 }
 
 func (l *loader) string(v *jsontree.Value) (string, bool) {
-	if v == nil || !l.is(v, jsontree.String, describe(v)) {
+	if !l.isA(v, jsontree.String) {
 		return "", false
 	}
 	return v.Text(), true
@@ -186,7 +191,7 @@ func (l *loader) boolean(v *jsontree.Value) bool {
 	if v == nil || l.quoted(v, jsontree.Boolean) {
 		return false
 	}
-	return l.is(v, jsontree.Boolean, describe(v)) && v.Raw() == "true"
+	return l.isA(v, jsontree.Boolean) && v.Raw() == "true"
 }
 
 // quoted reports a string that holds a number or a Boolean where that is wanted.
@@ -218,7 +223,7 @@ func unquoted(v *jsontree.Value, want jsontree.Kind) string {
 }
 
 func (l *loader) number(v *jsontree.Value) (expr.Number, bool) {
-	if v == nil || l.quoted(v, jsontree.Number) || !l.is(v, jsontree.Number, describe(v)) {
+	if v == nil || l.quoted(v, jsontree.Number) || !l.isA(v, jsontree.Number) {
 		return expr.Number{}, false
 	}
 	n, err := expr.ParseNumber(v.Raw())

@@ -89,7 +89,7 @@ func (l *loader) readTable(v *jsontree.Value, f fields, at site) *Rule {
 	if headings.Kind() == jsontree.Array && columns == nil {
 		l.errorAt(headings, "a table needs at least one column", "")
 	}
-	if l.is(rows, jsontree.Array, describe(rows)) && columns != nil && l.reserveRows(rows, table) {
+	if l.isA(rows, jsontree.Array) && columns != nil && l.reserveRows(rows, table) {
 		l.readRows(rows, table, columns)
 	}
 	return &Rule{Formula: Formula{Bound: expr.Bound{Steps: b.steps}, Source: v}, Table: table}

@@ -67,13 +67,15 @@ func distance(a, b []rune, limit int) int {
 	return last[len(b)]
 }
 
+var controlEscapes = strings.NewReplacer("\n", `\n`, "\r", `\r`, "\x1b", `\e`)
+
 // Quote puts a user's word in double quotes for a message, cut short if it is long.
 func Quote(word string) string {
 	const longest = 120
 	if len(word) > longest {
 		word = strings.ToValidUTF8(word[:longest], "") + "…"
 	}
-	return `"` + strings.NewReplacer("\n", `\n`, "\r", `\r`, "\x1b", `\e`).Replace(word) + `"`
+	return `"` + controlEscapes.Replace(word) + `"`
 }
 
 // DidYouMean returns the end of a message that offers a suggestion, if there is one.
