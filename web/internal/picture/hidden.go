@@ -35,8 +35,7 @@ func reveal(solids []*solid, part string) {
 	}
 	covering, top := map[string]bool{}, math.Inf(-1)
 	for _, s := range own {
-		_, high := s.reach(up)
-		top = max(top, high)
+		top = max(top, s.high[2])
 		for _, front := range s.fronts {
 			front.faded = other(front)
 			covering[front.shape.Part] = front.faded
@@ -45,13 +44,11 @@ func reveal(solids []*solid, part string) {
 	// A part fades as a whole, and so does all that is higher up, or remains
 	// would hang in the air. The root holds the surroundings, which stay.
 	for _, s := range solids {
-		if low, _ := s.reach(up); other(s) && s.shape.Part != "" && (covering[s.shape.Part] || low > top) {
+		if other(s) && s.shape.Part != "" && (covering[s.shape.Part] || s.low[2] > top) {
 			s.faded = true
 		}
 	}
 }
-
-var up = vector{0, 0, 1}
 
 func (s *solid) opaque() bool {
 	return !s.sparse && !s.faded && s.paint.opacity == 1

@@ -25,7 +25,7 @@ func (c camera) findFronts(solids []*solid) {
 // decides that; where they cut into each other, the plane that comes closest to
 // it does. In a tie, as between two patches on one wall, a is not in front.
 func (c camera) covers(a, b *solid) bool {
-	aAhead, bAhead := math.Inf(-1), math.Inf(-1)
+	aAhead, bAhead := c.lead(a, b), c.lead(b, a)
 	try := func(normal vector) {
 		if math.Abs(normal.dot(c.toward)) < tolerance {
 			return
@@ -35,9 +35,6 @@ func (c camera) covers(a, b *solid) bool {
 		bLow, bHigh := b.reach(normal)
 		aAhead, bAhead = max(aAhead, aLow-bHigh), max(bAhead, bLow-aHigh)
 	}
-	try(vector{1, 0, 0})
-	try(vector{0, 1, 0})
-	try(vector{0, 0, 1})
 	for _, s := range [...]*solid{a, b} {
 		if max(aAhead, bAhead) > -tolerance {
 			break
@@ -54,6 +51,19 @@ func (c camera) covers(a, b *solid) bool {
 		try(c.toward)
 	}
 	return aAhead > bAhead+tolerance
+}
+
+// lead returns the widest gap by which a is nearer the viewer than b along an axis.
+func (c camera) lead(a, b *solid) float64 {
+	widest := math.Inf(-1)
+	for axis, toward := range c.toward {
+		if toward > tolerance {
+			widest = max(widest, a.low[axis]-b.high[axis])
+		} else if toward < -tolerance {
+			widest = max(widest, b.low[axis]-a.high[axis])
+		}
+	}
+	return widest
 }
 
 // reach returns how far the solid extends along a direction.

@@ -2,7 +2,7 @@
 // projection, isometric unless the model names a camera.
 //
 // [Render] works in four steps. progress.go cuts each shape down to what stands
-// at the time asked for. solid.go turns shapes into convex solids. order.go
+// at the time asked for. solid.go and copies.go make convex solids. order.go
 // sorts those from back to front by the planes that separate them, and
 // hidden.go drops the ones that nobody can see. paint.go writes the rest, in
 // the colours of light.go, over the shadows of shadow.go.

@@ -146,6 +146,18 @@ func TestOddShapesGiveSoundMarkup(t *testing.T) {
 	}
 }
 
+func TestHugeRepeatsAreCutShort(t *testing.T) {
+	window := box("", protocol.Vector{}, protocol.Vector{1, 0, 1})
+	window.Repeat = []protocol.Repeat{{Count: 1e9, Step: protocol.Vector{2, 0, 0}}, {Count: 1e9, Step: protocol.Vector{0, 2, 0}}}
+	faces := 0
+	for _, s := range newCamera(nil).solids(slices.Repeat([]protocol.Shape{window}, 5000)) {
+		faces += len(s.faces)
+	}
+	if faces != maxFaces {
+		t.Errorf("%d faces", faces)
+	}
+}
+
 func BenchmarkShelvesOfTwoHundredBoards(b *testing.B) {
 	rows := []protocol.Repeat{{Count: 10, Step: protocol.Vector{0, 0, 4}}, {Count: 10, Step: protocol.Vector{8, 0, 0}}}
 	board, upright := box("", protocol.Vector{0.2, 0, 0}, protocol.Vector{7.8, 3, 0.2}), box("", protocol.Vector{}, protocol.Vector{0.2, 3, 4})

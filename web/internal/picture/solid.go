@@ -7,13 +7,6 @@ import (
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
-// The most that a picture holds. Sorting compares every pair of solids, and
-// each face is markup, so copies beyond these are left out.
-const (
-	maxSolids = 3000
-	maxCopies = 1000
-)
-
 // roundSides is the number of sides that stand for a circle.
 const roundSides = 24
 
@@ -27,6 +20,9 @@ type solid struct {
 	// sparse is set when the solid does not fill its outline.
 	sparse bool
 	paint  color
+
+	// low and high are opposite corners of the box around the solid.
+	low, high vector
 
 	outline polygon
 	area    float64
@@ -45,65 +41,11 @@ type face struct {
 }
 
 func (s *solid) aboveGround() bool {
-	return slices.ContainsFunc(s.corners, func(corner vector) bool { return corner[2] > tolerance })
+	return s.high[2] > tolerance
 }
 
-// solids returns the solids of the shapes, in the order written.
-func (c camera) solids(shapes []protocol.Shape) []*solid {
-	var all []*solid
-	for i := range shapes {
-		all = append(all, c.copies(&shapes[i])...)
-		if len(all) >= maxSolids {
-			all = all[:maxSolids]
-			break
-		}
-	}
-	for _, s := range all {
-		s.outline = c.project(s.corners...).widened(s.radius)
-		if s.area = s.outline.area(); s.area > 0 {
-			s.frame = s.outline.frame()
-		}
-	}
-	return slices.DeleteFunc(all, func(s *solid) bool { return s.area <= 0 })
-}
-
-// copies returns a solid for each copy of a shape. Flat copies in one plane,
-// such as a row of windows, make a single solid.
-func (c camera) copies(shape *protocol.Shape) []*solid {
-	var made []*solid
-	for _, offset := range offsets(shape.Repeat) {
-		next := c.newSolid(shape, vector(shape.At).plus(offset))
-		if last := len(made) - 1; last >= 0 && inOnePlane(made[last], next) {
-			made[last].faces = append(made[last].faces, next.faces...)
-			made[last].corners = append(made[last].corners, next.corners...)
-			made[last].sparse = true
-			continue
-		}
-		made = append(made, next)
-	}
-	return made
-}
-
-func inOnePlane(row, next *solid) bool {
-	return len(next.faces) == 1 && math.Abs(next.corners[0].minus(row.corners[0]).dot(next.faces[0].normal)) < tolerance
-}
-
-func offsets(repeats []protocol.Repeat) []vector {
-	all := []vector{{}}
-	for _, repeat := range repeats {
-		row := all
-		all = nil
-		for i := 0; i < repeat.Count && len(row) > 0 && len(all)+len(row) <= maxCopies; i++ {
-			for _, offset := range row {
-				all = append(all, offset.plus(vector(repeat.Step).times(float64(i))))
-			}
-		}
-	}
-	return all
-}
-
-func (c camera) newSolid(shape *protocol.Shape, at vector) *solid {
-	size := vector(shape.Size)
+func (c camera) newSolid(shape *protocol.Shape) *solid {
+	at, size := vector(shape.At), vector(shape.Size)
 	s := &solid{shape: shape, sparse: shape.Form == protocol.Wheel, paint: parseColor(shape.Color)}
 	switch shape.Form {
 	case protocol.Rod:
@@ -170,7 +112,7 @@ func (c camera) prismFaces(near, far []vector) []face {
 		sides = append(sides, []vector{near[i], near[next], far[next], far[i]})
 	}
 	centre := mean([]vector{mean(near), mean(far)})
-	var faces []face
+	faces := make([]face, 0, len(sides))
 	for _, corners := range sides {
 		if len(corners) < 3 {
 			continue
