@@ -42,13 +42,17 @@ type dial struct {
 	covered  bool
 }
 
+func (e *encoder) newOdometer(steps []expr.Step, scope *item) *odometer {
+	return &odometer{encoder: e, binding: binding{scope: scope}, steps: steps, dials: make([]dial, len(steps))}
+}
+
 // bind visits each binding of the steps. The binding is valid only during the visit.
 func (e *encoder) bind(steps []expr.Step, scope *item, visit func(*binding)) {
-	o := odometer{encoder: e, steps: steps, dials: make([]dial, len(steps))}
-	o.binding = binding{scope: scope, items: make([]*item, len(steps)), executed: make([]flat.Lit, len(steps))}
+	o := e.newOdometer(steps, scope)
 	if !o.prepare() {
 		return
 	}
+	o.items, o.executed = make([]*item, len(steps)), make([]flat.Lit, len(steps))
 	for at := 0; at >= 0; {
 		e.tick(1)
 		switch {
@@ -81,10 +85,9 @@ func (o *odometer) prepare() bool {
 			total = min(total*o.count(i, o.dials[i].candidates), MaxBindings+1)
 		}
 	}
-	if o.bindings+total > MaxBindings {
-		o.refuse(pastLimit(MaxBindings, "bindings of references to instances; an aggregate such as sum or alldifferent needs far fewer"), true)
+	if o.bindings += total; o.bindings > MaxBindings {
+		o.pastLimit(MaxBindings, "bindings of references to instances")
 	}
-	o.bindings += total
 	return total > 0
 }
 

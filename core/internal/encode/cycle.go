@@ -19,6 +19,7 @@ func sketchProduct(m *model.Model, pause func()) *sketch {
 	const firstGuesses, smallTree = 4, 64
 	s := &sketcher{meter: meter{pause: pause, declaration: &m.Root.Named}, model: m, weights: make([]int, len(m.Nodes))}
 	s.root = s.newPart(m.Root, nil)
+	s.acyclic = s.parts
 	guesses := smallTree
 	if slices.ContainsFunc(m.Nodes, hasUnboundedEdge) {
 		guesses = firstGuesses
@@ -51,7 +52,12 @@ type prober struct {
 // and searches where propagation leaves a branch open.
 func (s *sketcher) prune(thorough bool) {
 	p := prober{encoder: newEncoder(s.model, s.pause)}
-	p.encodeDraft(s, thorough)
+	if refused := refusalOf(func() { p.encodeDraft(s, thorough) }); refused != nil {
+		if len(s.queue) > 0 && refused.limit != "" && thorough {
+			s.blameCycle(s.queue[0], refused.limit)
+		}
+		panic(refused)
+	}
 	p.engine = lower.New(p.Problem)
 	p.engine.Interrupt = func() bool {
 		s.pause()
@@ -90,26 +96,39 @@ func (p *prober) propagate(part *sketch) {
 	}
 }
 
-// search tries to refute each open branch, and then those above it. It gives up
-// after a few that it cannot, since those need another round anyway.
+// search looks for a cut on the way to each open branch. It gives up after a few
+// that it finds none for, since those need another round anyway.
 func (p *prober) search(open []*branch) {
-	const work, patience = 200_000, 4
-	refuted := func(b *branch) bool {
-		return p.engine.Solve(solver.Query{Assumptions: p.engine.Lits(p.exists(b, 1)), Work: work}) == solver.Refuted
-	}
+	const patience = 4
 	failures := 0
-	for _, b := range open {
-		if !refuted(b) {
-			if failures++; failures == patience {
-				return
+	for _, last := range open {
+		var way []*branch
+		for b := last; b != nil; b = b.owner.from {
+			if b.edge.Cyclic {
+				way = append(way, b)
 			}
+		}
+		slices.Reverse(way)
+		if slices.ContainsFunc(way, func(b *branch) bool { return b.limit == 0 }) || p.bisect(way) {
 			continue
 		}
-		b.cut(0)
-		for b = b.owner.from; b != nil && (b.limit == 0 || refuted(b)); b = b.owner.from {
-			if b.edge.Cyclic {
-				b.cut(0)
-			}
+		if failures++; failures == patience {
+			return
 		}
 	}
+}
+
+// bisect cuts the first branch of a way that can be proved to have no child, and
+// reports whether there was one. A shallow proof is the easier one to find.
+func (p *prober) bisect(way []*branch) (cut bool) {
+	const work = 1_000_000
+	sort.Search(len(way), func(at int) bool {
+		outcome := p.engine.Solve(solver.Query{Assumptions: p.engine.Lits(p.exists(way[at], 1)), Work: work})
+		if outcome == solver.Refuted {
+			way[at].cut(0)
+			cut = true
+		}
+		return outcome != solver.Satisfied
+	})
+	return cut
 }

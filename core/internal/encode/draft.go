@@ -2,7 +2,6 @@ package encode
 
 import (
 	"github.com/prodproc/prodproc/core/internal/expr"
-	"github.com/prodproc/prodproc/core/internal/flat"
 	"github.com/prodproc/prodproc/core/internal/model"
 )
 
@@ -33,7 +32,7 @@ func (e *encoder) encodeDraft(s *sketcher, withProcess bool) {
 			}
 		}
 	}
-	e.root = e.addPart(s.root, nil, "", flat.True)
+	e.addProduct(s.root)
 	if withProcess && len(e.model.Coupling) > 0 {
 		e.addProcess()
 	} else {
@@ -42,7 +41,7 @@ func (e *encoder) encodeDraft(s *sketcher, withProcess bool) {
 	for _, it := range e.tree {
 		e.postInstances(it)
 	}
-	e.postAllRules()
+	e.postRules()
 }
 
 // attempt runs work, which a draft goes without if it meets a local refusal.

@@ -75,7 +75,7 @@ func (e *encoder) forget() {
 }
 
 func (e *encoder) encode(root *sketch) {
-	e.root = e.addPart(root, nil, "", flat.True)
+	e.addProduct(root)
 	e.addProcess()
 	for _, it := range e.tree {
 		e.postTimes(it)
@@ -87,7 +87,7 @@ func (e *encoder) encode(root *sketch) {
 		e.postInstances(it)
 	}
 	e.addTotals()
-	e.postAllRules()
+	e.postRules()
 	e.postResources()
 	for i := range e.Entries {
 		e.settle(&e.Entries[i])
@@ -105,7 +105,7 @@ func (e *encoder) newVar(name string, low, high int64) flat.Var {
 		e.overflow()
 	}
 	if len(e.Problem.Variables) > MaxVariables {
-		e.refuse(pastLimit(MaxVariables, "variables"), false)
+		e.pastLimit(MaxVariables, "variables")
 	}
 	e.spend(2 + len(name)/16)
 	return e.Problem.NewVar(name, low, high)

@@ -9,7 +9,7 @@ import (
 func (e *encoder) enter(x *expr.Expr) (outer expr.Span) {
 	outer, e.span = e.span, x.Span
 	if e.deep++; e.deep > MaxRecursion {
-		e.refuse(pastLimit(MaxRecursion, "operators that one value passes through, by way of derived variables"), true)
+		e.pastLimit(MaxRecursion, "operators that one value passes through, by way of derived variables")
 	}
 	e.tick(1)
 	return outer

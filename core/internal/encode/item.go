@@ -29,7 +29,7 @@ type item struct {
 	// open is set, in a draft, on a part that may have more below it.
 	open bool
 
-	// part is the one that a for_each instance is for.
+	// part is that of the nearest for_each instance, this one or one around it.
 	part *item
 	task int
 }
@@ -155,6 +155,12 @@ func (e *encoder) child(n numbering, number int) (path string, present flat.Lit)
 		present = e.conjunction(n.parent.present, present)
 	}
 	return path, present
+}
+
+func (e *encoder) addProduct(root *sketch) {
+	e.countParts(root)
+	e.reserve()
+	e.root = e.addPart(root, nil, "", flat.True)
 }
 
 func (e *encoder) addPart(s *sketch, parent *item, path string, present flat.Lit) *item {

@@ -12,6 +12,11 @@ const (
 	// MaxParts and MaxActivities bound the instances that could exist.
 	MaxParts      = 50_000
 	MaxActivities = 50_000
+	// MaxCycleParts bounds the parts that are added in search of where the rules
+	// end a cycle that has no max_depth.
+	MaxCycleParts = 10_000
+	// MaxPaths bounds the variables, cardinalities and times of all instances.
+	MaxPaths = 500_000
 	// MaxDepth bounds the edges from the root to a part.
 	MaxDepth = 200
 	// MaxBindings bounds the bindings of all rules and aggregates together.
@@ -32,6 +37,8 @@ const (
 type refusal struct {
 	protocol.Diagnostic
 	local bool
+	// limit names the limit that was passed, if that is the cause.
+	limit string
 }
 
 // refusalOf runs work and returns the refusal that ended it, if any.
@@ -50,9 +57,10 @@ func refusalOf(work func()) (refused *refusal) {
 
 // meter counts what an encoding spends, and knows the place that it is at.
 type meter struct {
-	pause                func()
-	work, nextPause      int
-	size, bindings, deep int
+	pause                       func()
+	work, nextPause             int
+	size, deep                  int
+	paths, activities, bindings int
 
 	// The place is in formula, if that is set, and otherwise at declaration.
 	formula     *model.Formula
@@ -66,20 +74,27 @@ func (m *meter) in(formula *model.Formula) {
 	m.formula, m.span = formula, expr.Span{End: len(formula.Text)}
 }
 
-func (m *meter) refuse(message string, local bool) {
+func (m *meter) refuse(message string, r refusal) {
 	if m.formula != nil {
-		panic(&refusal{m.formula.ErrorIn(m.span, message), local})
+		r.Diagnostic = m.formula.ErrorIn(m.span, message)
+	} else {
+		r.Diagnostic = model.ErrorAt(m.declaration.Source, message)
 	}
-	panic(&refusal{model.ErrorAt(m.declaration.Source, message), local})
+	panic(&r)
 }
 
-func pastLimit(limit int, what string) string {
-	return "here the unrolled model passes the limit of " + text.Count(limit) + " " + what
+func describeLimit(limit int, what string) string {
+	return "the limit of " + text.Count(limit) + " " + what
+}
+
+func (m *meter) pastLimit(limit int, what string) {
+	described := describeLimit(limit, what)
+	m.refuse("here the unrolled model passes "+described, refusal{limit: described})
 }
 
 func (m *meter) overflow() {
-	m.refuse("the arithmetic here could pass the limit of 2^58, about 2.8 × 10^17, counted in its smallest step; "+
-		"narrow the ranges, or use fewer decimal places", true)
+	m.refuse("the arithmetic here could pass the limit of 2^58, about 2.9 × 10^17, counted in its smallest step; "+
+		"narrow the ranges, or use fewer decimal places", refusal{local: true})
 }
 
 // tick counts work, and pauses now and then.
@@ -90,14 +105,14 @@ func (m *meter) tick(work int) {
 	const pauseEvery = 2048
 	m.nextPause = m.work + pauseEvery
 	if m.pause(); m.work > MaxWork {
-		m.refuse(pastLimit(MaxWork, "steps of work"), false)
+		m.pastLimit(MaxWork, "steps of work")
 	}
 }
 
 // spend counts memory, before it is taken wherever that could be much.
 func (m *meter) spend(size int) {
 	if m.size += size; m.size > MaxSize {
-		m.refuse(pastLimit(MaxSize, "terms in its constraints"), false)
+		m.pastLimit(MaxSize, "terms in its constraints")
 	}
 	m.tick(size)
 }

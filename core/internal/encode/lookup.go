@@ -10,13 +10,13 @@ import (
 )
 
 func (u *Unrolled) exact(path string) *Entry {
-	if u.paths == nil {
-		u.paths = make(map[string]int, len(u.Entries))
+	if u.byPath == nil {
+		u.byPath = make(map[string]int, len(u.Entries))
 		for i := range u.Entries {
-			u.paths[u.Entries[i].Path] = i
+			u.byPath[u.Entries[i].Path] = i
 		}
 	}
-	if at, found := u.paths[path]; found {
+	if at, found := u.byPath[path]; found {
 		return &u.Entries[at]
 	}
 	return nil
@@ -34,14 +34,14 @@ func (u *Unrolled) Lookup(path string) (*Entry, error) {
 	if err != nil {
 		return nil, errors.New(text.Quote(path) + " is no path: " + err.Error())
 	}
-	if u.spellings == nil {
-		u.spellings = make(map[string]int, len(u.Entries))
+	if u.bySpelling == nil {
+		u.bySpelling = make(map[string]int, len(u.Entries))
 		for i := range u.Entries {
 			own, _ := expr.CanonicalPath(u.Entries[i].Path) // An entry's path is well formed.
-			u.spellings[own] = i
+			u.bySpelling[own] = i
 		}
 	}
-	if at, found := u.spellings[canonical]; found {
+	if at, found := u.bySpelling[canonical]; found {
 		return &u.Entries[at], nil
 	}
 	return nil, errors.New("the model has no path " + text.Quote(path) + text.DidYouMean(u.nearMiss(canonical)))

@@ -9,6 +9,8 @@ import (
 
 func (e *encoder) addProcess() {
 	p := e.model.Process
+	e.countActivities(&p.Activity, 1, nil)
+	e.reserve()
 	e.process = &item{scope: &p.Scope, activity: &p.Activity, path: "process", task: -1}
 	e.addItem(e.process)
 	e.addActivities(e.process)
@@ -30,7 +32,7 @@ func (e *encoder) addActivities(parent *item) {
 		n := e.addCount(parent, s, &a.Named, e.countCoding(a), a.Card.Most())
 		for number := 1; number <= a.Card.Most(); number++ {
 			path, present := e.child(n, number)
-			s.children = append(s.children, e.addInstance(&item{activity: a, parent: parent, path: path, present: present}))
+			s.children = append(s.children, e.addInstance(&item{activity: a, parent: parent, part: parent.part, path: path, present: present}))
 		}
 	}
 }
@@ -43,7 +45,7 @@ func (e *encoder) addForEach(parent *item, s *slot, a *model.Activity) {
 		return
 	}
 	var ones []form
-	for _, part := range e.partsFor(parent, a) {
+	for _, part := range e.partsFor(a, parent.part) {
 		it := &item{activity: a, parent: parent, part: part, path: e.Entries[index].Path + "[" + part.path + "]"}
 		if it.present = e.eligible(it); a.When != nil {
 			it.present = e.newBool()
@@ -57,11 +59,10 @@ func (e *encoder) addForEach(parent *item, s *slot, a *model.Activity) {
 	e.Entries[index].Var, s.count.form = s.code, e.formOf(s.code)
 }
 
-func (e *encoder) partsFor(parent *item, a *model.Activity) []*item {
-	for outer := parent; outer != nil; outer = outer.parent {
-		if outer.part != nil {
-			return e.below(outer.part, a.ForEach.Index)
-		}
+// partsFor returns the parts of a for_each, which lie below the outer part if there is one.
+func (e *encoder) partsFor(a *model.Activity, outer *item) []*item {
+	if outer != nil {
+		return e.below(outer, a.ForEach.Index)
 	}
 	return e.partsOf[a.ForEach.Index]
 }
@@ -77,9 +78,7 @@ func (e *encoder) eligible(it *item) flat.Lit {
 }
 
 func (e *encoder) addInstance(it *item) *item {
-	if e.at(&it.activity.Named); len(e.Problem.Tasks) == MaxActivities {
-		e.refuse(pastLimit(MaxActivities, "activity instances"), false)
-	}
+	e.at(&it.activity.Named)
 	it.scope, it.task = &it.activity.Scope, len(e.Problem.Tasks)
 	e.addItem(it)
 	var times [3]flat.Var

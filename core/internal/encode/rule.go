@@ -8,23 +8,28 @@ import (
 	"github.com/prodproc/prodproc/core/internal/model"
 )
 
-func (e *encoder) postAllRules() {
+func (e *encoder) postRules() {
+	e.countBindings()
+	e.eachRule(e.postRule)
+}
+
+// eachRule visits every rule in every scope that it has.
+func (e *encoder) eachRule(visit func(*model.Rule, *item)) {
+	each := func(rules []*model.Rule, scope *item) {
+		for _, rule := range rules {
+			e.attempt(func() { visit(rule, scope) })
+		}
+	}
 	for _, it := range e.tree {
-		e.postRules(it.scope.Rules, it)
+		each(it.scope.Rules, it)
 		if it.node != nil {
 			for _, edge := range it.node.Edges {
-				e.postRules(edge.Rules, it)
+				each(edge.Rules, it)
 			}
 		}
 	}
-	e.postRules(e.model.Rules, nil)
-	e.postRules(e.model.Coupling, nil)
-}
-
-func (e *encoder) postRules(rules []*model.Rule, scope *item) {
-	for _, rule := range rules {
-		e.attempt(func() { e.postRule(rule, scope) })
-	}
+	each(e.model.Rules, nil)
+	each(e.model.Coupling, nil)
 }
 
 // postRule gives a rule one origin for its scope or, with none, for each binding.

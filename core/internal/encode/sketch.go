@@ -6,7 +6,6 @@ import (
 
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/model"
-	"github.com/prodproc/prodproc/core/internal/text"
 )
 
 // sketch is a part that may exist, before it has variables.
@@ -42,7 +41,8 @@ type sketcher struct {
 	meter
 	model *model.Model
 	root  *sketch
-	parts int
+	// acyclic is the number of parts before any cycle was entered.
+	parts, acyclic int
 	// weights holds, by node, how many parts one part brings along at once.
 	weights []int
 	// queue holds the open branches, the shallowest first.
@@ -105,11 +105,13 @@ func (s *sketcher) expand(b *branch) {
 		return
 	}
 	s.at(&b.edge.Named)
-	if b.owner.depth == MaxDepth {
+	switch grown := s.parts + s.growth(b); {
+	case b.owner.depth == MaxDepth:
 		s.refuseGrowth(b, MaxDepth, "edges from the root to a part")
-	}
+	case b.edge.Unbounded && grown > s.acyclic+MaxCycleParts:
+		s.refuseGrowth(b, MaxCycleParts, "parts")
 	// Where one child is too much by itself, an edge further down is to blame.
-	if weight := s.weight(b.edge.To, 0); s.parts+s.growth(b) > MaxParts && (weight <= MaxParts || s.parts >= MaxParts) {
+	case grown > MaxParts && (s.weight(b.edge.To, 0) <= MaxParts || s.parts >= MaxParts):
 		s.refuseGrowth(b, MaxParts, "parts that could exist")
 	}
 	for range b.limit {
@@ -117,16 +119,19 @@ func (s *sketcher) expand(b *branch) {
 	}
 }
 
-// refuseGrowth blames the cycle that a branch lies on or under, if one lacks a max_depth.
 func (s *sketcher) refuseGrowth(b *branch, limit int, what string) {
-	for above := b; above != nil; above = above.owner.from {
-		if cycle := above.cycle(); above.edge.Unbounded && cycle != "" {
-			s.at(&above.edge.Named)
-			s.refuse("nothing ends the cycle "+cycle+" within the limit of "+text.Count(limit)+" "+what+
-				`; give one of its edges a "max_depth", or add rules that end it`, false)
+	s.blameCycle(b, describeLimit(limit, what))
+	s.pastLimit(limit, what)
+}
+
+// blameCycle refuses the cycle that a branch lies on or under, if that has no max_depth.
+func (s *sketcher) blameCycle(b *branch, limit string) {
+	for ; b != nil; b = b.owner.from {
+		if cycle := b.cycle(); b.edge.Unbounded && cycle != "" {
+			s.at(&b.edge.Named)
+			s.refuse("nothing ends the cycle "+cycle+" within "+limit+`; give one of its edges a "max_depth", or add rules that end it`, refusal{})
 		}
 	}
-	s.refuse(pastLimit(limit, what), false)
 }
 
 // cycle names the nodes and edges that lead back to where a branch goes, or is "".
@@ -149,7 +154,7 @@ func (s *sketcher) grow(needed, guesses int) {
 	for ; needed > 0; needed-- {
 		s.expand(s.next())
 	}
-	room := min(max(2*s.parts, small), MaxParts)
+	room := min(max(2*s.parts, small), MaxParts, s.acyclic+MaxCycleParts)
 	for ; guesses > 0 && len(s.queue) > 0; guesses-- {
 		if b := s.queue[0]; s.parts+s.growth(b) > room || b.owner.depth >= MaxDepth-spareDepth {
 			return

@@ -29,10 +29,10 @@ type Unrolled struct {
 	Origins []Origin
 
 	encoder *encoder
-	// paths and spellings index Entries by exact and by canonical path. Like
+	// byPath and bySpelling index Entries by exact and by canonical path. Like
 	// objectives, they are filled on demand.
-	paths, spellings map[string]int
-	objectives       map[string]*Entry
+	byPath, bySpelling map[string]int
+	objectives         map[string]*Entry
 }
 
 // OriginKind says what in a model an [Origin] is.

@@ -1,0 +1,107 @@
+package encode
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/prodproc/prodproc/core/internal/model"
+)
+
+// chain writes a model in which each A may have a next one.
+func chain(rootMembers, nodeMembers string, members ...string) string {
+	return product(`"R": {"edges": {"a": {"to": "A"}}`+rootMembers+`},
+		"A": {"edges": {"next": {"to": "A", "card": {"min": 0, "max": 1}}}`+nodeMembers+`}`, members...)
+}
+
+func countEntries(u *Unrolled, name string) (count int) {
+	for _, entry := range u.Entries {
+		if strings.HasSuffix(entry.Path, "."+name) {
+			count++
+		}
+	}
+	return count
+}
+
+func TestTheRulesEndACycle(t *testing.T) {
+	const weight = `, "variables": {"w": {"min": 0.5, "max": 1.5, "step": 0.5}}`
+	for name, test := range map[string]struct {
+		source string
+		parts  int
+	}{
+		"a rising number":     {chain("", `, "variables": {"n": {"min": 1, "max": 30}}, "rules": ["n = A[next].n + 1"]`), 30},
+		"a falling number":    {chain("", `, "variables": {"n": {"min": 1, "max": 6}}, "rules": ["next.n < n"]`), 6},
+		"counted ancestors":   {chain("", `, "rules": ["count(A) < 7"]`), 7},
+		"a count from above":  {chain(`, "rules": ["count(..A) <= 9"]`, ""), 9},
+		"an exact count":      {chain(`, "rules": ["count(..A) = 12"]`, ""), 12},
+		"a sum of decimals":   {chain(`, "rules": ["sum(..A.w) = 5.5"]`, weight), 11},
+		"a recursive sum":     {chain(`, "rules": ["a.Height <= 4"]`, `, "variables": {"Height": {"is": "0.5 + sum(next.Height)"}}`), 8},
+		"a recursive maximum": {chain(`, "rules": ["a.Depth <= 5"]`, `, "variables": {"Depth": {"is": "1 + max(next.Depth)"}}`), 5},
+		"too few values":      {chain(`, "rules": ["alldifferent(..A.w)"]`, weight), 3},
+		"pairwise difference": {chain("", `, "variables": {"n": {"min": 1, "max": 5}}, "rules": ["n != A.n"]`), 5},
+		"the coupling":        {chain("", "", `"process": {"horizon": 0, "variables": {"n": {"min": 1, "max": 6}}}`, `"coupling": ["count(A) = process.n"]`), 6},
+		"a budget":            {chain("", `, "price": 2.5`, `"coupling": ["total.price <= 18"]`), 7},
+		"a need far below":    {chain(`, "rules": ["any(..A.n = 10)"]`, `, "variables": {"n": {"is": "1 + count(A)"}}, "rules": ["n <= 10"]`), 10},
+	} {
+		t.Run(name, func(t *testing.T) {
+			if got := countEntries(unroll(t, test.source), "next"); got != test.parts {
+				t.Errorf("%d parts were unrolled, want %d", got, test.parts)
+			}
+		})
+	}
+}
+
+func TestACycleThatBranchesIsCutOnEveryBranch(t *testing.T) {
+	source := product(`"R": {"edges": {"a": {"to": "A"}}}, "A": {"variables": {"size": {"min": 1, "max": 4}},
+		"edges": {"part": {"to": "A", "card": {"min": 0, "max": 5}, "max_depth": 40}}, "rules": ["sum(part.size) < size"]}`)
+	u := unroll(t, source)
+	if got := countEntries(u, "size"); got > 16 {
+		t.Errorf("%d parts were unrolled, where the sizes allow far fewer", got)
+	}
+	if got, bySize := len(solutions(u)), 1+2+5+15; got != bySize {
+		t.Errorf("%d instances, want %d", got, bySize)
+	}
+}
+
+// Parts that are still to come may lower a sum, so it ends nothing.
+func TestASumOfAnySignDoesNotEndACycle(t *testing.T) {
+	source := chain(`, "rules": ["sum(..A.w) <= 3"]`, `, "variables": {"n": {"is": "1 + count(A)"}, "w": {"is": "if n < 12 then 1 else -20"}}, "rules": ["n <= 12"]`)
+	if got := len(solutions(unroll(t, source))); got != 4 {
+		t.Errorf("%d instances, want those of 1, 2, 3 and 12 parts", got)
+	}
+}
+
+func TestAnEndlessCycleIsRefusedByName(t *testing.T) {
+	for source, cycle := range map[string]string{
+		chain("", ""): "A.next → A",
+		product(`"R": {"edges": {"a": {"to": "A"}}}, "A": {"edges": {"b": {"to": "B"}}}, "B": {"edges": {"a": {"to": "A"}}}`):          "B.a → A.b → B",
+		product(`"R": {"edges": {"a": {"to": "A"}}}, "A": {"edges": {"more": {"to": "A", "card": {"min": 0, "max": 40}}}}`):            "A.more → A",
+		chain("", `, "variables": {"n": {"min": 0, "max": 1}}, "rules": ["n != A[next].n"]`, `"coupling": ["count(A) >= total.time"]`): "A.next → A",
+	} {
+		u, diagnostics := Unroll(mustLoad(t, source), nil)
+		if u != nil || !strings.Contains(diagnostics[0].Message, "nothing ends the cycle ") || !sameCycle(diagnostics[0].Message, cycle) {
+			t.Errorf("got %v, want the cycle %s", diagnostics, cycle)
+		}
+	}
+}
+
+func sameCycle(message, cycle string) bool {
+	for edge := range strings.SplitSeq(cycle, " → ") {
+		if !strings.Contains(message, edge) {
+			return false
+		}
+	}
+	return true
+}
+
+func TestACutHasAnOriginOfItsOwn(t *testing.T) {
+	u := unroll(t, chain("", `, "rules": ["count(A) < 2"]`))
+	var cut *model.Edge
+	for _, origin := range u.Origins {
+		if origin.Kind == OriginCut && origin.Parts[0] == "a.next" {
+			cut = origin.Edge
+		}
+	}
+	if cut == nil || cut.Name != "next" {
+		t.Errorf("no cut at a.next among %v", u.Origins)
+	}
+}
