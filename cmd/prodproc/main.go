@@ -58,10 +58,12 @@ type console struct {
 	inputTaken     bool
 }
 
-func main() { os.Exit(int(run(os.Args[1:]))) }
-
-func run(arguments []string) exitCode {
+func main() {
 	c := &console{input: os.Stdin, output: newPrinter(os.Stdout), errors: newPrinter(os.Stderr)}
+	os.Exit(int(c.run(os.Args[1:])))
+}
+
+func (c *console) run(arguments []string) exitCode {
 	if len(arguments) == 0 {
 		arguments = []string{"--help"}
 	}

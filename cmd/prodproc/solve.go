@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"strings"
 	"time"
 
 	"github.com/prodproc/prodproc/core/protocol"
@@ -72,48 +71,4 @@ func (s *session) verdict(objective string, reply protocol.Reply) {
 	} else {
 		s.output.linef("%s = %s is the best so far%s (%s).", objective, reply.Objective, bound(reply), s.stopReason())
 	}
-}
-
-type frontierCommand struct {
-	question
-	Limit int `short:"n" placeholder:"N" help:"List at most this many points."`
-}
-
-func (command frontierCommand) Run(c *console) error {
-	s, err := command.open(c)
-	if err != nil {
-		return err
-	}
-	s.errors.progress("Searching. Ctrl-C takes the points so far.")
-	reply := s.ask(protocol.Request{Op: protocol.OpFrontier, Limit: command.Limit}, func(more protocol.Reply) {
-		s.errors.progress(fmt.Sprintf("%s  %s. Ctrl-C takes them.", s.elapsed(), counted(len(more.Points), "point")))
-	})
-	switch {
-	case !reply.OK:
-		return s.refuse(reply, protocol.Choice{})
-	case s.JSON:
-		s.output.printReply(reply)
-	default:
-		s.points(reply)
-	}
-	return nil
-}
-
-func (s *session) points(reply protocol.Reply) {
-	rows := [][]string{{protocol.TotalTime, protocol.TotalPrice, "", "Differs from the point above in"}}
-	for i, point := range reply.Points {
-		row := []string{point.Time.String(), point.Price.String(), "optimal", ""}
-		if !point.Proved {
-			row[2] = "best found"
-		}
-		if i > 0 {
-			row[3] = strings.Join(differences(reply.Points[i-1].Instance, point.Instance), ", ")
-		}
-		rows = append(rows, row)
-	}
-	s.output.table(rows)
-	if reply.Complete == nil || !*reply.Complete {
-		s.output.linef("There may be more points.")
-	}
-	s.output.linef(`To see a point: solve --set "total.time<=TIME" --minimize total.price, or --json for them all.`)
 }

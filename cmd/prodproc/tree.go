@@ -1,10 +1,7 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
-	"maps"
-	"slices"
 	"strings"
 
 	"github.com/prodproc/prodproc/core/protocol"
@@ -38,12 +35,18 @@ func shown(item protocol.Item, value protocol.Value) string {
 	return withUnit(value.String(), item.Unit)
 }
 
+// padded writes an amount with at least so many decimals.
+func padded(amount protocol.Value, decimals int) string {
+	whole, fraction, _ := strings.Cut(amount.String(), ".")
+	return strings.TrimSuffix(whole+"."+fraction+strings.Repeat("0", max(0, decimals-len(fraction))), ".")
+}
+
 // instance prints the parts, the schedule and the totals.
 func (p *printer) instance(outline *protocol.Outline, instance protocol.Instance) {
 	value := func(item protocol.Item) []string { return []string{shown(item, instance[item.Path])} }
 	p.linef("%s", outline.Title)
 	p.table(itemRows(outline.Product.Items, "  ", value))
-	totals := [][]string{{"Price", withUnit(instance[protocol.TotalPrice].String(), outline.Currency), protocol.TotalPrice}}
+	totals := [][]string{{"Price", withUnit(padded(outline.Quote.Total, outline.Quote.Decimals), outline.Currency), protocol.TotalPrice}}
 	if schedule := outline.Schedule; schedule != nil {
 		p.linef("")
 		rows := [][]string{{withUnit("Schedule", unless(schedule.Unit == "", "("+schedule.Unit+")")), "Start", "End", ""}}
@@ -83,23 +86,4 @@ func bar(activity protocol.Activity, finish int64) string {
 		mark = "◆"
 	}
 	return strings.Repeat(" ", from) + strings.Repeat(mark, max(1, column(activity.End)-from))
-}
-
-// differences names the first few decisions in which an instance differs from
-// another, those about the product first.
-func differences(before, after protocol.Instance) []string {
-	const most = 3
-	var found []string
-	isProcess := func(path string) int { return strings.Count(path[:min(len(path), len("process."))], "process.") }
-	for _, path := range slices.SortedFunc(maps.Keys(after), func(a, b string) int { return cmp.Or(isProcess(a)-isProcess(b), strings.Compare(a, b)) }) {
-		name := path[strings.LastIndexByte(path, '.')+1:]
-		isTime := isProcess(path) == 1 && (name == "start" || name == "end" || name == "duration")
-		if before[path] != after[path] && !isTime && !strings.HasPrefix(path, "total.") {
-			found = append(found, path+" = "+after[path].String())
-		}
-	}
-	if len(found) > most {
-		return append(found[:most], fmt.Sprintf("and %d more", len(found)-most))
-	}
-	return found
 }

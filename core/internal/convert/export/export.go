@@ -119,9 +119,9 @@ func (p *program) choose(c Choice) {
 // pinAbsent fixes the variables that no rule reads while their part or activity
 // is absent, so that a search does not go through their values in vain.
 func (p *program) pinAbsent() {
-	p.blocks = append(p.blocks, block{comment: "A variable of what does not exist has its lowest code"})
+	p.blocks = append(p.blocks, block{comment: "What does not exist has the lowest codes, and starts at 0"})
 	for _, entry := range p.Unrolled.Entries {
-		if entry.Kind == encode.Variable {
+		if entry.Kind == encode.Variable || entry.Kind == encode.Start {
 			lowest := flat.Lit{Var: entry.Var, Relation: flat.Equal, Value: p.problem.Variables[entry.Var].Min}
 			p.post([]flat.Lit{entry.Present.Not()}, flat.Clause{lowest})
 		}

@@ -9,3 +9,7 @@ include "table.mzn";
 
 opt bool: only_product;
 bool: with_process = if occurs(only_product) then not deopt(only_product) else true endif;
+
+% A solver that lists solutions looks for one value only of an introduced variable.
+annotation in_full;
+ann: of_process = if with_process then in_full else var_is_introduced endif;

@@ -4,9 +4,11 @@ import (
 	"bytes"
 	_ "embed"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/prodproc/prodproc/core/internal/encode"
+	"github.com/prodproc/prodproc/core/internal/flat"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
@@ -68,10 +70,13 @@ func (d miniZinc) assemble(p *program) []byte {
 	var out bytes.Buffer
 	fmt.Fprintf(&out, "%s\n%s\n", comment(p.Title), miniZincHeader)
 	p.eachVariable(func(name, domain string, entry *encode.Entry) {
-		if entry == nil {
+		switch {
+		case entry == nil:
 			fmt.Fprintf(&out, "var %s: %s :: var_is_introduced;\n", domain, name)
-		} else {
+		case inProduct(entry):
 			fmt.Fprintf(&out, "var %s: %s;  %s\n", domain, name, meaning(entry))
+		default:
+			fmt.Fprintf(&out, "var %s: %s :: of_process;  %s\n", domain, name, meaning(entry))
 		}
 	})
 	for number, tuples := range p.tables {
@@ -84,8 +89,8 @@ func (d miniZinc) assemble(p *program) []byte {
 		fmt.Fprintf(&out, "\n%s\nconstraint %s;\n", comment(b.comment), strings.Join(b.constraints, ";\nconstraint "))
 	}
 	d.solve(p, &out)
-	entries := spell(p.Unrolled.Entries, func(entry encode.Entry) string { return d.entry(p, &entry) })
-	fmt.Fprintf(&out, "\noutput [json_object([\n  %s\n])];\n\n%s", strings.Join(entries, ",\n  "), miniZincRuntime)
+	d.output(p, &out)
+	out.WriteString("\n" + miniZincRuntime)
 	return out.Bytes()
 }
 
@@ -105,31 +110,45 @@ func (miniZinc) solve(p *program, out *bytes.Buffer) {
 	if p.Objective != nil {
 		goal = "minimize " + p.cost()
 	}
-	fmt.Fprintf(out, "\nsolve :: seq_search([\n  int_search([%s], input_order, indomain_min),\n  int_search([%s], smallest, indomain_min)\n]) %s;\n",
+	fmt.Fprintf(out, "\nsolve :: if with_process then seq_search([\n  int_search([%s], input_order, indomain_min),\n  int_search([%s], smallest, indomain_min)\n]) else seq_search([]) endif %s;\n",
 		wrapped(decisions, ",\n    "), wrapped(starts, ",\n    "), goal)
 }
 
-func (miniZinc) entry(p *program, entry *encode.Entry) string {
-	literal := func(value protocol.Value) string { return escaped(jsonText(value), "") }
-	code := "fix(" + p.names.of(entry.Var) + ")"
-	var conditions []string
-	if !inProduct(entry) {
-		conditions = append(conditions, "with_process")
-	}
-	if !p.always(entry.Present) {
-		conditions = append(conditions, "fix("+p.literal(entry.Present)+")")
-	}
-	var value string
-	if entry.Values != nil {
-		value = fmt.Sprintf("%s[%s + 1]", list(spell(entry.Values, literal)), code)
-	} else if offset, factor, divisor := scale(entry); offset != 0 || factor != 1 || divisor != 1 {
-		value = fmt.Sprintf("json_number(%d + %d * %s, %d, %d)", offset, factor, code, divisor, places(divisor))
-	} else {
-		value = "show(" + code + ")"
-	}
-	member := escaped(jsonText(protocol.Text(entry.Path))+": ", "") + " ++ " + value
-	if len(conditions) == 0 {
+// output reads the process through an array, which is empty with only_product:
+// Gecode goes through every value of a variable that the output names.
+func (miniZinc) output(p *program, out *bytes.Buffer) {
+	var codes []string
+	members := spell(p.Unrolled.Entries, func(entry encode.Entry) string {
+		var conditions []string
+		read := func(v flat.Var) string { return "fix(" + p.names.of(v) + ")" }
+		if !inProduct(&entry) {
+			conditions = append(conditions, "with_process")
+			read = func(v flat.Var) string {
+				codes = append(codes, p.names.of(v))
+				return fmt.Sprintf("fix(process_codes[%d])", len(codes))
+			}
+		}
+		if l := entry.Present; !p.always(l) {
+			conditions = append(conditions, fmt.Sprintf("%s %s %d", read(l.Var), p.relations[l.Relation], l.Value))
+		}
+		member := escaped(jsonText(protocol.Text(entry.Path))+": ", "") + " ++ " + miniZincValue(&entry, read(entry.Var))
+		for _, condition := range slices.Backward(conditions) {
+			member = fmt.Sprintf(`if %s then %s else "" endif`, condition, member)
+		}
 		return member
+	})
+	fmt.Fprintf(out, "\narray[int] of var int: process_codes = if with_process then [\n  %s\n] else [] endif;\n", wrapped(codes, ",\n  "))
+	fmt.Fprintf(out, "\noutput [json_object([\n  %s\n])];\n", strings.Join(members, ",\n  "))
+}
+
+// miniZincValue spells the JSON text of what a code stands for.
+func miniZincValue(entry *encode.Entry, code string) string {
+	if entry.Values != nil {
+		literals := spell(entry.Values, func(value protocol.Value) string { return escaped(jsonText(value), "") })
+		return fmt.Sprintf("%s[%s + 1]", list(literals), code)
 	}
-	return fmt.Sprintf(`if %s then %s else "" endif`, p.allOf(conditions), member)
+	if offset, factor, divisor := scale(entry); offset != 0 || factor != 1 || divisor != 1 {
+		return fmt.Sprintf("json_number(%d + %d * %s, %d, %d)", offset, factor, code, divisor, places(divisor))
+	}
+	return "show(" + code + ")"
 }
