@@ -1,6 +1,68 @@
 package main
 
-// addStudio adds the studio's page, scripts and WebAssembly.
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// studioPackages are the npm packages in the studio's scripts, as patterns below node_modules.
+var studioPackages = []string{
+	"@codemirror/*", "@lezer/*", "@marijn/*", "@shopify/lang-jsonc", "crelt", "elkjs", "fflate", "idb-keyval",
+	"jsonc-parser", "lucide-preact", "preact", "style-mod", "w3c-keyname",
+}
+
+// addStudio adds studio.html, and under studio/ its scripts and WebAssembly.
 func (s *site) addStudio() error {
-	return nil
+	wasm, wasmErr := s.compile("./wasm/studio")
+	worker, workerErr := bundle("web/studio/src/worker.js", nil)
+	layout, layoutErr := os.ReadFile("node_modules/elkjs/lib/elk-worker.min.js")
+	styles, stylesErr := bundle("web/studio/src/styles/index.css", nil)
+	page, pageErr := readMinified("web/studio/studio.html")
+	notices, noticesErr := studioLicences()
+	script, scriptErr := bundle("web/studio/src/main.js", constants{"STUDIO_FILES": map[string]any{
+		"wasm":     s.addHashed("studio/studio.wasm", wasm),
+		"worker":   s.addHashed("studio/worker.js", worker),
+		"layout":   s.addHashed("studio/elk-worker.js", layout),
+		"examples": s.exampleModels(),
+	}})
+	s.add("studio/licences.txt", []byte(notices))
+	s.add("studio.html", []byte(strings.NewReplacer(
+		"@@styles@@", s.addHashed("studio/studio.css", styles),
+		"@@script@@", s.addHashed("studio/studio.js", script),
+	).Replace(string(page))))
+	return errors.Join(wasmErr, workerErr, layoutErr, stylesErr, pageErr, noticesErr, scriptErr)
+}
+
+// exampleModels lists the file names of the site's models, the building first.
+func (s *site) exampleModels() []string {
+	examples := []string{"building.json"}
+	for _, name := range s.names() {
+		if folder, file := path.Split(name); folder == "models/" && !slices.Contains(examples, file) {
+			examples = append(examples, file)
+		}
+	}
+	return examples
+}
+
+func studioLicences() (string, error) {
+	var text strings.Builder
+	text.WriteString("The studio holds the works below, beside those of ../" + licencesFile + ".\n")
+	text.WriteString("elkjs is used unchanged under the EPL-2.0; its source is at https://github.com/kieler/elkjs.\n\n")
+	for _, pattern := range studioPackages {
+		files, _ := filepath.Glob(filepath.Join("node_modules", pattern, "LICEN[CS]E*")) // The pattern is well formed.
+		for _, file := range files {
+			notice, err := os.ReadFile(file)
+			if err != nil {
+				return "", err
+			}
+			name := strings.TrimPrefix(filepath.ToSlash(filepath.Dir(file)), "node_modules/")
+			fmt.Fprintf(&text, "%s\n%s\n\n%s\n", name, strings.Repeat("=", len(name)), notice)
+		}
+	}
+	return text.String(), nil
 }

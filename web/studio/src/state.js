@@ -40,6 +40,8 @@ export const state = {
   visit: 0,
   /** Counts the models opened, so that the views of one are not carried over to the next. */
   opened: 0,
+  /** "light" or "dark" where the user has overruled the system. */
+  theme: "",
   showText: true,
   showForm: true,
   dialog: /** @type {import("preact").VNode | undefined} */ (undefined),

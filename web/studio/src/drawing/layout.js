@@ -79,6 +79,7 @@ function optionsFor(direction, elements) {
     "elk.layered.spacing.nodeNodeBetweenLayers": "16",
     "elk.layered.spacing.edgeNodeBetweenLayers": "14",
     "elk.layered.spacing.edgeEdgeBetweenLayers": "8",
+    "elk.layered.considerModelOrder.strategy": small && direction === "RIGHT" ? "PREFER_EDGES" : "NONE",
     "elk.layered.cycleBreaking.strategy": "DEPTH_FIRST",
     "elk.layered.nodePlacement.strategy": small ? "NETWORK_SIMPLEX" : "BRANDES_KOEPF",
     "elk.layered.thoroughness": small ? "20" : "1",

@@ -33,7 +33,8 @@ export function currentChoices() {
 export function TryView({ shown }) {
   const holder = useRef(/** @type {HTMLDivElement | null} */ (null));
   const [loaded, setLoaded] = useState("");
-  const { valid, opened } = state;
+  const { valid, opened, theme } = state;
+  useEffect(() => configurator?.setAttribute("theme", theme), [theme, loaded]);
   useEffect(
     () => () => {
       configurator = undefined;

@@ -3,7 +3,7 @@
 // drawing/ and forms/ show it, and dialogs/ and actions.js change it by pointing.
 // Whatever needs the meaning of an expression is asked of Go, through tools.js.
 
-import { render } from "preact";
+import { h, render } from "preact";
 import { assets } from "./assets.js";
 import { keepChecking } from "./checking.js";
 import { setText, travel } from "./editor/editor.js";
@@ -44,7 +44,7 @@ async function start() {
   acceptDroppedFiles();
   addEventListener("keydown", shortcut);
   document.body.replaceChildren();
-  render(<Workspace />, document.body);
+  render(h(Workspace, null), document.body);
 }
 
 start();
