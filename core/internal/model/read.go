@@ -34,9 +34,10 @@ func describe(v *jsontree.Value) string {
 	return "this"
 }
 
+// children counts the members or items before it keeps any.
 func (l *loader) children(v *jsontree.Value) []*jsontree.Value {
-	var children []*jsontree.Value
-	for child := range v.Each(new(jsontree.Value)) {
+	cursor, before := new(jsontree.Value), l.items
+	for child := range v.Each(cursor) {
 		if l.items++; l.items > MaxItems {
 			l.pastLimit(child, MaxItems, "keys and list items")
 		}
@@ -46,8 +47,10 @@ func (l *loader) children(v *jsontree.Value) []*jsontree.Value {
 		if l.items%256 == 0 {
 			l.pause()
 		}
-		kept := *child
-		children = append(children, &kept)
+	}
+	kept, children := make([]jsontree.Value, l.items-before), make([]*jsontree.Value, l.items-before)
+	for child := range v.Each(cursor) {
+		kept[child.Index], children[child.Index] = *child, &kept[child.Index]
 	}
 	return children
 }

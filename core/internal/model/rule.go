@@ -133,7 +133,7 @@ func (l *loader) readRows(rows *jsontree.Value, table *Table, columns []column) 
 			}
 		}
 		if count != len(columns) {
-			l.errorAt(row, "this row has "+strconv.Itoa(count)+" cells, but the table has "+strconv.Itoa(len(columns))+" columns", "")
+			l.errorAt(row, "a row needs one cell for each column, "+strconv.Itoa(len(columns))+" in all, and this has "+strconv.Itoa(count), "")
 			table.Cells = table.Cells[:before]
 		}
 	}
