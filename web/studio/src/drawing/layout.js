@@ -14,6 +14,9 @@ import { allBoxes } from "./graph.js";
 /** @typedef {{width: number, height: number, boxes: PlacedBox[], arrows: PlacedArrow[]}} Layout */
 /** @typedef {"RIGHT" | "DOWN"} Direction */
 
+/** From this many boxes and arrows on, a layout is made quickly rather than well. */
+const manyElements = 300;
+
 // These follow styles/drawing.css.
 const size = {
   head: 36,
@@ -30,48 +33,69 @@ const fonts = { name: "600 14px", text: "400 12.5px", label: "500 12.5px", small
 
 /** @type {import("elkjs/lib/elk-api.js").ELK | undefined} */
 let engine;
-let running = 0;
+let running = false;
 const pen = /** @type {OffscreenCanvasRenderingContext2D} */ (new OffscreenCanvas(1, 1).getContext("2d"));
 const family = getComputedStyle(document.documentElement).fontFamily;
 
 /** @type {(graph: Graph, direction: Direction) => Promise<Layout>} */
-export async function layOut({ boxes, arrows }, direction) {
-  const options = optionsFor(direction, allBoxes(boxes).length + arrows.length);
+export async function layOut(graph, direction) {
   // An earlier layout that is still running is of a graph that nobody will see.
-  if (running > 0) engine?.terminateWorker();
-  if (running > 0 || !engine) engine = new ELK({ workerUrl: assets.layout, algorithms: ["layered"] });
-  running = 1;
-  /** @type {ElkNode} */
-  const graph = {
-    id: "graph",
-    layoutOptions: {
-      ...options,
-      "elk.padding": "[top=20,left=20,bottom=20,right=20]",
-      "elk.hierarchyHandling": "INCLUDE_CHILDREN",
-    },
-    children: boxes.map((box) => elkNode(box, options)),
-    edges: arrows.map(elkEdge),
-  };
-  const result = await engine.layout(graph).finally(() => {
-    running = 0;
+  if (running) engine?.terminateWorker();
+  if (running || !engine) engine = new ELK({ workerUrl: assets.layout, algorithms: ["layered"] });
+  running = true;
+  const result = await engine.layout(elkGraph(graph, direction)).finally(() => {
+    running = false;
   });
-  const frames = new Map(descendants(result).map((node) => [node.id, frameOf(node)]));
+  const nodes = descendants(result);
+  const frames = new Map(nodes.map((node) => [node.id, frameOf(node)]));
+  const edges = [result, ...nodes].flatMap((node) => node.edges ?? []);
   return {
     width: result.width ?? 0,
     height: result.height ?? 0,
-    boxes: allBoxes(boxes).map((box) => ({ ...box, frame: /** @type {Frame} */ (frames.get(box.id)) })),
-    arrows: (result.edges ?? []).map((edge) => placeArrow(arrows[Number(edge.id)], edge)),
+    boxes: allBoxes(graph.boxes).map((box) => ({ ...box, frame: /** @type {Frame} */ (frames.get(box.id)) })),
+    arrows: edges.map((edge) => placeArrow(graph.arrows[Number(edge.id)], edge)),
+  };
+}
+
+/**
+ * Unless an arrow crosses a composite's frame, each composite is laid out by
+ * itself and downwards, so that phases can stand side by side like columns.
+ * @type {(graph: Graph, direction: Direction) => ElkNode}
+ */
+function elkGraph({ boxes, arrows }, direction) {
+  const all = allBoxes(boxes);
+  const holders = new Map(all.flatMap((box) => box.children.map((child) => [child.id, box.id])));
+  const separate = arrows.every(({ from, to }) => holders.get(from) === holders.get(to));
+  const edges = Map.groupBy(arrows.map(elkEdge), ({ sources }) => (separate && holders.get(sources[0])) || "graph");
+  const elements = all.length + arrows.length;
+  const inner = optionsFor(separate ? "DOWN" : direction, elements);
+  return {
+    id: "graph",
+    layoutOptions: {
+      ...optionsFor(direction, elements),
+      "elk.padding": "[top=20,left=20,bottom=56,right=20]",
+      "elk.hierarchyHandling": separate ? "SEPARATE_CHILDREN" : "INCLUDE_CHILDREN",
+      ...(direction === "RIGHT" && { "elk.spacing.portsSurrounding": "[top=18]" }),
+      ...(separate && elements < manyElements && direction === "RIGHT" && { "elk.layered.considerModelOrder.strategy": "PREFER_EDGES" }),
+    },
+    children: boxes.map((box) => {
+      const node = elkNode(box, inner, edges);
+      const atHead = direction === "RIGHT" && box.children.length > 0;
+      return atHead ? { ...node, layoutOptions: { ...node.layoutOptions, "elk.portAlignment.default": "BEGIN" } } : node;
+    }),
+    edges: edges.get("graph"),
   };
 }
 
 /** @type {(direction: Direction, elements: number) => Record<string, string>} */
 function optionsFor(direction, elements) {
-  const small = elements < 300;
+  const small = elements < manyElements;
   return {
     "elk.algorithm": "layered",
     "elk.direction": direction,
     "elk.json.shapeCoords": "ROOT",
     "elk.json.edgeCoords": "ROOT",
+    "elk.separateConnectedComponents": "false",
     "elk.spacing.nodeNode": "20",
     "elk.spacing.edgeNode": "14",
     "elk.spacing.edgeEdge": "10",
@@ -79,21 +103,21 @@ function optionsFor(direction, elements) {
     "elk.layered.spacing.nodeNodeBetweenLayers": "16",
     "elk.layered.spacing.edgeNodeBetweenLayers": "14",
     "elk.layered.spacing.edgeEdgeBetweenLayers": "8",
-    "elk.layered.considerModelOrder.strategy": small && direction === "RIGHT" ? "PREFER_EDGES" : "NONE",
     "elk.layered.cycleBreaking.strategy": "DEPTH_FIRST",
     "elk.layered.nodePlacement.strategy": small ? "NETWORK_SIMPLEX" : "BRANDES_KOEPF",
     "elk.layered.thoroughness": small ? "20" : "1",
   };
 }
 
-/** @type {(box: Box, options: Record<string, string>) => ElkNode} */
-function elkNode(box, options) {
+/** @type {(box: Box, options: Record<string, string>, edges: Map<string, ElkExtendedEdge[]>) => ElkNode} */
+function elkNode(box, options, edges) {
   const { width, height } = boxSize(box);
   if (box.children.length === 0) return { id: box.id, width, height };
   const least = options["elk.direction"] === "DOWN" ? [height, width] : [width, height]; // ELK turns a compound's size with the graph.
   return {
     id: box.id,
-    children: box.children.map((child) => elkNode(child, options)),
+    children: box.children.map((child) => elkNode(child, options, edges)),
+    edges: edges.get(box.id),
     layoutOptions: {
       ...options,
       "elk.padding": `[top=${height + 14},left=16,bottom=16,right=16]`,

@@ -4,8 +4,9 @@ import { Maximize, Minus, Plus } from "lucide-preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { IconButton } from "../widgets/controls.jsx";
 
-/** A drawing shrinks to the window's width unasked, but never so far that it can't be read. */
-const leastReadable = 0.72;
+/** A drawing shrinks to the window's width unless it would be too small to read; then it scrolls. */
+const leastReadable = 0.7;
+const scrollingZoom = 0.85;
 const zoomStep = 1.2;
 
 /**
@@ -20,7 +21,8 @@ export function Viewport({ width, height, onBlank, tools, children }) {
   const frame = useRef(/** @type {HTMLDivElement | null} */ (null));
   const room = useRoom(frame);
   const [chosen, setChosen] = useState(0);
-  const zoom = chosen || Math.min(Math.max(room.width / width, leastReadable), 1);
+  const fitting = Math.min(room.width / width, 1);
+  const zoom = chosen || (fitting < leastReadable ? scrollingZoom : fitting);
   useSteadyCentre(frame, zoom, chosen > 0);
 
   /** @param {number} wanted */

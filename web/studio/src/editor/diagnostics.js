@@ -25,13 +25,15 @@ export function takeSuggestion(problem) {
 
 /**
  * The stretch that a problem points at. Its column and length count characters,
- * where the editor counts UTF-16 units. Without a length it is the key or value there.
+ * where the editor counts UTF-16 units. Without a length it is the value there, or the key of an object.
  * @param {Place & {length?: number}} place
  */
 export function rangeOf({ line, column, length }) {
   const { doc } = editor.state;
   const { from: lineStart, text } = doc.line(Math.min(Math.max(line, 1), doc.lines));
   const start = advance(text, 0, column - 1);
+  const key = !length && /^[{[]/.test(text.slice(start)) && /("[^"]*")\s*:\s*$/.exec(text.slice(Math.max(start - 300, 0), start));
+  if (key) return { from: lineStart + start - key[0].length, to: lineStart + start - key[0].length + key[1].length };
   const token = /^"(?:[^"\\]|\\.)*"|^[\w.-]+|^./u.exec(text.slice(start))?.[0] ?? "";
   return { from: lineStart + start, to: lineStart + (length ? advance(text, start, length) : start + token.length) };
 }

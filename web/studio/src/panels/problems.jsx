@@ -18,10 +18,11 @@ const listed = 200;
 const severities = ["error", "warning", "note"];
 
 export function Problems() {
-  const [open, setOpen] = useState(true);
+  const [wanted, setOpen] = useState(/** @type {boolean | undefined} */ (undefined));
   /** @type {Finding[]} */
   const all = [...state.diagnostics, ...state.deep.findings];
   const problems = severities.flatMap((severity) => all.filter((problem) => problem.severity === severity));
+  const open = wanted ?? problems.some(({ severity }) => severity !== "note");
   return (
     <section class="problems" aria-label="Problems">
       <div class="bar">
