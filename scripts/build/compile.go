@@ -8,19 +8,40 @@ import (
 	"path"
 	"path/filepath"
 	"strings"
+
+	"github.com/prodproc/prodproc/scripts/internal/shrink"
 )
 
 var wasmTarget = []string{"GOOS=js", "GOARCH=wasm"}
+
+// unhurried are the packages that the solver's loops never enter. Inlining makes
+// them much larger and hardly faster.
+var unhurried = []string{
+	"./web/...", "./core", "./core/internal/expr", "./core/internal/jsontree", "./core/internal/model",
+	"./core/internal/encode", "./core/internal/present", "./core/internal/verify",
+	"fmt", "time", "os", "syscall", "internal/poll", "internal/bisect", "internal/godebug", "internal/fmtsort",
+	"golang.org/x/text/...",
+}
 
 // compile builds a main package, such as "./wasm/configurator", as WebAssembly.
 func (s *site) compile(main string) ([]byte, error) {
 	// Go links again only when the file that it finds here is out of date.
 	binary := filepath.Join("build", "wasm", path.Base(main)+".wasm")
-	_, err := command(wasmTarget, "go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", binary, main)
-	if err != nil {
+	arguments := []string{"build", "-trimpath", "-buildvcs=false", "-o", binary}
+	if !s.debug {
+		arguments = append(arguments, "-ldflags=-s -w")
+	}
+	for _, pattern := range unhurried {
+		arguments = append(arguments, "-gcflags="+pattern+"=-l")
+	}
+	if _, err := command(wasmTarget, "go", append(arguments, main)...); err != nil {
 		return nil, err
 	}
-	return os.ReadFile(binary)
+	wasm, err := os.ReadFile(binary)
+	if err != nil || s.debug {
+		return wasm, err
+	}
+	return shrink.Module(wasm)
 }
 
 // optimise passes a release's WebAssembly through Binaryen.

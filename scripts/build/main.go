@@ -16,6 +16,7 @@ import (
 type options struct {
 	out     string
 	release bool
+	debug   bool
 	sizes   bool
 	studio  bool
 	engine  bool
@@ -27,6 +28,7 @@ func main() {
 	var o options
 	flag.StringVar(&o.out, "out", "dist", "the `folder` to write")
 	flag.BoolVar(&o.release, "release", false, "optimise the WebAssembly and render exact states, which takes longer")
+	flag.BoolVar(&o.debug, "debug", false, "keep names for the profiler and line numbers for tracebacks in the WebAssembly")
 	flag.BoolVar(&o.sizes, "sizes", false, "print the sizes, and fail if the element's download is over its budget")
 	flag.BoolVar(&o.studio, "studio", true, "include the studio")
 	flag.BoolVar(&o.engine, "engine", false, "write only the engine, for Node and for a Worker")
@@ -44,7 +46,7 @@ func run(o options) error {
 	if flag.NArg() > 0 {
 		return fmt.Errorf("unexpected argument %q", flag.Arg(0))
 	}
-	s := &site{release: o.release, files: map[string][]byte{}}
+	s := &site{release: o.release, debug: o.debug, files: map[string][]byte{}}
 	if o.kiosk != "" {
 		return s.writeKiosk(o.kiosk, o.page, o.out)
 	}

@@ -20,6 +20,7 @@ const inventory = ".inventory"
 // site is a build's output, by path with forward slashes.
 type site struct {
 	release bool
+	debug   bool
 	files   map[string][]byte
 }
 

@@ -1,0 +1,97 @@
+package shrink
+
+import (
+	"bytes"
+	"encoding/binary"
+)
+
+// tableMagic opens Go's function table. It names the layout below, which is
+// that of pcHeader and _func in package runtime, and changes when that does.
+const tableMagic = "\xf1\xff\xff\xff\x00\x00\x01\x08"
+
+// Offsets in the table's header.
+const (
+	functionCountAt = 8
+	unitsAt         = 40 // the compilation units, and after them the file names
+	valuesAt        = 56 // the tables from program counter to value
+	functionsAt     = 64
+)
+
+// Offsets in a function's record.
+const (
+	frameSizesAt = 16
+	filesAt      = 20
+	linesAt      = 24
+	tableCountAt = 28
+	unitAt       = 32
+	startLineAt  = 36
+	tablesAt     = 44
+)
+
+// Of a function's numbered tables, these serve preemption by signal, which
+// WebAssembly lacks, and the printing of arguments in a traceback.
+const (
+	unsafePoints  = 0
+	liveArguments = 3
+)
+
+var little = binary.LittleEndian
+
+// dropLines clears the file names and line numbers in a program's memory, and
+// moves nothing that is found by its address. All that the collector, the stack
+// copier and recover read stays. A layout that it does not know is left alone.
+func dropLines(memory []byte) {
+	if bytes.Count(memory, []byte(tableMagic)) != 1 {
+		return
+	}
+	table := memory[bytes.Index(memory, []byte(tableMagic)):]
+	field := func(at int) int { return int(little.Uint64(table[at:])) }
+	values, functions := table[field(valuesAt):field(functionsAt)], table[field(functionsAt):]
+	kept := keeper{old: values, packed: []byte{0}, moved: map[uint32]uint32{0: 0}}
+	for i := range field(functionCountAt) {
+		record := functions[little.Uint32(functions[8*i+4:]):]
+		for _, at := range []int{filesAt, linesAt, unitAt, startLineAt} {
+			little.PutUint32(record[at:], 0)
+		}
+		kept.keep(record[frameSizesAt:])
+		for number := range little.Uint32(record[tableCountAt:]) {
+			if reference := record[tablesAt+4*number:]; number == unsafePoints || number == liveArguments {
+				little.PutUint32(reference, 0)
+			} else {
+				kept.keep(reference)
+			}
+		}
+	}
+	clear(table[field(unitsAt):field(functionsAt)])
+	copy(values, kept.packed)
+}
+
+// keeper packs the tables that stay. The offset 0 stands for no table.
+type keeper struct {
+	old, packed []byte
+	moved       map[uint32]uint32
+}
+
+// keep copies the table that a reference holds the offset of, and updates the reference.
+func (k *keeper) keep(reference []byte) {
+	offset := little.Uint32(reference)
+	if _, known := k.moved[offset]; !known {
+		k.moved[offset] = uint32(len(k.packed))
+		k.packed = append(k.packed, valueTable(k.old[offset:])...)
+	}
+	little.PutUint32(reference, k.moved[offset])
+}
+
+// valueTable returns the table that data starts with: pairs of a change in value
+// and a change in program counter, up to a later change in value that is 0.
+func valueTable(data []byte) []byte {
+	for at := 0; ; {
+		if at > 0 && data[at] == 0 {
+			return data[:at+1]
+		}
+		for range 2 {
+			_, length := binary.Uvarint(data[at:])
+			at += length
+		}
+	}
+}
