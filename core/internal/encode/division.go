@@ -56,7 +56,8 @@ func (e *encoder) rounded(op expr.Op, a, b form) form {
 		return e.quotient(f.dividend.shifted(minusOne), f.divisor).shifted(one)
 	}
 	// For x ≥ 0, round(x) = floor((floor(2x) + 1) / 2).
-	twice, nearest := e.absolute(f.dividend).times(expr.Int(2)), form{}
+	var nearest form
+	twice := e.absolute(f.dividend).times(expr.Int(2))
 	if f.divisor.isConstant() {
 		nearest = e.quotient(sum(twice, f.divisor), f.divisor.times(expr.Int(2)))
 	} else {

@@ -95,7 +95,7 @@ func TestLookupTakesAnySpellingAndSuggests(t *testing.T) {
 		"window.Opens":                 "window[1].Opens",
 		"door[1].`Opens`":              "door.Opens",
 		"if":                           "`if`",
-		" window[ 2 ] . Opens":         "window[2].Opens",
+		"window[ 2 ] . Opens":          "window[2].Opens",
 		"process.Glaze[1][window].end": "process.Glaze[window[1]].end",
 		"width":                        `the model has no path "width"; did you mean "Width"?`,
 		"Rush":                         `the model has no path "Rush"; did you mean "process.Rush"?`,

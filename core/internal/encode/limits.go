@@ -93,7 +93,7 @@ func (m *meter) pastLimit(limit int, what string) {
 }
 
 func (m *meter) overflow() {
-	m.refuse("the arithmetic here could pass the limit of 2^58, about 2.9 × 10^17, counted in its smallest step; "+
+	m.refuse("the arithmetic here could pass the limit of 2^58, about 2.8 × 10^17, counted in its smallest step; "+
 		"narrow the ranges, or use fewer decimal places", refusal{local: true})
 }
 

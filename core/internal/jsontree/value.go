@@ -191,10 +191,10 @@ func skipWord(text string, at int) int {
 // skipSpace passes white space and comments. It stops at a comment with no end.
 func skipSpace(text string, at int) int {
 	for at < len(text) {
-		switch c := text[at]; {
-		case c == ' ' || c == '\n' || c == '\r' || c == '\t':
+		switch text[at] {
+		case ' ', '\n', '\r', '\t':
 			at++
-		case c == '/' || c == noBreakSpace[0]:
+		case '/', noBreakSpace[0]:
 			size := ignoredSize(text[at:])
 			if size == 0 {
 				return at
