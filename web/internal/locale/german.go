@@ -141,6 +141,8 @@ var german = [...][2]string{
 	{"There is no work to do.", "Es fallen keine Arbeiten an."},
 	{"Decides the finish", "Bestimmt das Ende"},
 	{"Other work", "Weitere Arbeiten"},
+	{"Unfold all", "Alles aufklappen"},
+	{"Fold all", "Alles zuklappen"},
 	{"Time cursor", "Zeitmarke"},
 	{"Phase", "Phase"},
 	{"Activity", "Vorgang"},

@@ -45,7 +45,7 @@ func (p *Page) startPin(activity *protocol.Activity) g.Node {
 	f := p.newField(&protocol.Item{Kind: protocol.VariableItem, Path: activity.Path + ".start", Label: p.Say("Start")})
 	control := numberBox("pin", f.item.Path, p.Plain(f.current), p.Unit(p.Outline.Schedule.Unit, 2), f.named(), attrs("inputmode", "numeric"))
 	if p.Dates != nil {
-		control = dateBox("pin", f.item.Path, p.Dates.Start(activity.Start), p.Dates.Start(0), f.named())
+		control = p.dateBox("pin", f.item.Path, p.Dates.Start(activity.Start), p.Dates.Start(0), f.named())
 	}
 	var earliest, pin g.Node
 	if ranges := f.remaining.Ranges; len(ranges) > 0 {

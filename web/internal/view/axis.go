@@ -107,7 +107,8 @@ func (c chart) axis() (labels, grid g.Node) {
 		x := c.x(tick.time)
 		lines = append(lines, tag("line", attrs("x1", x, "x2", x, "y2", "100%")))
 		if at := float64(tick.time) / float64(c.span); at < lastLabel {
-			texts = append(texts, tag("text"+when(i%2 == 1 || at > 0.8, ".minor"), attrs("x", x, "y", "70%", "dx", "4"), g.Text(tick.label)))
+			texts = append(texts, tag("line", attrs("x1", x, "x2", x, "y2", "100%")),
+				tag("text"+when(i%2 == 1 || at > 0.8, ".minor"), attrs("x", x, "y", "70%", "dx", "4"), g.Text(tick.label)))
 		}
 	}
 	if c.showsDeadline() {

@@ -16,6 +16,12 @@ const (
 	mostSlices = 120
 )
 
+// The keys under which one phase, and all at once, are folded.
+const (
+	phasePrefix = "phase:"
+	phasesKey   = "phases"
+)
+
 // chart renders the schedule.
 type chart struct {
 	*Page
@@ -36,10 +42,22 @@ func (p *Page) schedule() g.Node {
 			cursor = p.cursor()
 		}
 		content = tag("div.gantt", attrs("id", "gantt"), grid, cursor,
-			tag("div.lane.axis-lane", tag("span.help", g.If(p.Dates == nil, g.Text(p.Unit(schedule.Unit, 2)))), labels),
+			tag("div.lane.axis-lane", tag("div", c.allPhases()), labels),
 			c.rows("activities", schedule.Activities, 0), c.resources(schedule.Resources))
 	}
 	return tag("section.card.schedule", attrs("id", "schedule", "part", "panel schedule", "aria-label", title), head, content)
+}
+
+// allPhases folds or unfolds every phase, unless there are none or too many.
+func (c chart) allPhases() g.Node {
+	if c.size == len(c.Outline.Schedule.Activities) || c.size > smallChart {
+		return nil
+	}
+	label, open := c.Say("Unfold all"), c.opensByDefault(0)
+	if open {
+		label = c.Say("Fold all")
+	}
+	return button(".link", "fold", phasesKey, attrs("data-value", strconv.FormatBool(open)), g.Text(label))
 }
 
 func (c chart) legend() g.Node {
@@ -75,8 +93,8 @@ func (c chart) rows(key string, activities []protocol.Activity, depth int) g.Nod
 	var rows g.Group
 	for i := from; i < to; i++ {
 		activity := &activities[i]
-		inner := "activity:" + activity.Path
-		open := len(activity.Activities) > 0 && c.isOpen(inner, c.size <= tinyChart || c.size <= smallChart && depth == 0)
+		inner := phasePrefix + activity.Path
+		open := len(activity.Activities) > 0 && c.isOpen(inner, c.opensByDefault(depth))
 		rows = append(rows, c.row(activity, inner, depth, open))
 		if c.Activity == activity.Path {
 			rows = append(rows, c.editor(activity))
@@ -86,6 +104,12 @@ func (c chart) rows(key string, activities []protocol.Activity, depth int) g.Nod
 		}
 	}
 	return append(rows, pager)
+}
+
+// opensByDefault keeps a long chart to its phases while there is a picture, so
+// that both are in sight as the time cursor moves.
+func (c chart) opensByDefault(depth int) bool {
+	return c.isOpen(phasesKey, c.size <= tinyChart || c.size <= smallChart && depth == 0 && !c.has("stage"))
 }
 
 func (c chart) row(activity *protocol.Activity, key string, depth int, open bool) g.Node {

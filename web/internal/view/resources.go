@@ -32,7 +32,10 @@ func (c chart) resource(resource protocol.Resource) g.Node {
 		}
 	}
 	high := max(peak.Float(), resource.Limit.Float())
-	y := func(amount float64) string { return decimal(100 * (high - amount) / max(high-low, 1e-9)) }
+	if high == low {
+		high++
+	}
+	y := func(amount float64) string { return decimal(100 * (high - amount) / (high - low)) }
 	caption := c.Say("peak {1}", locale.WithUnit(c.Number(peak), resource.Unit))
 	var limit g.Node
 	if !resource.Limit.IsZero() {
@@ -48,5 +51,5 @@ func (c chart) resource(resource protocol.Resource) g.Node {
 	return tag("div.lane.resource"+when(resource.Stock, ".stock"), attrs("id", ID("resource", resource.Name), "data-resource", resource.Name),
 		tag("div.lane-name", attrs("title", resource.Help), text("span.name", resource.Label), text("span.help", caption)),
 		tag("svg", attrs("viewBox", "0 0 100 100", "preserveAspectRatio", "none", "aria-hidden", "true"),
-			g.If(high > low, tag("path.use", attrs("d", course.String()))), limit))
+			tag("path.use", attrs("d", course.String())), limit))
 }

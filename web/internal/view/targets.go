@@ -64,12 +64,19 @@ func (p *Page) deadlineField() g.Node {
 	if p.Dates == nil {
 		return p.limitField(path, p.Say("Deadline"), p.limitBox("deadline", path, p.Unit(p.Outline.Schedule.Unit, 2)))
 	}
-	return p.limitField(path, p.Say("Deadline"), dateBox("deadline", path, p.DeadlineDate(), p.Dates.Start(0), limitControl(path)))
+	return p.limitField(path, p.Say("Deadline"), p.dateBox("deadline", path, p.DeadlineDate(), p.Dates.Start(0), limitControl(path)))
 }
 
-func dateBox(action, path string, date, earliest calendar.Date, attributes g.Node) g.Node {
-	return tag("span.box"+when(date == "", ".empty"), tag("input", does(action, path), attributes,
-		attrs("type", "date", "value", string(date), "min", string(earliest), "max", "2999-12-31")))
+// dateBox covers the browser's own way of writing a date with the language's,
+// except while the field has the focus.
+func (p *Page) dateBox(action, path string, date, earliest calendar.Date, attributes g.Node) g.Node {
+	written := p.Say("No limit")
+	if date != "" {
+		written = p.Date(date)
+	}
+	return tag("span.box.date"+when(date == "", ".empty"),
+		tag("input", does(action, path), attributes, attrs("type", "date", "value", string(date), "min", string(earliest), "max", "2999-12-31")),
+		tag("span.written", attrs("aria-hidden", "true"), g.Text(written)))
 }
 
 // StartKey is the path of a remark on the start date.
@@ -85,7 +92,7 @@ func (p *Page) startField() g.Node {
 	}
 	return tag("div.field", attrs("id", ID("field", StartKey), "part", "field", "data-field", StartKey),
 		tag("div.field-head", tag("label.label", attrs("for", "start"), g.Text(p.Say("Work starts")))),
-		dateBox("start", StartKey, date, p.EarliestStart(), attrs("id", "start")), p.remarkOn(StartKey))
+		p.dateBox("start", StartKey, date, p.EarliestStart(), attrs("id", "start")), p.remarkOn(StartKey))
 }
 
 // lowest says how low a total can still go, and no more than is proved.

@@ -2,6 +2,7 @@ package view
 
 import (
 	"cmp"
+	"maps"
 	"strconv"
 	"strings"
 
@@ -46,6 +47,9 @@ type Search struct {
 // Fold opens or closes a heading. The picture points at a part that opens.
 func (p *Page) Fold(key string, open bool) {
 	p.Open[key] = open
+	if key == phasesKey {
+		maps.DeleteFunc(p.Open, func(other string, _ bool) bool { return strings.HasPrefix(other, phasePrefix) })
+	}
 	if part, isPart := strings.CutPrefix(key, string(protocol.PartItem)+":"); isPart {
 		p.Point(when(open, part))
 	}
