@@ -3,6 +3,7 @@
 package locale
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -105,10 +106,12 @@ func (l *Locale) Date(date calendar.Date) string {
 var units = [...][2]string{
 	{"second", "seconds"}, {"minute", "minutes"}, {"hour", "hours"}, {"shift", "shifts"},
 	{"day", "days"}, {"working day", "working days"}, {"week", "weeks"}, {"month", "months"},
+	{"time unit", "time units"},
 }
 
 // Unit names a model's unit of time, as it stands after a count.
 func (l *Locale) Unit(unit string, count int64) string {
+	unit = cmp.Or(unit, "time unit")
 	for _, forms := range &units {
 		if unit != forms[0] && unit != forms[1] {
 			continue

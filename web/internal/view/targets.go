@@ -16,13 +16,13 @@ func (p *Page) targets() g.Node {
 		fields = append(fields, p.budgetField())
 		buttons = append(buttons, command("", "minimize", protocol.TotalPrice, iconPrice, p.Say("Cheapest")))
 	} else {
-		title = p.Say("Deadline")
+		title = p.Say("Finish")
 	}
 	if p.scheduled() {
 		fields = append(fields, p.deadlineField(), p.startField())
 		buttons = append(buttons, command("", "minimize", protocol.TotalTime, iconSpeed, p.Say("Fastest")))
 	} else {
-		title = p.Say("Budget")
+		title = p.Say("Price")
 	}
 	return tag("section.card.targets", attrs("id", "targets", "part", "panel targets", "aria-label", title),
 		tag("div.card-head", text("h3", title)), tag("div.limits", fields),
@@ -120,7 +120,7 @@ func (p *Page) lowest(path string) g.Node {
 func (p *Page) searchProgress() g.Node {
 	s := p.Search
 	if s == nil {
-		return nil
+		return tag("p.outcome.help", attrs("id", "outcome"), g.Text(p.Say("Your choices stay; what is only suggested may change.")))
 	}
 	if s.Final {
 		return tag("p.outcome", attrs("id", "outcome"), g.If(s.Status == protocol.Optimal, icon(iconCheck)), text("span", p.Outcome()))
