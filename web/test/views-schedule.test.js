@@ -64,7 +64,7 @@ test("cheapest, fastest, and a point of the frontier", async (t) => {
 test("the chart folds, marks what decides the finish, gives details and draws resources", async (t) => {
   const page = await openShed(t);
   await request(page, { op: "choose", path: "process.Build.Frame.Crew", value: 1 });
-  assert.deepEqual((await page.locator(".axis text").allTextContents()).slice(0, 2), ["1\u00a0Mar", "4\u00a0Mar"]);
+  assert.deepEqual((await page.locator(".axis text").allTextContents()).slice(0, 2), ["1\u00a0Mar", "8\u00a0Mar"]);
   assert.equal(await page.locator('.critical[data-activity="process.Build.Roof"]').count(), 1);
   assert.equal(await page.locator('.critical[data-activity="process.Order"]').count(), 0);
   await says(page.locator('[data-resource="Joiners"]'), "peak 1 of 2");

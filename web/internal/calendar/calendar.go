@@ -4,6 +4,7 @@ package calendar
 
 import (
 	"slices"
+	"strconv"
 	"time"
 
 	"github.com/prodproc/prodproc/core/protocol"
@@ -21,17 +22,29 @@ const (
 
 // ParseDate returns the date with this text, or none.
 func ParseDate(text string) Date {
-	parsed, err := time.Parse(time.DateOnly, text)
-	if err != nil || parsed.Year() < 1900 || parsed.Year() > 9000 {
+	if day := Date(text).Time(); day.Year() < 1900 || day.Year() > 9000 || dateOf(day) != Date(text) {
 		return ""
 	}
 	return Date(text)
 }
 
-// Time returns the date's midnight in UTC.
+// Time returns the date's midnight in UTC. It and dateOf stand in for time.Parse
+// and Time.Format, which would add 15 kB to the customer's download.
 func (d Date) Time() time.Time {
-	parsed, _ := time.Parse(time.DateOnly, string(d)) // None gives the zero time.
-	return parsed
+	if len(d) != len(time.DateOnly) {
+		return time.Time{}
+	}
+	number := func(digits Date) int {
+		n, _ := strconv.Atoi(string(digits)) // ParseDate finds what is wrong, by writing it again.
+		return n
+	}
+	return time.Date(number(d[:4]), time.Month(number(d[5:7])), number(d[8:]), 0, 0, 0, 0, time.UTC)
+}
+
+func dateOf(t time.Time) Date {
+	year, month, day := t.Date()
+	twoDigits := func(n int) string { return strconv.Itoa(100 + n)[1:] }
+	return Date(strconv.Itoa(year) + "-" + twoDigits(int(month)) + "-" + twoDigits(day))
 }
 
 // Calendar numbers the working days from a start.
@@ -64,7 +77,7 @@ func (c *Calendar) extend() bool {
 		if !c.works[day.Weekday()] {
 			continue
 		}
-		if text := day.Format(time.DateOnly); !c.holidays[text] && !c.holidays[text[len("2027-"):]] {
+		if text := string(dateOf(day)); !c.holidays[text] && !c.holidays[text[len("2027-"):]] {
 			c.days = append(c.days, Date(text))
 			return true
 		}

@@ -3,8 +3,7 @@ package saved
 import (
 	"encoding/base64"
 	"encoding/json"
-	"maps"
-	"slices"
+	"sort"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -84,8 +83,13 @@ func ReadLink(text string) (Configuration, error) {
 
 func pack(values protocol.Instance) []protocol.Value {
 	var packed []protocol.Value
+	paths := make([]string, 0, len(values))
+	for path := range values {
+		paths = append(paths, path)
+	}
+	sort.Strings(paths)
 	previous := ""
-	for _, path := range slices.Sorted(maps.Keys(values)) {
+	for _, path := range paths {
 		shared := 0
 		for shared < min(len(previous), len(path), maxShared) && previous[shared] == path[shared] {
 			shared++
