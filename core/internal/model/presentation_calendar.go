@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/prodproc/prodproc/core/internal/jsontree"
 	"github.com/prodproc/prodproc/core/protocol"
@@ -12,7 +11,7 @@ import (
 
 var (
 	calendarKeys = keys{"the calendar", []string{"start", "working_days", "holidays"}}
-	// dayNames are in the order of [time.Weekday].
+	// dayNames are in the order of time.Weekday.
 	dayNames = []string{"sun", "mon", "tue", "wed", "thu", "fri", "sat"}
 )
 
@@ -80,7 +79,10 @@ func isDate(text string) bool {
 		return false
 	}
 	digits, err := strconv.ParseUint(text[:4]+text[5:7]+text[8:], 10, 32)
-	year, month, day := int(digits/10000), time.Month(digits/100%100), int(digits%100)
-	date := time.Date(year, month, day, 0, 0, 0, 0, time.UTC)
-	return err == nil && date.Month() == month && date.Day() == day
+	year, month, day := digits/10000, digits/100%100, digits%100
+	lengths := [...]uint64{0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31}
+	if year%4 == 0 && (year%100 != 0 || year%400 == 0) {
+		lengths[2]++
+	}
+	return err == nil && month <= 12 && day >= 1 && day <= lengths[month]
 }

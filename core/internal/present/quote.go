@@ -1,8 +1,8 @@
 package present
 
 import (
-	"cmp"
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/prodproc/prodproc/core/internal/expr"
@@ -73,7 +73,7 @@ func apportion(exact []expr.Number, decimals int) []expr.Number {
 	if total.Sign() < 0 {
 		spare = lost.Div(unit).Sub(expr.Fraction(1, 2)).Ceil()
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(losses[b].Float(), losses[a].Float()) })
+	sort.SliceStable(order, func(i, j int) bool { return losses[order[i]].Compare(losses[order[j]]) > 0 })
 	for _, i := range order[:spare.Numerator()] {
 		rounded[i] = rounded[i].Add(unit)
 	}

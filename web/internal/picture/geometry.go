@@ -1,9 +1,9 @@
 package picture
 
 import (
-	"cmp"
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/prodproc/prodproc/core/protocol"
 )
@@ -68,7 +68,9 @@ type polygon []point
 // hull returns the convex hull, by Andrew's monotone chain. Its area is positive.
 func (p polygon) hull() polygon {
 	sorted := slices.Clone(p)
-	slices.SortFunc(sorted, func(a, b point) int { return cmp.Or(cmp.Compare(a.x, b.x), cmp.Compare(a.y, b.y)) })
+	sort.Slice(sorted, func(i, j int) bool {
+		return sorted[i].x < sorted[j].x || sorted[i].x == sorted[j].x && sorted[i].y < sorted[j].y
+	})
 	hull := make(polygon, 0, len(p)+1)
 	for range 2 {
 		base := len(hull)

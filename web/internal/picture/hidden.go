@@ -1,9 +1,9 @@
 package picture
 
 import (
-	"cmp"
 	"math"
 	"slices"
+	"sort"
 )
 
 // maxCovers is how many of the solids in front, the largest first, are tried.
@@ -57,7 +57,7 @@ func (s *solid) opaque() bool {
 // visibleArea returns how much of the outline the chosen solids in front leave.
 func (s *solid) visibleArea(counts func(*solid) bool) float64 {
 	covers := slices.DeleteFunc(slices.Clone(s.fronts), func(front *solid) bool { return !counts(front) })
-	slices.SortStableFunc(covers, func(a, b *solid) int { return cmp.Compare(b.area, a.area) })
+	sort.SliceStable(covers, func(i, j int) bool { return covers[i].area > covers[j].area })
 	crumb := s.area * 1e-9
 	pieces := []polygon{s.outline}
 	for _, cover := range covers[:min(len(covers), maxCovers)] {
