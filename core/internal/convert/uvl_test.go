@@ -19,6 +19,14 @@ func tree(lines string, constraints ...string) string {
 	return "features\n R\n  " + strings.ReplaceAll(lines, "/", "\n  ") + "\nconstraints\n " + strings.Join(constraints, "\n ")
 }
 
+func features(count int) string {
+	var lines strings.Builder
+	for i := range count {
+		fmt.Fprint(&lines, "/ F", i)
+	}
+	return lines.String()
+}
+
 func TestUVLConfigurations(t *testing.T) {
 	const three = "optional/ A {Price 1, Name 'a'}/ B {Price 2.5, Name 'a'}/ C {Price 4, Box {Size 3}, Red true}"
 	const wheels = "optional/ X/ W cardinality [1..2] {Price 2}/  optional/   A {Price 1}/   B"
@@ -99,6 +107,9 @@ func TestUVLRefusals(t *testing.T) {
 		`brackets are nested more than 100 deep`:             tree("or/ A", strings.Repeat("(", 10_000)),
 		`this constraint is nested more than 100 deep`:       tree("or/ A", strings.Repeat("A => ", 10_000)+"A"),
 		`a constraint may have at most 1 MiB`:                tree("or/ A", strings.Repeat("1 / A + ", 10_000)+"1 > 0"),
+		`a model may have at most 100000 features`:           tree("or" + features(100_000)),
+		`there are too many sums and averages`:               tree("or/ A {P 1}"+features(5000), strings.Repeat("sum(P) + ", 1000)+"1 > 0"),
+		`a file may have at most 1000000 words`:              tree("or/ A", strings.Repeat("!", 1_000_000)),
 		`there is no folder to read it from`:                 "imports\n parts\n" + tree("or/ parts.P"),
 	} {
 		t.Run(want, func(t *testing.T) { checkRefusal(t, source, convert.Options{}, want) })

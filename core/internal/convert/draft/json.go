@@ -87,8 +87,8 @@ func fits(value any, room int) int {
 	return room
 }
 
-// isRecord reports whether a value is one that reads best on a line however
-// long: a small object of scalars, or a list without objects or long texts.
+// isRecord reports whether a value reads best on one line however long: a small
+// object of scalars, or a list within a list, which is a table's row.
 func isRecord(value any, inList bool) bool {
 	size, child := children(value)
 	_, isObject := value.(Object)
@@ -131,6 +131,10 @@ func (w *writer) inline(value any) {
 	size, child := children(value)
 	if size >= 0 {
 		w.compound(value, "", "", func(i int) { w.inline(child(i)) }, size)
+		return
+	}
+	if number, isNumber := value.(json.Number); isNumber {
+		w.WriteString(string(number))
 		return
 	}
 	encoder := json.NewEncoder(w)

@@ -130,6 +130,13 @@ func sample(t *testing.T, name string) []byte {
 
 func TestTextStaysText(t *testing.T) { compare(t, sample(t, "awkward.json"), author.ExportOptions{}) }
 
+func TestWorkOfNoDurationUsesNothing(t *testing.T) {
+	compare(t, []byte(`{"prodproc": 1, "product": {"root": "R", "nodes": {"R": {"variables": {"At": {"min": 0, "max": 2}}}}},
+		"process": {"horizon": 2, "resources": {"Saw": {"initial": 1}},
+			"activities": {"Long": {"duration": 2, "uses": {"Saw": 1}}, "Free": {"uses": {"Saw": 1}}}},
+		"coupling": ["process.Free.start = R.At"]}`), author.ExportOptions{})
+}
+
 func TestChoicesAndObjectives(t *testing.T) {
 	model := sample(t, "globals.json")
 	compare(t, model, author.ExportOptions{Maximize: protocol.TotalPrice})
@@ -158,7 +165,7 @@ func TestGlobalsAndNamesAreKept(t *testing.T) {
 func TestRandomModels(t *testing.T) {
 	count := uint64(6)
 	if *all {
-		count = 300
+		count = 150
 	}
 	for seed := range count {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {

@@ -29,22 +29,22 @@ func (p *program) resource(guard []flat.Lit, r flat.Resource) {
 func (p *program) limit(guard []flat.Lit, effects []flat.Effect, room flat.Affine, demandOf func(flat.Affine) flat.Affine) {
 	demands, raise := p.demands(effects, demandOf)
 	room.Offset += raise
-	least, _ := p.problem.Bounds(room)
-	if least < 0 {
+	if least, _ := p.problem.Bounds(room); least < 0 {
 		p.require(guard, p.compare(room, flat.AtLeast, flat.Constant(0)))
 	}
 	var loads []load
 	var peak int64
 	for _, d := range demands {
-		shortest, _ := p.problem.Bounds(d.duration)
+		shortest, longest := p.problem.Bounds(d.duration)
 		_, most := p.problem.Bounds(d.amount)
-		if shortest <= 0 && most > least && most > 0 {
-			// Gecode refuses a demand above the capacity even for no time at all.
+		if most <= 0 || longest <= 0 {
+			continue
+		}
+		if shortest <= 0 {
+			// Gecode's cumulative counts a demand even if it lasts no time at all.
 			d.amount = p.either([]flat.Lit{{Var: d.duration.Var, Relation: flat.AtLeast, Value: 1}}, d.amount, 0)
 		}
-		if most > 0 {
-			loads, peak = append(loads, load{p.affine(d.start), p.affine(d.duration), p.affine(d.end), p.affine(d.amount)}), peak+most
-		}
+		loads, peak = append(loads, load{p.affine(d.start), p.affine(d.duration), p.affine(d.end), p.affine(d.amount)}), peak+most
 	}
 	if len(loads) == 0 {
 		return

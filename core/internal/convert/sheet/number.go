@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"strings"
 
+	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
@@ -19,6 +20,9 @@ func isNumeric(text string) bool {
 // readNumber reads a number as a spreadsheet shows it. Digits after a leading
 // zero, and an exponent without a sign, make an article code and no number.
 func readNumber(text string, mark rune) (json.Number, bool) {
+	if isDigits(text) && (text[0] != '0' || text == "0") && len(text) <= expr.MaxDigits {
+		return json.Number(text), true
+	}
 	unsigned := strings.TrimLeft(text, "+-−")
 	sign := text[:len(text)-len(unsigned)]
 	switch sign {
@@ -60,4 +64,6 @@ func ungroup(text string, mark rune) (digits string, ok bool) {
 	return "", false
 }
 
-func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+func isDigits(text string) bool {
+	return text != "" && !strings.ContainsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
+}

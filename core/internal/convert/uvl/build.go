@@ -39,7 +39,7 @@ func build(top *unit, constraints []*term, options Options, report *draft.Report
 	}
 	top.root.walk(b.feature)
 	for _, constraint := range constraints {
-		if !report.Full() {
+		if !report.Full() && b.written <= maxRulesLength {
 			b.constraint(constraint)
 		}
 	}

@@ -49,6 +49,7 @@ type lexer struct {
 	at       draft.Span
 	report   *draft.Report
 	brackets []token
+	tokens   int
 	failed   bool
 }
 
@@ -77,6 +78,9 @@ func (l *lexer) line() line {
 	next := line{indent: indentation(l.rest)}
 	for l.skipBlanks(); l.rest != "" && l.rest[0] != '\n' && !l.failed; l.skipBlanks() {
 		next.tokens = append(next.tokens, l.token())
+		if l.tokens++; l.tokens > maxTokens {
+			l.fail(l.at, "a file may have at most %d words and symbols", maxTokens)
+		}
 	}
 	next.tokens = append(next.tokens, token{kind: endOfLine, at: l.at})
 	l.take(min(1, len(l.rest)))

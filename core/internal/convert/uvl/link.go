@@ -27,7 +27,8 @@ type linker struct {
 	options     Options
 	report      *draft.Report
 	constraints []*term
-	files, size int
+	// These count toward the limits.
+	files, size, features, summed int
 }
 
 // load parses a file, grafts on what it imports and resolves its constraints.
@@ -58,6 +59,12 @@ func (l *linker) load(source string, via *draft.Inclusion, prefix string, chain 
 func (l *linker) declare(u *unit, slot **feature) {
 	f := *slot
 	name := f.name.String()
+	if l.features++; l.features > maxFeatures {
+		if l.features == maxFeatures+1 {
+			l.report.Errorf(f.name.at, "a model may have at most %d features", maxFeatures)
+		}
+		return
+	}
 	if earlier := u.features[name]; earlier != nil {
 		l.report.Errorf(f.name.at, "the feature %s is already declared on line %d", text.Quote(name), earlier.name.at.Line)
 		return
@@ -186,6 +193,12 @@ func (l *linker) resolveReference(u *unit, t *term) {
 func (l *linker) resolveAggregate(u *unit, t *term) {
 	names := t.operands
 	t.operands = nil
+	if l.summed += l.features; l.summed > maxSummed {
+		if !l.report.Failed() {
+			l.report.Errorf(t.at, "there are too many sums and averages: their number times that of the features may be at most %d", maxSummed)
+		}
+		return
+	}
 	if len(names) < 1 || len(names) > 2 || slices.ContainsFunc(names, func(n *term) bool { return n.operator != referenceLeaf }) {
 		l.report.Errorf(t.at, "%s takes an attribute's name, and may take a feature to start from", t.operator)
 		return

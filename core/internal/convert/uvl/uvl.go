@@ -18,11 +18,14 @@ import (
 
 // The limits on a feature model, its imports included.
 const (
-	maxDepth       = 200     // features within features
-	maxNesting     = 100     // brackets and operators within a constraint
-	maxFiles       = 1000    // imported files
-	maxRuleLength  = 1 << 20 // bytes of one constraint, once rewritten
-	maxRulesLength = 64 << 20
+	maxFeatures    = 100_000
+	maxTokens      = 1_000_000 // words and symbols in one file
+	maxSummed      = 5_000_000 // features times the sums and averages that look through them
+	maxDepth       = 200       // features within features
+	maxNesting     = 100       // brackets and operators within a constraint
+	maxFiles       = 1000      // imported files
+	maxRuleLength  = 1 << 20   // bytes of one constraint, once rewritten
+	maxRulesLength = 16 << 20
 )
 
 // DefaultIntegerLimit bounds an Integer feature that no constraint bounds.
