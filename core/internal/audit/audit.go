@@ -11,6 +11,7 @@ package audit
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"time"
 
@@ -63,15 +64,27 @@ type auditor struct {
 // Check examines the text of a model, for no longer than a time limit.
 func Check(data []byte, deep bool, limit time.Duration, language string) Report {
 	a := &auditor{Report: Report{Complete: true}, language: language, deadline: time.Now().Add(limit)}
-	if a.open(data) && deep {
-		declarations := a.survey(a.declarations())
-		for _, d := range declarations {
-			a.judge(d)
+	a.guarded(func() {
+		if a.open(data) && deep {
+			for _, d := range a.survey(a.gather(encode.Variable, encode.Cardinality, encode.Count)) {
+				a.judge(d)
+			}
+			a.findUnboundRules(data)
 		}
-		a.findUnboundRules(data)
-	}
+	})
 	slices.SortStableFunc(a.Findings, func(x, y Finding) int { return cmp.Or(x.Line-y.Line, x.Column-y.Column) })
 	return a.Report
+}
+
+// guarded reports a panic of the engine as a finding, as the protocol does with an error.
+func (a *auditor) guarded(work func()) {
+	defer func() {
+		if fault := recover(); fault != nil {
+			message := fmt.Sprint("a fault in the engine, not in the model: ", fault)
+			a.diagnose([]protocol.Diagnostic{{Severity: "error", Message: message, Place: protocol.Place{Line: 1, Column: 1}}})
+		}
+	}()
+	work()
 }
 
 func (a *auditor) outOfTime() bool { return time.Now().After(a.deadline) }

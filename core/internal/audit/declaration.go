@@ -39,11 +39,7 @@ var (
 	counts   = model.Domain{Max: expr.Int(1 << 30), Step: expr.Int(1)}
 )
 
-// declarations groups the paths that a customer can choose, in order of their first.
-func (a *auditor) declarations() []*declaration {
-	return a.gather(encode.Variable, encode.Cardinality, encode.Count)
-}
-
+// gather groups the paths of some kinds by their declarations.
 func (a *auditor) gather(kinds ...encode.Kind) (all []*declaration) {
 	index := newIndex(a.model)
 	for i := range a.unrolled.Entries {

@@ -20,10 +20,16 @@ const (
 // faults, and is not complete if a search ran out of time.
 func Sample(data []byte, count int, seed uint64) (instances []protocol.Instance, report Report) {
 	a := &auditor{Report: Report{Complete: true}, deadline: time.Now().Add(sampleTime)}
-	if !a.open(data) {
-		return nil, a.Report
-	}
-	random, known := rand.New(rand.NewPCG(seed, 0)), map[string]bool{}
+	a.guarded(func() {
+		if a.open(data) {
+			instances = a.draw(count, rand.New(rand.NewPCG(seed, 0)))
+		}
+	})
+	return instances, a.Report
+}
+
+func (a *auditor) draw(count int, random *rand.Rand) (instances []protocol.Instance) {
+	known := map[string]bool{}
 	for repeats := 0; len(instances) < count && repeats < patience+patienceForEach*len(instances); repeats++ {
 		a.deadline = time.Now().Add(sampleTime)
 		instance := a.session.Sample(random)
@@ -36,5 +42,5 @@ func Sample(data []byte, count int, seed uint64) (instances []protocol.Instance,
 			instances, known[string(key)], repeats = append(instances, instance), true, 0
 		}
 	}
-	return instances, a.Report
+	return instances
 }

@@ -33,9 +33,12 @@ func exact(value protocol.Value) expr.Number {
 	return n
 }
 
+func (t *trial) isListed(instance protocol.Instance) bool {
+	return slices.ContainsFunc(t.Instances, func(known protocol.Instance) bool { return maps.Equal(known, instance) })
+}
+
 func (t *trial) checkInstance(instance protocol.Instance, what string) {
-	listed := slices.ContainsFunc(t.Instances, func(known protocol.Instance) bool { return maps.Equal(known, instance) })
-	t.expect(listed, what+" is no instance", instance)
+	t.expect(t.isListed(instance), what+" is no instance", instance)
 	t.expect(Honours(instance, t.choices...), what+" breaks a choice", instance)
 }
 

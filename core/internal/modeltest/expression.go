@@ -25,7 +25,7 @@ func (g *generator) rules(s scope, percent int) list {
 	var rules list
 	for w := (writer{g, s, false}); len(s.values)+len(s.slots) > 0 && g.chance(percent); percent = percent * 2 / 3 {
 		switch {
-		case len(s.values) > 0 && g.chance(15):
+		case len(s.values) > 0 && g.chance(18):
 			rules = append(rules, w.table())
 		case g.chance(15):
 			rules = append(rules, draft("rule", w.condition(2), "message", "A rule with a message."))
@@ -53,7 +53,7 @@ func (w writer) table() Draft {
 	var used []reference
 	for range 1 + g.IntN(3) {
 		column := pick(g, w.scope.values...)
-		if g.chance(20) {
+		if g.chance(30) {
 			column = reference{text: w.number(1), values: list{0, 1, 2}}
 		}
 		columns, used = append(columns, column.text), append(used, column)
@@ -128,6 +128,8 @@ func (w writer) atom() string {
 		return pick(g, r.text, r.text, "not "+r.text, r.text+" = false")
 	case g.chance(25):
 		return fmt.Sprintf("%s in {%s, %s}", r.text, w.literal(r), pick(g, w.literal(r), w.like(r)))
+	case r.kind == text && g.chance(15):
+		return fmt.Sprintf("(if %s then %s else %s) = %s", w.atom(), r.text, w.like(r), w.like(r))
 	case r.kind == text:
 		return r.text + pick(g, " = ", " != ") + pick(g, w.literal(r), w.literal(r), w.like(r))
 	default:

@@ -17,8 +17,11 @@ func (g *generator) process() (Draft, scope) {
 	resources := g.declareResources(outside.with(own))
 	activities, inner := g.declareActivities(outside.with(own), pick(g, 1, 2, 2, 2, 3), 0)
 	own = own.with(inner)
+	if g.chance(15) {
+		outside.values = append(outside.values, total("total.time"), total("total.price"))
+	}
 	rules := g.rules(own.with(own).with(outside), 75)
-	return draft("horizon", 2+g.IntN(2+2/g.activities), "variables", variables, "resources", resources,
+	return draft("horizon", 2+g.IntN(1+6/g.activities), "variables", variables, "resources", resources,
 		"activities", activities, "rules", rules), own
 }
 

@@ -61,13 +61,25 @@ func (g *generator) closeCycle() {
 	from, to := g.nodes[at], g.nodes[1+g.IntN(at)]
 	back := &edge{label: "next", to: to, declaration: draft("to", to.name, "card", draft("min", 0, "max", 1))}
 	from.edges = append(from.edges, back)
-	if from != to || g.chance(60) {
+	switch {
+	case from != to || g.chance(50):
 		back.declaration.set("max_depth", pick(g, 1, 1, 2))
-		return
+	case g.chance(40):
+		to.declare("Level", draft("is", "1 + sum("+to.name+"[next].Level)"))
+		to.rules = append(to.rules, pick(g, "Level <= 2", "Level = 2 -> card(next) = 0"))
+	default:
+		to.declare("Level", draft("min", 1, "max", pick(g, 2, 2, 3)))
+		to.rules = append(to.rules, pick(g, "Level = "+to.name+"[next].Level + 1", "next.Level > Level"))
 	}
-	to.variables.set("Level", draft("min", 1, "max", 2))
-	to.values = append(to.values, reference{"Level", number, list{1, 2}, true})
-	to.rules = append(to.rules, pick(g, "Level = "+to.name+"[next].Level + 1", "next.Level > Level"))
+	if from == to && g.chance(30) {
+		to.declare("Rest", draft("is", pick(g, "1 + sum(next.Rest)", "count(.."+to.name+")", "card(next) + max(next.Rest)")))
+	}
+}
+
+// declare adds a variable whose values are small whole numbers.
+func (n *node) declare(name string, declaration Draft) {
+	n.variables.set(name, declaration)
+	n.values = append(n.values, reference{name, number, list{1, 2}, true})
 }
 
 func (g *generator) deriveProduct() {

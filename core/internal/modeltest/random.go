@@ -131,7 +131,7 @@ func (g *generator) variable(name string) (Draft, []reference) {
 	case 2:
 		return draft("min", -0.5, "max", 0.7, "step", 0.5), own(number, -0.5, 0, 0.5)
 	case 3:
-		values := pick(g, list{3, 0, -2}, list{1, 4}, list{0.1, 0.25, 2}, list{2})
+		values := pick(g, list{3, 0, -2}, list{1, 4}, list{0.1, 0.25, 2}, list{2}, list{1, 700, 5000})
 		return draft("values", values), own(number, values...)
 	case 4:
 		values := pick(g, list{"red", "blue"}, list{"blue", "it's", "red"}, list{"green", "red"})
@@ -139,6 +139,9 @@ func (g *generator) variable(name string) (Draft, []reference) {
 	case 5:
 		return g.attributed(name)
 	case 6:
+		if g.chance(30) {
+			return draft("min", -3, "max", 8), own(number, -3, 0, 4, 7)
+		}
 		return draft("min", 1, "max", 6, "step", 2), own(number, 1, 3, 5)
 	default:
 		low := g.IntN(4) - 2
@@ -164,10 +167,18 @@ func (g *generator) attributed(name string) (Draft, []reference) {
 // derivedVariable declares a variable that is computed from a scope.
 func (g *generator) derivedVariable(name string, s scope) (Draft, reference) {
 	w := writer{g, s, true}
-	if g.chance(30) {
+	switch g.IntN(10) {
+	case 0, 1, 2:
 		return draft("is", w.condition(1)), reference{name, boolean, list{false, true}, true}
+	case 3, 4:
+		other := "'blue'"
+		if r, ok := w.reference(s.values, text); ok {
+			other = r.text
+		}
+		return draft("is", "if "+w.condition(1)+" then 'red' else "+other), reference{name, text, list{"red"}, true}
+	default:
+		return draft("is", w.number(2)), reference{name, number, list{0, 1, 2}, true}
 	}
-	return draft("is", w.number(2)), reference{name, number, list{0, 1, 2}, true}
 }
 
 // cardinality returns a card, and whether it is always 1.

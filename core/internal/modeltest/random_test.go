@@ -105,9 +105,25 @@ func (t *trial) do(request protocol.Request) protocol.Reply {
 	if request.Op != protocol.OpLoad {
 		t.sent = append(t.sent, asJSON(request))
 	}
-	reply := t.engine.Do(request, func(early protocol.Reply) {})
+	var unsound []protocol.Instance
+	reply := t.engine.Do(request, t.checkEarly(&unsound))
+	t.expect(unsound == nil, "an early reply has no instance", unsound)
 	t.expect(reply.OK || reply.Error.Code != protocol.Internal, "internal error", reply.Error)
 	return reply
+}
+
+// checkEarly returns a check that early replies hold only instances. It runs on
+// the engine's goroutine, so it leaves the complaint to [trial.do].
+func (t *trial) checkEarly(unsound *[]protocol.Instance) func(protocol.Reply) {
+	return func(early protocol.Reply) {
+		instance := early.Instance
+		if early.State != nil {
+			instance = early.State.Proposal
+		}
+		if instance != nil && !t.isListed(instance) {
+			*unsound = append(*unsound, instance)
+		}
+	}
 }
 
 func (t *trial) ask(request protocol.Request) protocol.Reply {
@@ -155,6 +171,13 @@ func (t *trial) step() {
 		t.past = append(t.past, t.choices)
 		t.choices, t.future = t.future[len(t.future)-1], t.future[:len(t.future)-1]
 		t.checkState(t.ask(protocol.Request{Op: protocol.OpRedo}).State)
+	case roll == 2 && len(t.choices) > 1:
+		saved := t.ask(protocol.Request{Op: protocol.OpSave}).Saved
+		choices := t.choices
+		t.change(nil)
+		t.checkState(t.ask(protocol.Request{Op: protocol.OpReset}).State)
+		t.change(choices)
+		t.checkState(t.ask(protocol.Request{Op: protocol.OpRestore, Saved: saved}).State)
 	default:
 		t.choose(t.randomChoice())
 	}

@@ -1,9 +1,8 @@
 package verify
 
 import (
-	"cmp"
 	"math"
-	"slices"
+	"sort"
 
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/model"
@@ -102,7 +101,7 @@ func (u *Usage) sweep() {
 			}
 		}
 	}
-	slices.SortFunc(changes, func(a, b Level) int { return cmp.Compare(a.Time, b.Time) })
+	sort.Slice(changes, func(i, j int) bool { return changes[i].Time < changes[j].Time })
 	var level expr.Number
 	for i, change := range changes {
 		if level = level.Add(change.Amount); !level.Valid() {
