@@ -39,7 +39,7 @@ func TestPSPLIBRefusals(t *testing.T) {
 		"expected mode 2 of job 2":                        {"         2     5       1    1\n", ""},
 		`"2.5" is not a whole number`:                     {"1     2       3", "1     2.5     3"},
 		"the capacities of 2 resources":                   {"    3    6\n", "    3\n"},
-		"RESOURCEAVAILABILITIES is missing":               {shed[strings.Index(shed, "RESOURCEAVAIL"):], ""},
+		"RESOURCEAVAILABILITIES is missing":               {"RESOURCEAVAILABILITIES:\n  R 1  N 1\n    3    6\n", ""},
 	} {
 		t.Run(want, func(t *testing.T) {
 			checkRefusal(t, strings.Replace(shed, change[0], change[1], 1), convert.Options{}, want)

@@ -80,14 +80,6 @@ func (d prolog) assemble(p *program) []byte {
 }
 
 func (prolog) entry(p *program, entry *encode.Entry) string {
-	role := "process"
-	if inProduct(entry) {
-		role = "product"
-	} else if entry.Kind == encode.Start {
-		role = "start"
-	} else if entry.Kind != encode.Variable && entry.Kind != encode.Count {
-		role = "outcome"
-	}
 	var values string
 	if entry.Values != nil {
 		values = "listed(" + list(spell(entry.Values, prologValue)) + ")"
@@ -96,7 +88,21 @@ func (prolog) entry(p *program, entry *encode.Entry) string {
 		values = fmt.Sprintf("scaled(%d, %d, %d)", offset, factor, divisor)
 	}
 	return fmt.Sprintf("entry(%s, %s, %s, %s, %s)",
-		prologValue(protocol.Text(entry.Path)), role, p.literal(entry.Present), p.names.of(entry.Var), values)
+		prologValue(protocol.Text(entry.Path)), role(entry), p.literal(entry.Present), p.names.of(entry.Var), values)
+}
+
+// role says in which round the runtime's search gives a path its value.
+func role(entry *encode.Entry) string {
+	switch {
+	case inProduct(entry):
+		return "product"
+	case entry.Kind == encode.Variable || entry.Kind == encode.Count:
+		return "process"
+	case entry.Kind == encode.Start:
+		return "start"
+	default:
+		return "outcome"
+	}
 }
 
 // prologValue writes a string, an atom for a Boolean, or an exact number.

@@ -140,11 +140,11 @@ func list(items []string) string { return "[" + strings.Join(items, ", ") + "]" 
 // members spells ascending values as a set, with runs as ranges.
 func (p *program) members(values []int64) string {
 	var ranges []string
-	for start, end := 0, 0; start < len(values); start = end {
-		for end = start + 1; end < len(values) && values[end] == values[end-1]+1; {
-			end++
+	start := 0
+	for i, value := range values {
+		if i+1 == len(values) || values[i+1] != value+1 {
+			ranges, start = append(ranges, interval(values[start], value)), i+1
 		}
-		ranges = append(ranges, interval(values[start], values[end-1]))
 	}
 	return p.dialect.set(ranges)
 }
