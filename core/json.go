@@ -9,6 +9,9 @@ import (
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
+// maxMessageBytes leaves room for the escapes in the text of the largest model.
+const maxMessageBytes = 80 << 20
+
 // SendJSON is [Engine.Send] for messages as JSON text. One that cannot be read
 // gets an error reply in its turn, with its id if that can be made out.
 func (e *Engine) SendJSON(message []byte, reply func([]byte)) {
@@ -20,12 +23,33 @@ func (e *Engine) SendJSON(message []byte, reply func([]byte)) {
 		reply(text)
 	}}
 	message = bytes.TrimPrefix(message, []byte("\uFEFF"))
-	if err := json.Unmarshal(message, &j.Request); err != nil {
-		var envelope struct{ ID json.RawMessage }
-		_ = json.Unmarshal(message, &envelope) // With no id to be had, the reply has null.
-		j.Request, j.fault = protocol.Request{ID: envelope.ID}, unreadable(err)
+	if len(message) > maxMessageBytes {
+		j.ID, j.fault = leadingID(message), &protocol.Error{
+			Code: protocol.BadRequest, Message: "the message is larger than the limit of " + strconv.Itoa(maxMessageBytes>>20) + " MiB",
+		}
+	} else if err := json.Unmarshal(message, &j.Request); err != nil {
+		j.Request, j.fault = protocol.Request{ID: leadingID(message)}, unreadable(err)
 	}
 	e.enqueue(j)
+}
+
+// leadingID returns the id of a message that cannot be read whole, if that comes
+// before the fault and near the start.
+func leadingID(message []byte) json.RawMessage {
+	decoder := json.NewDecoder(bytes.NewReader(message[:min(len(message), 1<<20)]))
+	if open, _ := decoder.Token(); open != json.Delim('{') {
+		return nil
+	}
+	for {
+		var value json.RawMessage
+		key, err := decoder.Token()
+		if err != nil || decoder.Decode(&value) != nil {
+			return nil
+		}
+		if key == "id" {
+			return value
+		}
+	}
 }
 
 func unreadable(err error) *protocol.Error {

@@ -112,8 +112,8 @@ var handlers = map[protocol.Op]handler{
 	protocol.OpRedo:      func(e *Engine, _ *job) protocol.Reply { return e.session.Redo() },
 	protocol.OpReset:     func(e *Engine, _ *job) protocol.Reply { return e.session.Reset() },
 	protocol.OpWhy:       func(e *Engine, j *job) protocol.Reply { return e.session.Why(j.Choice) },
-	protocol.OpFrontier:  func(e *Engine, j *job) protocol.Reply { return e.session.Frontier(j.Limit, j.replyEarly) },
-	protocol.OpPropose:   func(e *Engine, j *job) protocol.Reply { return e.session.Propose(j.Instance) },
+	protocol.OpFrontier:  func(e *Engine, j *job) protocol.Reply { return e.session.Frontier(&j.Request, j.replyEarly) },
+	protocol.OpPropose:   func(e *Engine, j *job) protocol.Reply { return e.session.Propose(j.Instance, j.Undoable) },
 	protocol.OpEnumerate: func(e *Engine, j *job) protocol.Reply { return e.session.Enumerate(j.Limit) },
 	protocol.OpSave:      func(e *Engine, _ *job) protocol.Reply { return protocol.Reply{Saved: e.session.Save()} },
 	protocol.OpRestore:   func(e *Engine, j *job) protocol.Reply { return e.session.Restore(j.Saved) },
@@ -133,7 +133,7 @@ func (e *Engine) solve(j *job) protocol.Reply {
 	if j.Minimize != "" && j.Maximize != "" {
 		return refusal(protocol.BadRequest, "solve takes minimize or maximize, not both")
 	}
-	return e.withState(j, e.session.Solve(j.Minimize+j.Maximize, j.Maximize != "", func(build func() protocol.Reply) {
+	return e.withState(j, e.session.Solve(&j.Request, func(build func() protocol.Reply) {
 		if !j.wantsOnlyFinal {
 			j.reply(build(), false)
 		}

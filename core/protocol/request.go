@@ -18,9 +18,9 @@ const (
 	OpState     Op = "state"     // gives the state again, and goes on refining it
 	OpDomain    Op = "domain"    // Path
 	OpWhy       Op = "why"       // Choice; a Path alone asks why its value is forced
-	OpSolve     Op = "solve"     // Minimize or Maximize
-	OpFrontier  Op = "frontier"  // Limit
-	OpPropose   Op = "propose"   // Instance, which becomes the proposal
+	OpSolve     Op = "solve"     // Minimize or Maximize; With, Undoable
+	OpFrontier  Op = "frontier"  // Limit; With
+	OpPropose   Op = "propose"   // Instance, which becomes the proposal; Undoable
 	OpEnumerate Op = "enumerate" // Limit
 	OpVerify    Op = "verify"    // Instance
 	OpSave      Op = "save"      //
@@ -41,12 +41,15 @@ type Request struct {
 	// Force applies the first repair when the choice is in conflict.
 	Force bool `json:"force,omitempty"`
 	// Drop lists choices to give up, and With choices to make, in the same
-	// undo step as this choice.
+	// undo step as this choice. In solve and frontier, With holds for that
+	// search alone.
 	Drop []string `json:"drop,omitempty"`
 	With []Choice `json:"with,omitempty"`
 
-	Minimize string   `json:"minimize,omitempty"`
-	Maximize string   `json:"maximize,omitempty"`
+	Minimize string `json:"minimize,omitempty"`
+	Maximize string `json:"maximize,omitempty"`
+	// Undoable makes the change of proposal a step that undo takes back.
+	Undoable bool     `json:"undoable,omitempty"`
 	Limit    int      `json:"limit,omitempty"`
 	Instance Instance `json:"instance,omitempty"`
 	Saved    *Saved   `json:"saved,omitempty"`

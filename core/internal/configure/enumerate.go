@@ -1,8 +1,6 @@
 package configure
 
 import (
-	"math/rand/v2"
-
 	"github.com/prodproc/prodproc/core/internal/solver"
 	"github.com/prodproc/prodproc/core/protocol"
 )
@@ -65,21 +63,4 @@ func (s *Session) branchOff(open []branch, at branch, code int64) []branch {
 		}
 	}
 	return open
-}
-
-// Sample returns an instance that honours the choices, and whose decisions are
-// random where they can be. It returns nil if it is interrupted.
-func (s *Session) Sample(random *rand.Rand) protocol.Instance {
-	var wishes []wish
-	for _, i := range s.decisions() {
-		slot := &s.slots[i]
-		wishes = append(wishes, wish{i, slot.low + random.Int64N(slot.high-slot.low+1), wishPreferred})
-	}
-	random.Shuffle(len(wishes), func(a, b int) { wishes[a], wishes[b] = wishes[b], wishes[a] })
-	assumptions := s.assume(nil, s.current().choices...)
-	w, _ := s.ask(solver.Query{Assumptions: assumptions, Guide: s.wishfulGuide(wishes, nil), Patience: 200, Work: solver.Unlimited})
-	if w == nil {
-		return nil
-	}
-	return s.verified(s.tidy(s.hold(assumptions, w, s.decisions()), w))
 }

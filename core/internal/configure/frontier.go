@@ -1,6 +1,7 @@
 package configure
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/prodproc/prodproc/core/internal/solver"
@@ -27,17 +28,18 @@ type frontier struct {
 
 const defaultFrontierLimit = 200
 
-// Frontier returns up to limit instances that trade price against time. It tells
+// Frontier returns instances that trade price against time. It tells
 // improved of its progress, through a function that builds the reply.
-func (s *Session) Frontier(limit int, improved func(func() protocol.Reply)) protocol.Reply {
-	if limit <= 0 {
-		limit = defaultFrontierLimit
+func (s *Session) Frontier(request *protocol.Request, improved func(func() protocol.Reply)) protocol.Reply {
+	choices, start, err := s.narrowed(request.With)
+	if err != nil {
+		return protocol.Reply{Error: err}
 	}
 	f := &frontier{
-		Session: s, assumptions: s.assume(nil, s.current().choices...), limit: limit,
+		Session: s, assumptions: s.assume(nil, choices...), limit: cmp.Or(request.Limit, defaultFrontierLimit),
 		attempts: map[box]int{}, instances: map[*witness]protocol.Instance{},
 	}
-	f.add(s.current().proposal.witness)
+	f.add(start)
 	f.search(box{beyond, beyond}, s.time, 0)
 	f.search(box{beyond, beyond}, s.price, 0)
 	for !s.halted() {

@@ -22,9 +22,7 @@ func (s *searcher) withGreedyProcess(guide solver.Guide) solver.Guide {
 		guide.Steps = append(guide.Steps, solver.Step{Term: demand, Target: solver.Lowest})
 	}
 	guide.Steps = s.stepsLike(guide.Steps, nil, s.variables)
-	for _, i := range s.times {
-		guide.Times = append(guide.Times, s.slots[i].term)
-	}
+	guide.Times = s.timeTerms
 	return guide
 }
 
@@ -34,8 +32,21 @@ func (s *searcher) guideLike(base *witness) solver.Guide {
 	if base == nil {
 		return s.greedyGuide(nil)
 	}
-	steps := make([]solver.Step, 0, len(s.slots))
-	return s.withProcessLike(solver.Guide{Steps: s.stepsLike(steps, base, s.product)}, base)
+	steps := make([]solver.Step, 0, len(s.slots)+len(s.variables)+len(s.demands)+len(s.counts))
+	guide := s.withProcessLike(solver.Guide{Steps: s.stepsLike(steps, base, s.product)}, base)
+	if len(s.times) > 0 { // Every decision would push bounds through the whole schedule.
+		guide.Leap = len(s.product) + base.count(s.counts) + base.count(s.variables)
+	}
+	return guide
+}
+
+func (w *witness) count(slots []int) (count int) {
+	for _, i := range slots {
+		if w.has(i) {
+			count++
+		}
+	}
+	return count
 }
 
 func (s *searcher) withProcessLike(guide solver.Guide, base *witness) solver.Guide {

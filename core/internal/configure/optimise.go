@@ -24,42 +24,75 @@ type optimisation struct {
 // Solve optimises an expression and makes the result the proposal. With no
 // expression it gives the proposal as it is. It tells improved of each better
 // instance, through a function that builds the reply.
-func (s *Session) Solve(source string, maximize bool, improved func(func() protocol.Reply)) protocol.Reply {
+func (s *Session) Solve(request *protocol.Request, improved func(func() protocol.Reply)) protocol.Reply {
+	choices, start, err := s.narrowed(request.With)
+	if err != nil {
+		return protocol.Reply{Error: err}
+	}
+	source := request.Minimize + request.Maximize
 	if source == "" {
+		if start != s.current().proposal.witness {
+			s.prefer(start, request.Undoable)
+		}
 		return protocol.Reply{Status: protocol.Feasible, Instance: s.instance}
 	}
 	objective, diagnostics := s.unrolled.Objective(source)
 	if objective == nil {
 		return protocol.Reply{Error: failure(protocol.BadRequest, "in the objective: "+diagnostics[0].Message), Diagnostics: diagnostics}
 	}
-	o := s.newOptimisation(objective, maximize)
+	o := s.newOptimisation(choices, objective, request.Maximize != "")
 	o.improved = func() { improved(o.reply) }
-	o.start()
+	o.start(start, len(request.With) == 0)
 	o.run(solver.Unlimited)
 	o.improved = nil
 	switch {
 	case o.best != nil:
 		o.finish()
+		s.prefer(o.best, request.Undoable)
 	case o.proved():
 		return protocol.Reply{Error: failure(protocol.BadRequest, "the objective has no value in any instance that honours the choices")}
 	}
 	return o.reply()
 }
 
-func (s *Session) newOptimisation(objective *encode.Entry, maximize bool) *optimisation {
+// narrowed returns the choices with some more, and an instance that honours them.
+func (s *Session) narrowed(more []protocol.Choice) ([]choice, *witness, *protocol.Error) {
+	choices := slices.Clip(s.current().choices)
+	for _, asked := range more {
+		resolved, err := s.resolve(asked)
+		if err != nil {
+			return nil, nil, err
+		}
+		choices = append(choices, resolved)
+	}
+	if proposed := s.current().proposal.witness; proposed.honours(choices) {
+		return choices, proposed, nil
+	}
+	w, outcome := s.findHonouring(choices)
+	switch outcome {
+	case solver.Satisfied:
+		return choices, w, nil
+	case solver.Refuted:
+		return nil, nil, failure(protocol.Conflict, `no instance honours both the choices and those in "with"`)
+	default:
+		return nil, nil, undecided(`whether the choices in "with" are possible`)
+	}
+}
+
+func (s *Session) newOptimisation(choices []choice, objective *encode.Entry, maximize bool) *optimisation {
 	s.Sync()
 	term, sign := s.Term(objective.Var), int64(1)
 	if maximize {
 		term, sign = term.Negated(), -1
 	}
-	assumptions := appendOpen(s.assume(nil, s.current().choices...), s.Lit(objective.Present))
+	assumptions := appendOpen(s.assume(nil, choices...), s.Lit(objective.Present))
 	return &optimisation{s.newDescent(assumptions, term), s, objective, sign}
 }
 
-// start offers the proposal, and whatever refinement has found out about a total.
-func (o *optimisation) start() {
+// start offers a solution and, if the choices are those of the state, whatever
+// refinement has found out about a total.
+func (o *optimisation) start(proposed *witness, sameChoices bool) {
 	s := o.session
-	proposed := s.current().proposal.witness
 	slot, isEntry := s.slotOf[o.objective.Var]
 	if !isEntry || !proposed.has(slot) {
 		o.attempt(beyond, o.guideLike(proposed))
@@ -67,7 +100,7 @@ func (o *optimisation) start() {
 	}
 	o.raiseBound()
 	o.offer(proposed, o.sign*proposed.codes[slot])
-	if s.refinement == nil {
+	if s.refinement == nil || !sameChoices {
 		return
 	}
 	if c := s.refinement.tracked[slot]; c != nil && c.verdicts == nil && c.choice < 0 {
@@ -77,7 +110,7 @@ func (o *optimisation) start() {
 	}
 }
 
-// finish makes a calm and tidy instance that is as good as the best the proposal.
+// finish puts a calm and tidy instance that is as good in place of the best.
 func (o *optimisation) finish() {
 	s := o.session
 	now := s.current()
@@ -95,7 +128,6 @@ func (o *optimisation) finish() {
 	if s.Propagate(s.hold(s.hold(reached, p.witness, s.decisions()), p.witness, s.times)) == solver.Satisfied && s.Min(o.term) == s.Max(o.term) {
 		o.best, o.value = p.witness, s.Min(o.term)
 	}
-	s.prefer(o.best)
 }
 
 func (o *optimisation) reply() protocol.Reply {
@@ -112,7 +144,7 @@ func (o *optimisation) reply() protocol.Reply {
 
 // prefer makes a witness the proposal. Later proposals keep its decisions where
 // they can, even against the model's defaults.
-func (s *Session) prefer(w *witness) {
+func (s *Session) prefer(w *witness, undoable bool) {
 	choices := s.current().choices
 	preferred := map[int]int64{}
 	for _, i := range s.decisions() {
@@ -121,11 +153,15 @@ func (s *Session) prefer(w *witness) {
 		}
 	}
 	held := s.hold(s.assume(nil, choices...), w, slices.Concat(s.decisions(), s.times))
-	s.replace(snapshot{choices, proposal{w, held}, preferred})
+	if next := (snapshot{choices, proposal{w, held}, preferred}); undoable {
+		s.push(next)
+	} else {
+		s.replace(next)
+	}
 }
 
 // Propose makes an instance the proposal, if it honours the choices.
-func (s *Session) Propose(instance protocol.Instance) protocol.Reply {
+func (s *Session) Propose(instance protocol.Instance, undoable bool) protocol.Reply {
 	if violations := verify.Check(s.model, instance); len(violations) > 0 {
 		return protocol.Reply{Error: failure(protocol.BadValue, "this is not an instance of the model: "+violations[0].Message), Violations: violations}
 	}
@@ -140,7 +176,7 @@ func (s *Session) Propose(instance protocol.Instance) protocol.Reply {
 			return protocol.Reply{Error: failure(protocol.Conflict, "the instance does not honour the choice on "+c.Path)}
 		}
 	}
-	s.prefer(w)
+	s.prefer(w, undoable)
 	s.notice(w)
 	return protocol.Reply{}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/prodproc/prodproc/core/internal/flat"
 	"github.com/prodproc/prodproc/core/internal/lower"
 	"github.com/prodproc/prodproc/core/internal/solver"
+	"github.com/prodproc/prodproc/core/protocol"
 )
 
 // millisecond is about as much work as a laptop does in one, natively.
@@ -24,6 +25,7 @@ type searcher struct {
 	// times are the starts of atomic activities, and the ends of those whose
 	// duration is free. durations are the others' durations.
 	times, durations []int
+	timeTerms        []solver.Term
 	// demands are the amounts of resources that activities take.
 	demands []solver.Term
 
@@ -37,6 +39,8 @@ type slot struct {
 	term      solver.Term
 	present   solver.Lit
 	low, high int64 // the variable's declared codes
+	// step is its position in the product, and so in a guide's steps, or -1.
+	step int
 }
 
 func newSearcher(engine *lower.Engine, unrolled *encode.Unrolled) *searcher {
@@ -47,7 +51,7 @@ func newSearcher(engine *lower.Engine, unrolled *encode.Unrolled) *searcher {
 	for i := range unrolled.Entries {
 		entry := &unrolled.Entries[i]
 		variable := problem.Variables[entry.Var]
-		s.slots[i] = slot{entry, engine.Term(entry.Var), engine.Lit(entry.Present), variable.Min, variable.Max}
+		s.slots[i] = slot{entry, engine.Term(entry.Var), engine.Lit(entry.Present), variable.Min, variable.Max, -1}
 		if entry.Task < 0 || entry.Kind == encode.Variable || entry.Kind == encode.Count {
 			s.classify(i)
 		} else if task := problem.Tasks[entry.Task]; !task.Composite || isChildless(problem, entry.Task) {
@@ -60,13 +64,13 @@ func newSearcher(engine *lower.Engine, unrolled *encode.Unrolled) *searcher {
 
 func (s *searcher) classify(i int) {
 	switch entry := s.slots[i].Entry; {
-	case entry.Path == "total.price":
+	case entry.Path == protocol.TotalPrice:
 		s.price = i
-	case entry.Path == "total.time":
+	case entry.Path == protocol.TotalTime:
 		s.time = i
 	case entry.Kind == encode.Derived:
 	case !entry.InProcess:
-		s.product = append(s.product, i)
+		s.slots[i].step, s.product = len(s.product), append(s.product, i)
 	case entry.Kind == encode.Count:
 		s.counts = append(s.counts, i)
 	default:
@@ -77,7 +81,7 @@ func (s *searcher) classify(i int) {
 func (s *searcher) classifyTime(i int, hasDefinedDuration bool) {
 	switch kind := s.slots[i].Kind; {
 	case kind == encode.Start, kind == encode.End && !hasDefinedDuration:
-		s.times = append(s.times, i)
+		s.times, s.timeTerms = append(s.times, i), append(s.timeTerms, s.slots[i].term)
 	case kind == encode.Duration && hasDefinedDuration:
 		s.durations = append(s.durations, i)
 	}

@@ -191,6 +191,9 @@ func (v *survey) decideValues(c *candidates) {
 		return
 	}
 	slot, assumptions := &v.slots[c.slot], v.assumptionsFor(c)
+	if len(v.times) > 0 && slot.Values == nil && c.open > 2 {
+		v.sweep(assumptions, c)
+	}
 	for from := 0; !v.halted(); v.report() {
 		first, last, found := c.openRun(from)
 		if !found {

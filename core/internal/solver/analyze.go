@@ -34,6 +34,10 @@ func (s *Solver) learn() {
 		s.contradicted = true
 		return
 	}
+	if s.levels[depth-1].leap {
+		s.backjump(int(depth - 1))
+		return
+	}
 	a := &s.analysis
 	a.reserve(len(s.trail), s.depth())
 	uip := s.resolveToFirstUIP(depth)

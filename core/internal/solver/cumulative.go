@@ -15,6 +15,10 @@ type cumulative struct {
 	changes  []change
 	profile  []segment
 	culprits []culprit
+
+	// sightings follows the sets of tasks that were found too much, by their hash.
+	sightings map[uint64]sighting
+	pushes    throttle
 }
 
 // Task holds a demand, which is never negative, from Start until End.
@@ -56,7 +60,7 @@ func (s *Solver) AddCumulative(tasks []Task, capacity Term) {
 			task.Start.View, task.Start.View^1, task.End.View, task.End.View^1)
 	}
 	s.AddClause(capacity.AtLeast(0))
-	s.register(&cumulative{tasks: tasks, capacity: capacity, parts: make([]part, len(tasks))}, costly, views...)
+	s.register(&cumulative{tasks: tasks, capacity: capacity, parts: make([]part, len(tasks)), sightings: map[uint64]sighting{}}, costly, views...)
 }
 
 func (c *cumulative) propagate(s *Solver, self cause) bool {
@@ -67,7 +71,7 @@ func (c *cumulative) propagate(s *Solver, self cause) bool {
 	if !s.infer(c.capacity.AtLeast(peak.height), reason{self, hintCapacity, peak.from + (peak.to-peak.from-1)/2}) {
 		return false
 	}
-	capacity := s.Max(c.capacity)
+	capacity, mayPush := s.Max(c.capacity), c.pushes.allows(s, int64(maxStepsAtOneDecision+4*len(c.tasks)))
 	for i := range c.tasks {
 		task := &c.tasks[i]
 		if peak.height+s.Max(task.Demand) <= capacity || s.IsFalse(task.Present) {
@@ -75,7 +79,7 @@ func (c *cumulative) propagate(s *Solver, self cause) bool {
 		}
 		present, demand := s.IsTrue(task.Present), s.Min(task.Demand)
 		movable := s.Min(task.Start) < s.Max(task.Start) || s.Min(task.End) < s.Max(task.End)
-		if present && movable && s.IsTrue(task.Lasts) &&
+		if mayPush && present && movable && s.IsTrue(task.Lasts) &&
 			(!c.pushStart(s, self, i, capacity-demand) || !c.pushEnd(s, self, i, capacity-demand)) {
 			return false
 		}

@@ -16,6 +16,7 @@ func (c *cumulative) explain(s *Solver, lit Lit, why reason, at int32) {
 	switch kind {
 	case hintCapacity:
 		c.explainHeight(s, none, time, time+1, c.capacity.boundIn(lit), at)
+		c.noteOverload(s, c.capacity.boundIn(lit)-1, time)
 	case hintAbsent:
 		c.explainClash(s, i, time, time+1, c.leastDemand(s, task, at), at)
 		s.because(task.Start.AtMost(time))
@@ -69,6 +70,8 @@ func (c *cumulative) explainClash(s *Solver, i int32, from, to, demand int64, at
 	capacity := s.maxAt(c.capacity, at)
 	s.because(c.capacity.AtMost(capacity))
 	c.explainHeight(s, i, from, to, capacity-demand+1, at)
+	c.culprits = append(c.culprits, culprit{task: i, demand: demand})
+	c.noteOverload(s, capacity, from)
 }
 
 // explainHeight says why tasks other than skipped demand at least height all

@@ -8,6 +8,9 @@ package solver
 // graph along which bounds are pushed. Round a cycle of positive length they would
 // creep across a whole domain, so such a cycle is found and is a conflict at once.
 
+// longChain is the number of arcs in a row from which a cycle is suspected.
+const longChain = 128
+
 // arc is one direction of a difference: guard → to >= from + gap + weight.
 type arc struct {
 	from, gap, to View
@@ -27,6 +30,7 @@ func (s *Solver) AddDifference(guard Lit, to, from, gap Term) {
 	s.addArc(arc{x, y, z ^ 1, guard, weight})
 	s.addArc(arc{z, y, x ^ 1, guard, weight})
 	if y.variable() != 0 {
+		s.nodes[y].leads = true
 		s.addArc(arc{x, z, y ^ 1, guard, weight})
 	}
 }
@@ -45,9 +49,10 @@ func shareVariable(views ...View) bool {
 func (s *Solver) addArc(a arc) {
 	id := int32(len(s.arcs))
 	s.arcs = append(s.arcs, a)
+	s.nodes[a.guard.View].leads = true
 	for _, view := range []View{a.from, a.gap, a.guard.View} {
 		if view.variable() != 0 {
-			s.arcsFrom[view] = append(s.arcsFrom[view], id)
+			s.nodes[view].arcs = append(s.nodes[view].arcs, id)
 		}
 	}
 	if bound := s.lower[a.from] + s.lower[a.gap] + a.weight; bound > s.lower[a.to] && !s.relax(id, bound) {
@@ -55,10 +60,11 @@ func (s *Solver) addArc(a arc) {
 	}
 }
 
-func (s *Solver) propagateArcs(view View) bool {
-	lower := s.lower
-	s.work += int64(2 * len(s.arcsFrom[view]))
-	for _, id := range s.arcsFrom[view] {
+// propagateArcs follows the arcs from the next view of the wave.
+func (s *Solver) propagateArcs() bool {
+	lower, arcs := s.lower, s.nodes[s.leaveWave()].arcs
+	s.work += int64(4 + 2*len(arcs))
+	for _, id := range arcs {
 		a := &s.arcs[id]
 		if bound := lower[a.from] + lower[a.gap] + a.weight; bound > lower[a.to] && !s.relax(id, bound) {
 			return false
@@ -79,7 +85,7 @@ func (s *Solver) relax(id int32, bound int64) bool {
 		chain += s.trail[parent].chain
 	}
 	// Looking back at each power of two costs a constant for each event.
-	if chain >= 8 && chain&(chain-1) == 0 && s.findCycle(id) {
+	if chain >= longChain && chain&(chain-1) == 0 && s.findCycle(id) {
 		return false
 	}
 	if !s.infer(lit, why) {

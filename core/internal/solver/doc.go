@@ -11,8 +11,8 @@
 // # The loop
 //
 // Read propagate.go, analyze.go and search.go, in that order. Propagation runs
-// clauses (clauses.go) and differences (differences.go) from the trail, and then
-// the queued propagators. Analysis asks for the explanation of an event only when
+// clauses (clauses.go), cheap propagators, differences (differences.go, wave.go)
+// and then the other propagators. Analysis asks for the explanation of an event only when
 // it needs it, and for no stronger a bound than it needs. Search decides the
 // assumptions first (assumptions.go), and then follows the caller's [Guide]
 // (guide.go) or the literals that were most active in conflicts (activity.go).
@@ -20,7 +20,8 @@
 // # Propagators
 //
 // Each has one file that opens with its formula: linear, product, maximum,
-// element, domain, table, alldifferent and cumulative. All constraints hold for
+// element, domain, table, alldifferent and cumulative, which also makes literals
+// for the order of tasks (overload.go). All constraints hold for
 // good; what may be taken back is an assumption, so a learned clause never
 // goes out of date.
 //

@@ -10,6 +10,9 @@ type Guide struct {
 	Wishes []Lit
 	// Steps are taken after the wishes.
 	Steps []Step
+	// The first Leap steps are expected to fit together, as those of a known solution
+	// do. They are tried all at once, which saves a propagation for each.
+	Leap int
 	// Times are fixed after the steps, always the one that can be earliest, at
 	// its earliest. Of two such, the more urgent goes first.
 	Times []Term
@@ -36,17 +39,34 @@ type cursor struct {
 	view             View
 }
 
-func (s *Solver) nextGuided(guide *Guide) (Lit, bool) {
+func (s *Solver) nextWish(guide *Guide) (Lit, bool) {
 	for c := &s.cursor; int(c.wish) < len(guide.Wishes); c.wish++ {
 		if wish := guide.Wishes[c.wish]; !s.IsTrue(wish) && !s.IsFalse(wish) {
 			return wish, true
 		}
 		s.work++
 	}
+	return Lit{}, false
+}
+
+// leap takes steps on one level. Nothing can be learned from a conflict there, so
+// one undoes the leap.
+func (s *Solver) leap(steps []Step) {
+	s.openLevel()
+	s.levels[s.depth()-1].leap = true
+	for _, step := range steps {
+		value := min(max(step.Target, s.Min(step.Term)), s.Max(step.Term))
+		s.infer(step.Term.AtLeast(value), reason{cause: byDecision})
+		s.infer(step.Term.AtMost(value), reason{cause: byDecision})
+	}
+}
+
+// nextStep halves domains only if wary: until a conflict, their ends are a fair bet.
+func (s *Solver) nextStep(guide *Guide, wary bool) (Lit, bool) {
 	for c := &s.cursor; int(c.step) < len(guide.Steps); c.step++ {
 		step := guide.Steps[c.step]
 		if low, high := s.Min(step.Term), s.Max(step.Term); low < high {
-			return step.decision(low, high), true
+			return step.decision(low, high, wary), true
 		}
 		s.work++
 	}
@@ -55,7 +75,7 @@ func (s *Solver) nextGuided(guide *Guide) (Lit, bool) {
 	}
 	for c := &s.cursor; int(c.view) < len(s.lower); c.view += 2 {
 		if low, high := s.lower[c.view], -s.lower[c.view^1]; low < high {
-			return Step{Term{View: c.view}, Lowest}.decision(low, high), true
+			return Step{Term{View: c.view}, Lowest}.decision(low, high, wary), true
 		}
 		s.work++
 	}
@@ -65,9 +85,9 @@ func (s *Solver) nextGuided(guide *Guide) (Lit, bool) {
 // halvingFrom is the width of a domain from which halving beats trying its end.
 const halvingFrom = 8
 
-func (step Step) decision(low, high int64) Lit {
+func (step Step) decision(low, high int64, wary bool) Lit {
 	switch {
-	case step.Target == Lowest && high-low >= halvingFrom:
+	case wary && step.Target == Lowest && high-low >= halvingFrom:
 		return step.Term.AtMost(low + (high-low)/4)
 	case step.Target <= low:
 		return step.Term.AtMost(low)

@@ -14,10 +14,8 @@ type maximum struct {
 
 	// In a cycle with differences the propagator would creep, so it rests after a
 	// number of steps at one decision, and leaves the cycle to the Booleans.
-	decision, steps int64
+	steps throttle
 }
-
-const maxStepsAtOneDecision = 64
 
 // AddMaximum requires, while guard holds, that result be the greatest of the
 // present arguments, if there is one.
@@ -53,11 +51,7 @@ func (m *maximum) propagate(s *Solver, self cause) bool {
 			}
 		}
 	}
-	if m.decision != s.decisions {
-		m.decision, m.steps = s.decisions, 0
-	}
-	m.steps++
-	return m.steps > maxStepsAtOneDecision || s.infer(m.result.AtMost(greatest), reason{cause: self})
+	return !m.steps.allows(s, maxStepsAtOneDecision) || s.infer(m.result.AtMost(greatest), reason{cause: self})
 }
 
 func (m *maximum) explain(s *Solver, lit Lit, _ reason, at int32) {

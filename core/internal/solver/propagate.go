@@ -74,6 +74,10 @@ func (s *Solver) nextPropagator() int32 {
 }
 
 func (s *Solver) clearQueues() {
+	for _, waiting := range s.wave {
+		s.nodes[waiting.view].inWave = false
+	}
+	s.wave = s.wave[:0]
 	for s.nextPropagator() != none {
 		s.work++
 	}
@@ -88,6 +92,13 @@ func (s *Solver) propagate() Outcome {
 		}
 		if s.head < len(s.trail) {
 			if !s.propagateEvent() {
+				return Refuted
+			}
+			continue
+		}
+		// Durations settle before times move, so that those move once.
+		if len(s.wave) > 0 && len(s.queues[cheap].items) == 0 {
+			if !s.propagateArcs() {
 				return Refuted
 			}
 			continue
@@ -107,6 +118,9 @@ func (s *Solver) propagateEvent() bool {
 	at := int32(s.head)
 	s.head++
 	view := s.trail[at].view
+	if n := &s.nodes[view]; len(n.arcs) > 0 && !n.inWave {
+		s.joinWave(view, s.trail[at].old)
+	}
 	if s.latest[view] != at {
 		return true // A later event of the view stands for this one too.
 	}
@@ -115,8 +129,7 @@ func (s *Solver) propagateEvent() bool {
 	for _, id := range subscribers {
 		s.wake(id)
 	}
-	return (len(s.watches[view]) == 0 || s.propagateClauses(view)) &&
-		(len(s.arcsFrom[view]) == 0 || s.propagateArcs(view))
+	return len(s.watches[view]) == 0 || s.propagateClauses(view)
 }
 
 const (
@@ -132,4 +145,18 @@ func (s *Solver) mustStop() bool {
 	}
 	s.nextPoll = min(s.work+pollInterval, s.workLimit)
 	return false
+}
+
+// throttle counts a propagator's steps since the last decision. One that is not
+// needed for completeness can rest when bounds are creeping.
+type throttle struct{ decision, steps int64 }
+
+const maxStepsAtOneDecision = 64
+
+func (t *throttle) allows(s *Solver, limit int64) bool {
+	if t.decision != s.decisions {
+		*t = throttle{decision: s.decisions}
+	}
+	t.steps++
+	return t.steps <= limit
 }

@@ -76,7 +76,7 @@ func TestLinear(t *testing.T) {
 
 func TestDifferences(t *testing.T) {
 	compareWithBruteForce(t, func(r *trial) func() {
-		times, gap, guards := r.terms(2, 0, 24), r.term(-1, 2), []Lit{r.maybe(), r.NewBool(), r.NewBool(), True}
+		times, gap, guards := r.terms(2, 0, 6), r.term(-1, 2), []Lit{r.maybe(), r.NewBool(), r.NewBool(), True}
 		return func() {
 			for _, guard := range guards {
 				to, from, by := r.pick(times), r.pick(times), r.pick([]Term{gap, gap.Negated(), Constant(-1)})
@@ -158,14 +158,14 @@ func TestElement(t *testing.T) {
 
 func TestTable(t *testing.T) {
 	compareWithBruteForce(t, func(r *trial) func() {
-		sizes := []int{2, 4, 5}
-		guard, columns := r.maybe(), []*Domain{r.domain(2), r.domain(4), r.domain(5)}
+		sizes := []int{1 + r.IntN(2), 4, 5}
+		guard, columns := r.maybe(), []*Domain{r.domain(sizes[0]), r.domain(4), r.domain(5)}
 		return func() {
 			rows := make([][3]int, r.IntN(8)+64*r.IntN(2)) // Each cell is a set of bits.
 			supports := NewSupports(len(rows), sizes)
 			for row := max(0, len(rows)-8); row < len(rows); row++ {
 				for c, size := range sizes {
-					for range r.between(1, 2) {
+					for range r.between(0, 3) {
 						value := r.IntN(size)
 						rows[row][c] |= 1 << value
 						supports.Allow(row, c, value)

@@ -34,34 +34,50 @@ type Query struct {
 func (s *Solver) Solve(query Query) Outcome {
 	s.begin(query.Assumptions, query.Work)
 	s.work += int64(8 * (len(query.Guide.Wishes) + len(query.Guide.Steps))) // The caller's, in making it.
+	conflictsBefore := s.conflicts
 	nextRestart, restarts := s.conflicts+query.Patience+1, int64(0)
 	for {
 		if outcome := s.settle(); outcome != Satisfied {
 			return outcome
 		}
-		if s.conflicts >= nextRestart {
-			if query.Impatient {
-				return Unknown
+		switch {
+		case s.conflicts < nextRestart:
+			if !s.decide(&query.Guide, restarts > 0, s.conflicts > conflictsBefore) {
+				s.activity.rememberSolution(s.lower)
+				return Satisfied
 			}
+		case query.Impatient:
+			return Unknown
+		default:
 			restarts++
 			nextRestart = s.conflicts + restartUnit*luby(restarts)
 			s.restart()
-			continue
 		}
-		decision, found := Lit{}, false
-		if restarts > 0 {
-			decision, found = s.nextActive()
-		}
-		if !found {
-			decision, found = s.nextGuided(&query.Guide)
-		}
-		if !found {
-			s.activity.rememberSolution(s.lower)
-			return Satisfied
-		}
+	}
+}
+
+// decide opens a level, unless every variable is fixed.
+func (s *Solver) decide(guide *Guide, byActivity, wary bool) bool {
+	decision, found := Lit{}, false
+	if byActivity {
+		decision, found = s.nextActive()
+	}
+	if !found {
+		decision, found = s.nextWish(guide)
+	}
+	if !found && !wary && guide.Leap > 0 {
+		s.leap(guide.Steps[:guide.Leap])
+		guide.Leap = 0
+		return true
+	}
+	if !found {
+		decision, found = s.nextStep(guide, wary)
+	}
+	if found {
 		s.openLevel()
 		s.push(decision, reason{cause: byDecision})
 	}
+	return found
 }
 
 // Propagate narrows the bounds under the assumptions, without a search.
@@ -73,9 +89,7 @@ func (s *Solver) Propagate(assumptions []Lit) Outcome {
 
 func (s *Solver) begin(assumptions []Lit, work int64) {
 	s.assume(assumptions)
-	if len(s.clauses.learned) >= s.clauses.limit {
-		s.backjump(0)
-	}
+	s.returnToRootIfDue()
 	s.cursor = cursor{}
 	for i := range s.levels {
 		s.levels[i].cursor = cursor{}
@@ -115,6 +129,14 @@ func (s *Solver) settle() Outcome {
 	return Refuted
 }
 
+// returnToRootIfDue does what can be done only with nothing assumed.
+func (s *Solver) returnToRootIfDue() {
+	if len(s.clauses.learned) >= s.clauses.limit {
+		s.backjump(0)
+	}
+	s.postOverloads()
+}
+
 func (s *Solver) tidyRoot() {
 	s.forgetRootEvents()
 	if len(s.clauses.learned) >= s.clauses.limit {
@@ -123,9 +145,7 @@ func (s *Solver) tidyRoot() {
 }
 
 func (s *Solver) restart() {
-	if len(s.clauses.learned) >= s.clauses.limit {
-		s.backjump(0)
-	}
+	s.returnToRootIfDue()
 	s.backjump(len(s.assumed.literals))
 	s.activity.aimAtSolution()
 }

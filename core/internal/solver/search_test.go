@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"math/rand/v2"
 	"slices"
 	"testing"
 )
@@ -78,5 +79,77 @@ func TestLuby(t *testing.T) {
 	}
 	if want := []int64{1, 1, 2, 1, 1, 2, 4, 1, 1, 2, 1, 1, 2, 4, 8}; !slices.Equal(got, want) {
 		t.Errorf("got %v", got)
+	}
+}
+
+// A system of differences has a solution exactly when it has no positive cycle.
+func TestCyclesAgreeWithLongestPaths(t *testing.T) {
+	const nodes = 5
+	for seed := range uint64(300) {
+		random, s := rand.New(rand.NewPCG(seed, 3)), New()
+		times := make([]Term, nodes)
+		for i := range times {
+			times[i] = s.NewVar(0, 1e12)
+		}
+		var assumptions []Lit
+		var edges [][3]int64
+		for range 7 {
+			from, to := random.IntN(nodes), random.IntN(nodes-1)
+			to = (from + 1 + to) % nodes
+			gap, guard, length := s.NewVar(-9, 9), s.NewBool(), random.Int64N(12)-7
+			s.AddDifference(guard, times[to], times[from], gap)
+			assumptions, edges = append(assumptions, guard, gap.AtLeast(length)), append(edges, [3]int64{int64(from), int64(to), length})
+		}
+		for ; len(edges) > 0; edges, assumptions = edges[1:], assumptions[2:] {
+			got := s.Solve(Query{Assumptions: assumptions, Work: 1_000_000})
+			if got == Unknown || (got == Refuted) != hasPositiveCycle(nodes, edges) {
+				t.Fatalf("seed %d: %v for %v", seed, got, edges)
+			}
+		}
+	}
+}
+
+func hasPositiveCycle(nodes int, edges [][3]int64) (rising bool) {
+	longest := make([]int64, nodes)
+	for range nodes + 1 {
+		rising = false
+		for _, edge := range edges {
+			if reach := longest[edge[0]] + edge[2]; reach > longest[edge[1]] {
+				longest[edge[1]], rising = reach, true
+			}
+		}
+	}
+	return rising
+}
+
+func TestTasksTiedTogetherAreRefutedWhateverTheHorizon(t *testing.T) {
+	for count := int64(2); count <= 4; count++ {
+		s := New()
+		tied, tasks := s.NewBool(), make([]Task, count)
+		for i := range tasks {
+			start := s.NewVar(0, 1e12)
+			tasks[i] = Task{Start: start, End: start.Plus(3), Duration: Constant(3), Demand: Constant(1)}
+			for _, other := range tasks[:i] {
+				s.AddDifference(tied, start, other.Start, Constant(-1))
+				s.AddDifference(tied, other.Start, start, Constant(-1))
+			}
+		}
+		s.AddCumulative(tasks, Constant(count-1))
+		if got := s.Solve(Query{Assumptions: []Lit{tied}, Work: 5_000_000}); got != Refuted {
+			t.Errorf("%d tasks that must overlap: %v", count, got)
+		}
+		if got := s.Solve(Query{Work: 5_000_000}); got != Satisfied {
+			t.Errorf("%d tasks that need not: %v", count, got)
+		}
+	}
+}
+
+func TestALeapThatFailsIsTakenStepByStep(t *testing.T) {
+	s := New()
+	x, y := s.NewVar(0, 9), s.NewVar(0, 9)
+	s.AddLinear(True, []Addend{{2, x.View}, {1, y.View}}, 12)
+	got := s.Solve(Query{Guide: Guide{Steps: []Step{{x, 5}, {y, 8}}, Leap: 2}, Patience: 5, Work: Unlimited})
+	if got != Satisfied || s.Min(x) != 5 || s.Min(y) != 2 {
+		t.Errorf("%v: x = %d, y = %d", got, s.Min(x), s.Min(y))
 	}
 }

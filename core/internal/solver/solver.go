@@ -14,7 +14,7 @@ type Solver struct {
 	root        []int64 // the bound that holds with nothing assumed
 	latest      []int32 // the newest event, or none
 	watches     [][]watch
-	arcsFrom    [][]int32
+	nodes       []node
 	subscribers [][]int32
 
 	trail  []event
@@ -27,6 +27,8 @@ type Solver struct {
 	arcs        []arc
 	propagators []scheduled
 	queues      [priorities]queue
+	wave        wave
+	orders      orders
 
 	antecedents []Lit // the conflict, or the explanation being written
 	analysis    analysis
@@ -40,7 +42,7 @@ type Solver struct {
 
 // New returns a solver with no variables.
 func New() *Solver {
-	s := &Solver{}
+	s := &Solver{orders: orders{known: map[[2]Term]Lit{}}}
 	s.clauses.limit = firstClauseLimit
 	s.activity.increment = 1
 	s.NewVar(0, 0)
@@ -54,7 +56,7 @@ func (s *Solver) NewVar(low, high int64) Term {
 	s.root = append(s.root, low, -high)
 	s.latest = append(s.latest, none, none)
 	s.watches = append(s.watches, nil, nil)
-	s.arcsFrom = append(s.arcsFrom, nil, nil)
+	s.nodes = append(s.nodes, node{}, node{})
 	s.subscribers = append(s.subscribers, nil, nil)
 	s.analysis.strongest = append(s.analysis.strongest, none, none)
 	s.activity.addVariable(low)

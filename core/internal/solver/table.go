@@ -49,7 +49,18 @@ func (t *Supports) of(column int, value int64) []uint64 {
 // AddTable requires, while guard holds, that some row allow the columns' values.
 func (s *Solver) AddTable(guard Lit, columns []*Domain, supports *Supports) {
 	id := s.register(&table{guard, columns, supports}, moderate, guard.View)
-	for _, column := range columns {
+	for c, column := range columns {
+		// Propagation passes over a column that has all its values, so the rows that
+		// allow none of them must go now.
+		clear(supports.lost)
+		for value := range column.equals {
+			for w, rows := range supports.of(c, int64(value)) {
+				supports.lost[w] |= rows
+			}
+		}
+		for w, rows := range supports.lost {
+			supports.all[w] &= rows
+		}
 		column.listeners = append(column.listeners, id)
 	}
 }

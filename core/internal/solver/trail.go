@@ -33,6 +33,7 @@ type event struct {
 type level struct {
 	trail  int
 	cursor cursor
+	leap   bool // it holds many decisions
 }
 
 func (s *Solver) depth() int { return len(s.levels) }
@@ -120,7 +121,7 @@ func (s *Solver) eventOf(lit Lit) int32 {
 
 func (s *Solver) openLevel() {
 	s.decisions++
-	s.levels = append(s.levels, level{len(s.trail), s.cursor})
+	s.levels = append(s.levels, level{trail: len(s.trail), cursor: s.cursor})
 }
 
 // backjump undoes every level above depth.

@@ -1,0 +1,100 @@
+package solver
+
+import "slices"
+
+// A time-table speaks of one time at once. If some tasks are too much together and
+// something else ties them to each other, a search meets them again at every time
+// of the horizon. So a set that is met at many times gets a clause that holds at all:
+//
+//	one of them ends before another starts, or is absent, or demands less
+//
+// This is complete, since intervals that meet in pairs all share a point. Each
+// "ends before" is a Boolean on a difference, made when it is first needed.
+
+// overload is a set of tasks whose demands add up to more than a capacity.
+type overload struct {
+	*cumulative
+	members []culprit
+	room    int64
+}
+
+// orders holds the Booleans for "first <= second", and the overloads that wait for
+// a return to the root.
+type orders struct {
+	known   map[[2]Term]Lit
+	waiting []overload
+}
+
+// sighting says how often a set of tasks was met at another time than the last.
+type sighting struct {
+	time  int64
+	moves int32
+}
+
+// A pair gets its clause at once: two Booleans are cheap, and good to branch on.
+const movesBeforeClause = 64
+
+const maxSightings = 1 << 14
+
+// noteOverload is told that c.culprits demand more than room at a time.
+func (c *cumulative) noteOverload(s *Solver, room, time int64) {
+	if len(c.culprits) < 2 {
+		return
+	}
+	hash := uint64(room)
+	for _, member := range c.culprits {
+		mixed := (uint64(member.task+1)<<32 ^ uint64(member.demand)) * 0x9e3779b97f4a7c15
+		hash += mixed ^ mixed>>29
+	}
+	seen := c.sightings[hash]
+	if seen.moves >= movesBeforeClause || seen.moves > 0 && time == seen.time {
+		return
+	}
+	if seen = (sighting{time, seen.moves + 1}); len(c.culprits) == 2 {
+		seen.moves = movesBeforeClause
+	}
+	if seen.moves == movesBeforeClause {
+		s.orders.waiting = append(s.orders.waiting, overload{c, slices.Clone(c.culprits), room})
+	}
+	if len(c.sightings) >= maxSightings {
+		clear(c.sightings)
+	}
+	c.sightings[hash] = seen
+}
+
+func (s *Solver) postOverloads() {
+	for _, o := range s.orders.waiting {
+		s.backjump(0)
+		clause := []Lit{o.capacity.AtLeast(o.room + 1)}
+		for _, member := range o.members {
+			task := &o.tasks[member.task]
+			clause = append(clause, task.Present.Not(), task.Lasts.Not(), task.Demand.AtMost(member.demand-1))
+			for _, other := range o.members {
+				if other.task != member.task {
+					clause = append(clause, s.inOrder(task.End, o.tasks[other.task].Start))
+				}
+			}
+		}
+		s.AddClause(clause...)
+	}
+	s.orders.waiting = nil
+}
+
+// inOrder returns a literal that holds exactly when first <= second.
+func (s *Solver) inOrder(first, second Term) Lit {
+	switch {
+	case first.View.variable() == 0:
+		return second.AtLeast(first.Offset)
+	case second.View.variable() == 0:
+		return first.AtMost(second.Offset)
+	}
+	lit, found := s.orders.known[[2]Term{first, second}]
+	if !found {
+		lit = s.NewBool()
+		s.orders.known[[2]Term{first, second}] = lit
+		s.AddDifference(lit, second, first, Term{})
+		s.AddDifference(lit.Not(), first, second, Constant(1))
+	}
+	s.activity.bump(lit)
+	return lit
+}
