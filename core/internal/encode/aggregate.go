@@ -1,6 +1,8 @@
 package encode
 
 import (
+	"slices"
+
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/flat"
 )
@@ -36,7 +38,6 @@ func (e *encoder) aggregate(x *expr.Expr, scope *item) *aggregate {
 			a = e.combine(x, append(members, e.remainder(x, scope)))
 		}
 		a.needed = e.takeNeeds(mark)
-		e.spend(len(a.number.terms) + 4*len(a.truth.parts))
 		e.aggregates[k] = a
 	}
 	if !a.needed.is(flat.True) {
@@ -77,7 +78,11 @@ type member struct {
 func (e *encoder) gather(x *expr.Expr, scope *item) []member {
 	var members []member
 	for _, over := range x.Over {
-		e.bind(over.Steps, scope, func(b *binding) {
+		const memberSize = 24
+		o := e.newOdometer(over.Steps, scope)
+		e.spend(o.total * memberSize)
+		members = slices.Grow(members, o.total)
+		o.run(func(b *binding) {
 			m, mark := member{exists: allHold(b.guard)}, len(e.needs)
 			switch x.Op {
 			case expr.Count:
@@ -88,7 +93,6 @@ func (e *encoder) gather(x *expr.Expr, scope *item) []member {
 				m.value = e.value(over.Body, b)
 			}
 			e.excuseNeeds(mark, b.guard...)
-			e.spend(2)
 			members = append(members, m)
 		})
 	}

@@ -25,6 +25,8 @@ type odometer struct {
 	binding
 	steps []expr.Step
 	dials []dial
+	// total is at least the number of bindings.
+	total int
 }
 
 // dial is the state of one step.
@@ -42,21 +44,20 @@ type dial struct {
 	covered  bool
 }
 
-func (e *encoder) newOdometer(steps []expr.Step, scope *item) *odometer {
-	return &odometer{encoder: e, binding: binding{scope: scope}, steps: steps, dials: make([]dial, len(steps))}
-}
-
 // bind visits each binding of the steps. The binding is valid only during the visit.
 func (e *encoder) bind(steps []expr.Step, scope *item, visit func(*binding)) {
-	o := e.newOdometer(steps, scope)
-	if !o.prepare() {
+	e.newOdometer(steps, scope).run(visit)
+}
+
+func (o *odometer) run(visit func(*binding)) {
+	if o.total == 0 {
 		return
 	}
-	o.items, o.executed = make([]*item, len(steps)), make([]flat.Lit, len(steps))
+	o.items, o.executed = make([]*item, len(o.steps)), make([]flat.Lit, len(o.steps))
 	for at := 0; at >= 0; {
-		e.tick(1)
+		o.tick(1)
 		switch {
-		case at == len(steps):
+		case at == len(o.steps):
 			if o.collectGuard() {
 				visit(&o.binding)
 			}
@@ -70,25 +71,28 @@ func (e *encoder) bind(steps []expr.Step, scope *item, visit func(*binding)) {
 	}
 }
 
-// prepare counts the bindings before any is made, and reports whether there are some.
-func (o *odometer) prepare() bool {
+// newOdometer counts the bindings before any is made.
+func (e *encoder) newOdometer(steps []expr.Step, scope *item) *odometer {
+	o := &odometer{encoder: e, binding: binding{scope: scope}, steps: steps, dials: make([]dial, len(steps)), total: 1}
 	for i := range o.steps {
 		if step := &o.steps[i]; step.Kind == expr.StepChild {
 			parent := &o.dials[step.From]
 			parent.children, parent.covered = append(parent.children, i), parent.covered || !step.MayBeAbsent
 		}
 	}
-	total := 1
-	for i := range o.steps {
-		if step := &o.steps[i]; step.Kind != expr.StepChild {
-			o.dials[i].candidates = o.candidates(step, o.scope)
-			total = min(total*o.count(i, o.dials[i].candidates), MaxBindings+1)
+	for i := range steps {
+		if step := &steps[i]; step.Kind != expr.StepChild {
+			o.dials[i].candidates = e.candidates(step, scope)
+			o.total = min(o.total*o.count(i, o.dials[i].candidates), MaxBindings+1)
 		}
 	}
-	if o.bindings += total; o.bindings > MaxBindings {
-		o.pastLimit(MaxBindings, "bindings of references to instances")
+	if e.draft != nil && o.total > fewBindings && e.bindings+o.total > draftBindings {
+		e.unknown()
 	}
-	return total > 0
+	if e.bindings += o.total; e.bindings > MaxBindings {
+		e.pastLimit(MaxBindings, "bindings of references to instances")
+	}
+	return o
 }
 
 // count bounds the bindings of a step and those that go on from it.

@@ -61,7 +61,7 @@ func (e *encoder) countBindings() {
 	before := e.bindings
 	e.eachRule(func(rule *model.Rule, scope *item) {
 		e.in(&rule.Formula)
-		e.newOdometer(rule.Steps, scope).prepare()
+		e.newOdometer(rule.Steps, scope)
 	})
 	e.bindings = before
 }

@@ -1,7 +1,7 @@
 package encode
 
 import (
-	"slices"
+	"sort"
 
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/model"
@@ -57,7 +57,7 @@ func (c *coding) list(options []model.Option) {
 	for i := range options {
 		c.options = append(c.options, &options[i])
 	}
-	slices.SortStableFunc(c.options, func(a, b *model.Option) int { return a.Value.Number.Compare(b.Value.Number) })
+	sort.SliceStable(c.options, func(i, j int) bool { return c.options[i].Value.Number.Compare(c.options[j].Value.Number) < 0 })
 	for _, option := range c.options {
 		c.table = append(c.table, option.Value)
 	}

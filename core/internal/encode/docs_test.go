@@ -29,7 +29,7 @@ func TestThePageOfLimitsHasTheTrueNumbers(t *testing.T) {
 		"Operators inside": expr.MaxHeight, "Labels": expr.MaxPattern, "Operators and operands": model.MaxTerms, "Derived": model.MaxChain,
 		"Rows": model.MaxTableRows, "Cells": model.MaxTableCells, "Values in cells": model.MaxTableValues, "Errors": model.MaxDiagnostics,
 		"Parts |": MaxParts, "Parts unrolled": MaxCycleParts, "Edges": MaxDepth, "Activity": MaxActivities, "Paths": MaxPaths,
-		"Variables": MaxVariables, "Bindings": MaxBindings, "Terms": MaxSize, "Steps of work": MaxWork, "Operators that": MaxRecursion,
+		"Variables": MaxVariables, "Bindings": MaxBindings, "Terms": MaxSize, "Steps of work": MaxWork, "Operators that": model.MaxRecursion,
 	} {
 		_, rest, _ := strings.Cut(page, "\n| "+start)
 		if row, _, _ := strings.Cut(rest, "\n"); !strings.HasSuffix(row, " "+text.Count(limit)+" |") {

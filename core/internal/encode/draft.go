@@ -18,6 +18,10 @@ type draft struct {
 	shapes     map[*model.Variable]shape
 }
 
+// Once a draft has draftBindings, it leaves out what has more than fewBindings, so
+// that a cycle with no end is refused cheaply.
+const draftBindings, fewBindings = 100_000, 4
+
 func (e *encoder) encodeDraft(s *sketcher, withProcess bool) {
 	e.draft = &draft{numberings: map[*branch]numbering{}, pending: make([]bool, len(e.model.Nodes)), shapes: map[*model.Variable]shape{}}
 	var reached []*model.Node

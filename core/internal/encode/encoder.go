@@ -32,6 +32,7 @@ type encoder struct {
 	everyPart  map[*expr.Step][]*item
 	aggregates map[aggregateKey]*aggregate
 	rows       map[rowsKey]*flat.Rows
+	indexes    map[*expr.Value]map[expr.Value][]int64
 	defined    map[string]flat.Var
 	reified    map[string]reification
 	indicators map[flat.Lit]flat.Var
@@ -69,6 +70,7 @@ func (e *encoder) forget() {
 	e.everyPart = map[*expr.Step][]*item{}
 	e.aggregates = map[aggregateKey]*aggregate{}
 	e.rows = map[rowsKey]*flat.Rows{}
+	e.indexes = map[*expr.Value]map[expr.Value][]int64{}
 	e.defined = map[string]flat.Var{}
 	e.reified = map[string]reification{}
 	e.indicators = map[flat.Lit]flat.Var{}
@@ -141,6 +143,9 @@ func (e *encoder) emit(from *source, body flat.Body, terms int, guard ...flat.Li
 // key names a definition, so that an equal one can share its variable.
 type key []byte
 
+// keySize is what it takes to keep a key, in the units of [MaxSize].
+const keySize = 6
+
 func newKey(kind byte) key { return append(make(key, 0, 48), kind) }
 
 func (k key) ints(numbers ...int64) key {
@@ -175,7 +180,7 @@ func (e *encoder) define(k key, low, high int64, body func(result flat.Var) flat
 	result, known := e.defined[string(k)]
 	if !known {
 		result = e.newVar("", low, high)
-		e.emit(nil, body(result), len(k)/2)
+		e.emit(nil, body(result), keySize+len(k)/2)
 		e.defined[string(k)] = result
 	}
 	return e.formOf(result)

@@ -3,13 +3,14 @@ package encode
 import (
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/flat"
+	"github.com/prodproc/prodproc/core/internal/model"
 )
 
 // enter notes that x is being encoded, and returns the span to go back to.
 func (e *encoder) enter(x *expr.Expr) (outer expr.Span) {
 	outer, e.span = e.span, x.Span
-	if e.deep++; e.deep > MaxRecursion {
-		e.pastLimit(MaxRecursion, "operators that one value passes through, by way of derived variables")
+	if e.deep++; e.deep > model.MaxRecursion {
+		e.pastLimit(model.MaxRecursion, model.RecursionUnit)
 	}
 	e.tick(1)
 	return outer

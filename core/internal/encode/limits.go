@@ -27,9 +27,6 @@ const (
 	MaxSize = 16_000_000
 	// MaxWork bounds the time that is spent on what folds away, and so has no size.
 	MaxWork = 100_000_000
-	// MaxRecursion bounds the operators that one value passes through, by way of
-	// derived variables.
-	MaxRecursion = 1000
 )
 
 // refusal is the panic that ends an encoding which cannot go on. If it is local,

@@ -54,6 +54,9 @@ func TestALimitIsNamedWithItsPlaceBeforeTheMemoryIsSpent(t *testing.T) {
 		"a rule of each part about all others": {
 			product(`"R": {"edges": {"a": {"to": "A", "card": 3000}}}, "A": {"variables": {"x": {"min": 0, "max": 9}}, "rules": ["x <= R.a.x"]}`),
 			"2,000,000 bindings", "/product/nodes/A/rules/0", 4},
+		"a sum over all pairs": {
+			product(`"R": {"edges": {"a": {"to": "A", "card": 1400}}}, "A": {"variables": {"x": {"min": 0, "max": 9}}}`, `"coupling": ["sum(A.x * A[*].x) < 9"]`),
+			"16,000,000 terms", "/coupling/0", 4},
 		"all pairs of many": {
 			product(`"R": {"edges": {"a": {"to": "A", "card": 3000}}, "rules": ["not alldifferent(a.x)"]}, "A": {"variables": {"x": {"min": 0, "max": 9999}}}`),
 			"16,000,000 terms", "/product/nodes/R/rules/0", 16},

@@ -156,6 +156,8 @@ func TestCornersOfTheFormat(t *testing.T) {
 			`"activities": {"P": {"when": "R.on", "card": {"min": 2, "max": 3}}, "Q": {"when": "not R.on", "card": {"values": [1, 3]}}}`)),
 		"a sequence with gaps": product(`"R": {"edges": {"a": {"to": "A", "card": 3}}}, "A": {"variables": {"on": {"type": "bool"}}}`,
 			process(3, `"activities": {"P": {"for_each": "A", "when": "A.on", "sequential": true, "duration": 1}}`)),
+		"a long list": product(`"R": {"variables": {"c": {"values": [` + joined(40, `{"value": "v%d", "attributes": {"k": %d}}`) + `]}, "x": {"min": 0, "max": 3},
+			"is7": {"is": "'v7' = c"}, "few": {"is": "c.k mod 9 in {0, x, 8.5}"}}, "rules": ["c != 'v3' and 5 != c.k", "not c in {'v9', 'v10', 'v11'}"]}`),
 		"an empty composite": product(`"R": {}`, process(2, `"activities": {"P": {"activities": {}}}`)),
 		"a duration that never fits": product(`"R": {"variables": {"x": {"min": 0, "max": 3}}}`, process(1,
 			`"activities": {"P": {"card": {"min": 0, "max": 1}, "duration": 5}, "Q": {"card": {"min": 0, "max": 1}, "duration": "R.x / 2"}}`)),

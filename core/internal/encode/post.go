@@ -133,7 +133,7 @@ func (e *encoder) implying(c condition) flat.Lit {
 	e.tick(len(k))
 	r, known := e.reified[string(k)]
 	if !known {
-		e.spend(len(k) / 16)
+		e.spend(keySize + len(k)/16)
 		r.lit = e.newBool()
 	}
 	l := [2]flat.Lit{r.lit, r.lit.Not()}[side]

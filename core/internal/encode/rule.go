@@ -9,7 +9,9 @@ import (
 )
 
 func (e *encoder) postRules() {
-	e.countBindings()
+	if e.draft == nil {
+		e.countBindings()
+	}
 	e.eachRule(e.postRule)
 }
 
@@ -131,14 +133,6 @@ func (k key) column(v value, declared flat.Variable) key {
 
 // sets translates the cells of a table to the codes of its columns.
 func (e *encoder) sets(table *model.Table, columns []value) [][]int64 {
-	codes := make([]map[expr.Value][]int64, len(columns))
-	for i, column := range columns {
-		codes[i] = map[expr.Value][]int64{}
-		for code := range max(len(column.table), 1) {
-			k := equalityKey(column.at(code))
-			codes[i][k] = append(codes[i][k], int64(code))
-		}
-	}
 	sets := make([][]int64, len(table.Sets))
 	for i, set := range table.Sets {
 		if e.spend(2); set.Any {
@@ -146,11 +140,7 @@ func (e *encoder) sets(table *model.Table, columns []value) [][]int64 {
 		}
 		matching := []int64{}
 		for _, v := range set.Values {
-			if f := columns[set.Column].form; f.isConstant() {
-				matching = append(matching, codes[set.Column][equalityKey(v)]...)
-			} else if code, ok := e.solve(f, v.Number); ok {
-				matching = append(matching, code)
-			}
+			matching = append(matching, e.solve(columns[set.Column], v)...)
 		}
 		e.spend((len(matching) + len(set.Values)) / 2)
 		slices.Sort(matching)
@@ -159,9 +149,21 @@ func (e *encoder) sets(table *model.Table, columns []value) [][]int64 {
 	return sets
 }
 
-// solve returns the value of a form's one variable at which the form is n.
-func (e *encoder) solve(f form, n expr.Number) (code int64, ok bool) {
-	root := n.Sub(f.offset).Div(f.terms[0].factor)
-	variable := e.Problem.Variables[f.terms[0].variable]
-	return root.Numerator(), root.IsInt() && variable.Min <= root.Numerator() && root.Numerator() <= variable.Max
+// solve returns the codes of a column's variable at which the column has a value.
+func (e *encoder) solve(column value, v expr.Value) []int64 {
+	if len(column.table) > 1 {
+		return e.codesOf(column.table)[equalityKey(v)]
+	}
+	if column.isConstant() {
+		if column.at(0).Equal(v) {
+			return []int64{0}
+		}
+		return nil
+	}
+	t := column.form.terms[0]
+	root, variable := v.Number.Sub(column.form.offset).Div(t.factor), e.Problem.Variables[t.variable]
+	if root.IsInt() && variable.Min <= root.Numerator() && root.Numerator() <= variable.Max {
+		return []int64{root.Numerator()}
+	}
+	return nil
 }

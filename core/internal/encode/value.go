@@ -1,6 +1,8 @@
 package encode
 
 import (
+	"slices"
+
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/flat"
 )
@@ -31,6 +33,8 @@ func constant(v expr.Value) value {
 func (v value) isString() bool { return v.table != nil && v.table[0].Type == expr.String }
 
 func (v value) isConstant() bool { return len(v.table) <= 1 && v.form.isConstant() }
+
+func (v value) varies() bool { return !v.isConstant() }
 
 // at returns the value for one code of the index, which a constant ignores.
 func (v value) at(code int) expr.Value {
@@ -141,43 +145,76 @@ func (e *encoder) oneOf(v flat.Var, values []int64) condition {
 // relation returns the condition that a compares to b as op says.
 func (e *encoder) relation(op expr.Op, a, b value) condition {
 	index, codes := together(a, b)
-	if codes == 0 {
+	if a.isConstant() && codes > shortList && (op == expr.Equal || op == expr.NotEqual) {
+		a, b = b, a
+	}
+	switch isLong := codes > shortList && b.isConstant(); {
+	case isLong && op == expr.Equal:
+		return e.membership(a, []value{b})
+	case isLong && op == expr.NotEqual:
+		return not(e.membership(a, []value{b}))
+	case codes == 0:
 		forms, _ := e.numbered(a, b)
 		return e.compare(forms[0].minus(forms[1]), op)
 	}
-	return e.among(index, codes, func(code int) bool {
-		x, y := a.at(code), b.at(code)
-		switch order := e.valid(x.Number).Compare(e.valid(y.Number)); op {
-		case expr.Less:
-			return order < 0
-		case expr.LessOrEqual:
-			return order <= 0
-		case expr.Greater:
-			return order > 0
-		case expr.GreaterOrEqual:
-			return order >= 0
-		default:
-			return x.Equal(y) == (op == expr.Equal)
-		}
-	})
+	return e.among(index, codes, func(code int) bool { return e.stands(a.at(code), op, b.at(code)) })
+}
+
+func (e *encoder) stands(x expr.Value, op expr.Op, y expr.Value) bool {
+	switch order := e.valid(x.Number).Compare(e.valid(y.Number)); op {
+	case expr.Less:
+		return order < 0
+	case expr.LessOrEqual:
+		return order <= 0
+	case expr.Greater:
+		return order > 0
+	case expr.GreaterOrEqual:
+		return order >= 0
+	default:
+		return x.Equal(y) == (op == expr.Equal)
+	}
 }
 
 // membership returns the condition that subject equals one of the options.
 func (e *encoder) membership(subject value, options []value) condition {
-	constants := map[expr.Value]bool{}
+	if len(subject.table) <= shortList && subject.table != nil && !slices.ContainsFunc(options, value.varies) {
+		return e.among(subject.index, len(subject.table), func(code int) bool {
+			e.tick(len(options))
+			return slices.ContainsFunc(options, func(option value) bool { return e.stands(subject.table[code], expr.Equal, option.at(0)) })
+		})
+	}
+	var codes []int64
 	var parts []condition
 	if subject.table == nil && len(options) > 1 {
 		subject.form = e.single(subject.form)
 	}
 	for _, option := range options {
-		if subject.table != nil && option.isConstant() {
-			constants[equalityKey(option.at(0))] = true
+		if len(subject.table) > shortList && option.isConstant() {
+			codes = append(codes, e.codesOf(subject.table)[equalityKey(option.at(0))]...)
 		} else {
 			parts = append(parts, e.relation(expr.Equal, subject, option))
 		}
 	}
-	listed := e.among(subject.index, len(subject.table), func(code int) bool { return constants[equalityKey(subject.table[code])] })
-	return anyOf(append(parts, listed)...)
+	slices.Sort(codes)
+	return anyOf(append(parts, e.oneOf(subject.index, slices.Compact(codes)))...)
+}
+
+// shortList is the length up to which a table is searched rather than indexed.
+const shortList = 32
+
+// codesOf returns the codes that have each value of a table.
+func (e *encoder) codesOf(table []expr.Value) map[expr.Value][]int64 {
+	codes := e.indexes[&table[0]]
+	if codes == nil {
+		const entrySize = 8
+		e.spend(entrySize * len(table))
+		codes = make(map[expr.Value][]int64, len(table))
+		for code, v := range table {
+			codes[equalityKey(v)] = append(codes[equalityKey(v)], int64(code))
+		}
+		e.indexes[&table[0]] = codes
+	}
+	return codes
 }
 
 // equalityKey returns a key that is the same for values that are Equal.

@@ -79,9 +79,9 @@ func (p *parser) unexpected(wanted string) {
 func (p *parser) node(op Op, start int, args ...*Expr) *Expr {
 	tree := &Expr{Op: op, Span: Span{start, max(start, p.lastEnd)}, Args: args}
 	for _, arg := range args {
-		tree.height = max(tree.height, arg.height+1)
+		tree.Height = max(tree.Height, arg.Height+1)
 	}
-	if tree.height > MaxHeight {
+	if tree.Height > MaxHeight {
 		p.fail(tree.Span, pastLimit("has more operators inside each other", MaxHeight, "levels"), "")
 	}
 	return tree

@@ -81,8 +81,8 @@ type Expr struct {
 	Value     Value
 	Reference *Reference
 
-	// height is the number of operations on the longest way down from here.
-	height int
+	// Height is the number of operations on the longest way down from here.
+	Height int
 }
 
 // Bound is an expression together with the instances that it ranges over. A

@@ -73,12 +73,16 @@ func (p *parser) unexpected(wanted string) bool {
 	size = max(size, skipWord(rest, 0))
 	message := "expected " + wanted + ", but found " + text.Quote(rest[:size])
 	switch {
+	case strings.TrimSpace(p.text) == "":
+		message = "the file is empty"
 	case rest == "":
 		message = "expected " + wanted + ", but the file ends here"
 	case strings.HasPrefix(rest, "/*"):
 		message = `this comment has no end; close it with "*/"`
 	case rest[0] == '#':
 		message += `; a comment starts with "//"`
+	case strings.HasPrefix(rest, "```"):
+		message = "these backticks belong to Markdown, not to JSON; remove the lines that have them"
 	case rest[0] == '<' && len(p.open) == 1:
 		message += "; this looks like a web page or XML, not JSON"
 	}

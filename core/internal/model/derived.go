@@ -36,13 +36,9 @@ func (l *loader) define(variable *Variable) {
 	if d == nil || d.started || l.halted {
 		return
 	}
-	if d.started = true; l.defining == MaxChain {
-		l.pastLimit(d.formula.Source, MaxChain, chainUnit)
-		return
+	if d.started = true; d.syntax() != nil {
+		l.compileWithin(d)
 	}
-	l.defining++
-	d.compile(d.syntax(), expr.Unknown, true)
-	l.defining--
 	l.circles.add(&variable.Named, d.formula.Source, d.reads)
 	delete(l.definitions, variable)
 	if d.tree == nil || d.tree.Type == expr.Unknown {
@@ -53,6 +49,21 @@ func (l *loader) define(variable *Variable) {
 		d.fault(d.tree.Span, text.Quote(variable.Name)+" is defined through itself, so it must be plain from its outermost operator that it is "+
 			variable.Type.String(), "")
 	}
+}
+
+// compileWithin compiles a definition inside those that wait for its type, and
+// keeps that recursion within a browser's stack.
+func (l *loader) compileWithin(d *definition) {
+	l.waiting, l.height = l.waiting+1, l.height+d.tree.Height
+	switch {
+	case l.waiting > MaxChain:
+		l.pastLimit(d.formula.Source, MaxChain, chainUnit)
+	case l.height > MaxRecursion:
+		l.pastLimit(d.formula.Source, MaxRecursion, RecursionUnit)
+	default:
+		d.compile(d.tree, expr.Unknown, true)
+	}
+	l.waiting, l.height = l.waiting-1, l.height-d.tree.Height
 }
 
 // typeOf returns the type of a variable, and compiles its definition if that is

@@ -17,9 +17,9 @@ type graph struct {
 	// labels lists the edges of each normalised name.
 	labels map[string][]*Edge
 	// broken is set if a fault has left out part of the graph.
-	broken  bool
-	answers map[question]tally
-	work    int
+	broken          bool
+	answers         map[question]tally
+	work, nextPause int
 }
 
 // tally bounds a number of parts, with many for two or more.
@@ -29,10 +29,13 @@ const many = 2
 
 var alwaysOne = tally{1, 1}
 
+// question asks about the ways up from a part of one node to the parts of another.
 type question struct {
-	from, wanted *Node
+	lower, upper *Node
 	pattern      string
-	direction    direction
+	// counted is upward to count the upper parts of one lower part, and downward
+	// for the reverse.
+	counted direction
 }
 
 func newGraph(l *loader) *graph {
@@ -98,27 +101,28 @@ func (l *loader) onCycles(included func(*Edge) bool, visit func(*Edge)) {
 // above counts the proper ancestors of a part of from that are wanted, where the
 // labels down from them match the pattern.
 func (g *graph) above(from, wanted *Node, pattern expr.Pattern) tally {
-	return g.answer(from, wanted, pattern.Reversed(), upward)
+	return g.answer(from, question{lower: from, upper: wanted, counted: upward}, pattern)
 }
 
 // below counts the wanted parts strictly below a part of from, where the labels
 // down to them match the pattern.
 func (g *graph) below(from, wanted *Node, pattern expr.Pattern) tally {
-	return g.answer(from, wanted, pattern, downward)
+	return g.answer(from, question{lower: wanted, upper: from, counted: downward}, pattern)
 }
 
-// answer says alwaysOne, which raises no complaint, where it cannot know.
-func (g *graph) answer(from, wanted *Node, pattern expr.Pattern, d direction) tally {
+// answer says alwaysOne, which raises no complaint, where it cannot know. It
+// always explores upward, since a node has far fewer ancestors than descendants.
+func (g *graph) answer(from *Node, q question, pattern expr.Pattern) tally {
 	if g.broken || !g.reachable[from.Index] {
 		return alwaysOne
 	}
-	q := question{from, wanted, strings.Join(pattern, "``"), d}
+	q.pattern = strings.Join(pattern, "``")
 	answer, known := g.answers[q]
 	if !known {
-		if states := g.explore(q, pattern); g.halted {
+		if states := g.explore(q, pattern.Reversed()); g.halted {
 			answer = alwaysOne
 		} else {
-			answer = g.settle(states, d)
+			answer = g.settle(states, q.counted)
 		}
 		g.answers[q] = answer
 	}
@@ -145,21 +149,14 @@ func (g *graph) explore(q question, pattern expr.Pattern) []state {
 		node  *Node
 		match expr.Match
 	}
-	states, index := []state{{node: q.from, match: pattern.Start()}}, map[key]int{}
+	states, index := []state{{node: q.lower, match: pattern.Start()}}, map[key]int{}
 	for at := 0; at < len(states) && g.spend(); at++ {
-		edges := states[at].node.Edges
-		if q.direction == upward {
-			edges = g.entering[states[at].node.Index]
-		}
-		for _, edge := range edges {
-			next := key{edge.To, pattern.Next(states[at].match, edge.Name)}
-			if q.direction == upward {
-				next.node = edge.From
-			}
+		for _, edge := range g.entering[states[at].node.Index] {
+			next := key{edge.From, pattern.Next(states[at].match, edge.Name)}
 			if index[next] == 0 {
 				index[next] = len(states)
 				states = append(states, state{node: next.node, match: next.match})
-				if next.node == q.wanted && pattern.Accepts(next.match) {
+				if next.node == q.upper && pattern.Accepts(next.match) {
 					states[len(states)-1].own = 1
 				}
 			}
@@ -174,14 +171,15 @@ func (g *graph) spend() bool {
 	if g.work++; g.work > maxGraphWork {
 		g.pastLimit(g.model.Root.Source, maxGraphWork, "steps in matching its meta-paths against the product graph")
 	}
-	if g.work%1024 == 0 {
+	if g.work >= g.nextPause {
+		g.nextPause = g.work + 4096
 		g.pause()
 	}
 	return !g.halted
 }
 
-// settle iterates the tallies to a fixed point. Downward they add up over all
-// edges. Upward, any one of the edges may be the way to the root, so the least
+// settle iterates the tallies to a fixed point. The lower parts add up over all
+// edges. For the upper ones, any one edge may be the way to the root, so the least
 // falls from above as in a search for shortest paths.
 func (g *graph) settle(states []state, d direction) tally {
 	for i := range states {

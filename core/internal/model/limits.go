@@ -23,6 +23,9 @@ const (
 	MaxHorizon = 1_000_000_000_000
 	// MaxChain bounds the derived variables that each read the next.
 	MaxChain = 200
+	// MaxRecursion bounds what RecursionUnit says, here and in the encoder.
+	MaxRecursion  = 800
+	RecursionUnit = "operators that one value passes through, by way of derived variables"
 	// MaxDiagnostics is where the loader stops looking for more.
 	MaxDiagnostics = 200
 

@@ -52,6 +52,9 @@ func TestALimitIsNamedWithItsPlaceBeforeTheMemoryIsSpent(t *testing.T) {
 			"24,000,000 table cells", rule},
 		"a chain of derived variables": {product(`"R": {"variables": {` + joined(300, `"v%d": {"is": "v%d + 1"}`) + `, "v300": {"is": 0}}}`),
 			"200 derived variables", "/product/nodes/R/variables/v100"},
+		"deep definitions in a chain": {
+			product(`"R": {"variables": {` + joined(99, `"v%d": {"is": "`+repeat("if true then ", 50)+"v%d"+repeat(" else 1", 50)+`"}`) + `, "v99": {"is": 0}}}`),
+			"800 operators", "/product/nodes/R/variables/v16"},
 		"a chain of aliases": {product(`"R": {"variables": {` + joined(300, `"v%d": {"is": "v%d"}`) + `, "v300": {"is": 0}}}`),
 			"200 derived variables", "/product/nodes/R/variables/v200"},
 	} {

@@ -2,7 +2,7 @@ package model
 
 import (
 	"cmp"
-	"slices"
+	"sort"
 	"strconv"
 	"strings"
 
@@ -30,10 +30,11 @@ type loader struct {
 	// later holds the work on expressions, which waits until all names are known.
 	later       []func()
 	definitions map[*Variable]*definition
-	// defining counts the definitions that wait for the type of another.
-	defining int
-	circles  circles
-	graph    *graph
+	// waiting counts the definitions that are being compiled, each for the sake of
+	// the one before, and height sums the heights of their trees.
+	waiting, height int
+	circles         circles
+	graph           *graph
 }
 
 // Load reads the text of a model, in any encoding that [text.Decode] knows. The
@@ -91,8 +92,9 @@ func (l *loader) load(data []byte) {
 		l.checkCircles()
 		l.readPresentation()
 	}
-	slices.SortStableFunc(l.diagnostics, func(a, b protocol.Diagnostic) int {
-		return cmp.Or(a.Line-b.Line, a.Column-b.Column)
+	sort.SliceStable(l.diagnostics, func(i, j int) bool {
+		a, b := &l.diagnostics[i], &l.diagnostics[j]
+		return cmp.Or(a.Line-b.Line, a.Column-b.Column) < 0
 	})
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
@@ -22,30 +23,38 @@ func Closest(word string, candidates []string) string {
 	if len(word) > longestWord {
 		return ""
 	}
-	want := fold(word)
+	want := fold(nil, word)
 	best, bestDistance := "", min((len(want)+1)/3, 3)+1
+	var folded []rune
+	var cells []int
 	for _, candidate := range candidates {
 		if gap := utf8.RuneCountInString(candidate) - len(want); gap >= bestDistance || -gap >= bestDistance {
 			continue
 		}
-		if d := distance(want, fold(candidate), bestDistance); d < bestDistance && candidate != word {
+		folded = fold(folded[:0], candidate)
+		cells = slices.Grow(cells, 3*(len(folded)+1))
+		if d := distance(want, folded, bestDistance, cells); d < bestDistance && candidate != word {
 			best, bestDistance = candidate, d
 		}
 	}
 	return best
 }
 
-func fold(s string) []rune { return []rune(strings.ToLower(Normalize(s))) }
+func fold(folded []rune, s string) []rune {
+	for _, r := range Normalize(s) {
+		folded = append(folded, unicode.ToLower(r))
+	}
+	return folded
+}
 
 // distance counts the insertions, deletions, replacements and swaps of
-// neighbours between a and b, and gives up at limit.
-func distance(a, b []rune, limit int) int {
+// neighbours between a and b, and gives up at limit. Cells has room for three rows.
+func distance(a, b []rune, limit int, cells []int) int {
 	for len(a) > 0 && len(b) > 0 && a[0] == b[0] {
 		a, b = a[1:], b[1:]
 	}
 	width := len(b) + 1
-	cells := make([]int, 3*width)
-	older, last, row := cells[:width], cells[width:2*width], cells[2*width:]
+	older, last, row := cells[:width], cells[width:2*width], cells[2*width:3*width]
 	for j := range last {
 		last[j] = j
 	}
