@@ -6,13 +6,7 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"golang.org/x/text/unicode/norm"
 )
-
-// Normalize returns the composed form (NFC) of s. It is a key for comparing
-// names and values; what is shown stays as it was declared.
-func Normalize(s string) string { return norm.NFC.String(s) }
 
 // longestWord bounds the work of one comparison.
 const longestWord = 400
