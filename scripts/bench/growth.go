@@ -37,6 +37,8 @@ func (b *bench) growth(f family) {
 	line := func(count, load, choice, memory, stall any) {
 		b.report("Growth, in WASM", "Model", f.name, "Size", count, "Load", load, "Choice", choice, "Memory", memory, "Longest stall in the load", stall)
 	}
+	// Workers share compiled code, so a first run spares the others the compiler's warm-up.
+	b.cost(f.write(b.some(f.usual)), f.choice(b.some(f.usual)))
 	var costs []cost
 	for _, count := range []int{b.some(f.usual), 10 * b.some(f.usual)} {
 		c := b.cost(f.write(count), f.choice(count))
