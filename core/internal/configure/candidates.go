@@ -164,19 +164,22 @@ func (c *candidates) describeValues(slot *slot, domain *protocol.Domain) {
 	if c.settled() {
 		domain.Proof = protocol.ProofValues
 	}
-	if slot.Values != nil {
-		domain.Values = make([]protocol.Value, 0, len(c.verdicts))
-	}
 	for i := 0; i < len(c.verdicts); i++ {
-		switch first := i; {
-		case c.verdicts[i] == impossible:
-		case slot.Values != nil:
-			domain.Values = append(domain.Values, slot.Value(slot.low+int64(i)))
-		default:
-			for i+1 < len(c.verdicts) && c.verdicts[i+1] != impossible {
-				i++
-			}
-			domain.Ranges = append(domain.Ranges, [2]protocol.Value{slot.Value(slot.low + int64(first)), slot.Value(slot.low + int64(i))})
+		first := i
+		for i < len(c.verdicts) && c.verdicts[i] != impossible {
+			i++
 		}
+		switch from, to := slot.low+int64(first), slot.low+int64(i); {
+		case from == to:
+		case slot.Values == nil:
+			domain.Ranges = append(domain.Ranges, [2]protocol.Value{slot.Value(from), slot.Value(to - 1)})
+		case domain.Values == nil: // Most often this is the only run, and needs no copy.
+			domain.Values = slot.Values[from:to:to]
+		default:
+			domain.Values = append(domain.Values, slot.Values[from:to]...)
+		}
+	}
+	if slot.Values != nil && domain.Values == nil {
+		domain.Values = []protocol.Value{}
 	}
 }

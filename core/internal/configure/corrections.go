@@ -78,7 +78,7 @@ func (c *corrections) coreWithout(dropped []int) ([]int, solver.Outcome) {
 			return core, solver.Refuted
 		}
 	}
-	var kept []int
+	kept := make([]int, 0, len(c.soft))
 	for i := range c.soft {
 		if !slices.Contains(dropped, i) {
 			kept = append(kept, i)
@@ -96,7 +96,7 @@ func (c *corrections) coreWithout(dropped []int) ([]int, solver.Outcome) {
 // test looks for a solution with the kept groups. If there is none, it returns
 // those of them that are to blame.
 func (c *corrections) test(kept []int, work int64) (core []int, outcome solver.Outcome) {
-	assumptions, owners := with(c.hard), []int(nil)
+	assumptions, owners := slices.Grow(with(c.hard), len(kept)), make([]int, 0, len(kept))
 	for _, i := range kept {
 		for _, lit := range c.soft[i] {
 			assumptions, owners = append(assumptions, lit), append(owners, i)

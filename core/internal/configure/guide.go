@@ -27,13 +27,14 @@ func (s *searcher) withGreedyProcess(guide solver.Guide) solver.Guide {
 }
 
 // guideLike leads to the values of a witness and to the order of its schedule,
-// with no idle time. What the witness lacks is filled in greedily.
+// with no idle time. What the witness lacks is filled in greedily. The guide is
+// good until the next call.
 func (s *searcher) guideLike(base *witness) solver.Guide {
 	if base == nil {
 		return s.greedyGuide(nil)
 	}
-	steps := make([]solver.Step, 0, len(s.slots)+len(s.variables)+len(s.demands)+len(s.counts))
-	guide := s.withProcessLike(solver.Guide{Steps: s.stepsLike(steps, base, s.product)}, base)
+	guide := s.withProcessLike(solver.Guide{Steps: s.stepsLike(s.scratch[:0], base, s.product)}, base)
+	s.scratch = guide.Steps
 	if len(s.times) > 0 { // Every decision would push bounds through the whole schedule.
 		guide.Leap = len(s.product) + base.count(s.counts) + base.count(s.variables)
 	}
@@ -69,6 +70,7 @@ func (s *searcher) withProcessLike(guide solver.Guide, base *witness) solver.Gui
 
 // stepsLike appends steps toward the codes of base, or else toward the lowest.
 func (s *searcher) stepsLike(steps []solver.Step, base *witness, slots []int) []solver.Step {
+	steps = slices.Grow(steps, len(slots))
 	for _, i := range slots {
 		step := solver.Step{Term: s.slots[i].term, Target: solver.Lowest}
 		if base != nil && base.has(i) {
@@ -85,13 +87,13 @@ func (s *searcher) timesInOrder(w *witness) []int {
 		return w.order
 	}
 	w.order = slices.DeleteFunc(slices.Clone(s.times), func(i int) bool { return !w.has(i) })
-	slices.SortFunc(w.order, func(a, b int) int { return cmp.Or(cmp.Compare(w.codes[a], w.codes[b]), cmp.Compare(a, b)) })
+	slices.SortFunc(w.order, func(a, b int) int { return cmp.Or(cmp.Compare(w.codes[a], w.codes[b]), a-b) })
 	return w.order
 }
 
 // hold appends the assumptions that keep the slots as they are in a witness.
 func (s *searcher) hold(assumptions []solver.Lit, w *witness, slots []int) []solver.Lit {
-	assumptions = slices.Clip(assumptions)
+	assumptions = slices.Grow(slices.Clip(assumptions), len(slots))
 	for _, i := range slots {
 		if w.has(i) {
 			assumptions = s.slots[i].assumeBetween(assumptions, w.codes[i], w.codes[i])

@@ -45,6 +45,9 @@ func (s *Session) propose(assumptions []solver.Lit, wishes []wish, known *witnes
 		return proposal{}, outcome
 	}
 	w = s.changeFewest(assumptions, wishes, w)
+	if len(s.times) == 0 {
+		return proposal{witness: w}, solver.Satisfied
+	}
 	p := proposal{w, s.hold(assumptions, w, s.settledBy(wishes, w))}
 	p.witness = s.schedule(p, workForFirstSchedule)
 	return p, solver.Satisfied
@@ -111,14 +114,20 @@ func (s *Session) approach(kept []solver.Lit, wished wish, w *witness, budget al
 // changeFewest looks for an instance that denies fewer wishes. Granting them in
 // order can keep one value at the cost of many.
 func (s *Session) changeFewest(assumptions []solver.Lit, wishes []wish, w *witness) *witness {
+	if denied, _ := countDenied(wishes, w); denied < 2 {
+		return w
+	}
 	open := s.openWishes(assumptions, wishes)
 	denied, deniedStrong := countDenied(open, w)
 	if denied < 2 {
 		return w
 	}
 	search := corrections{searcher: s.searcher, hard: assumptions, budget: s.allow(workForFewest), bases: []*witness{w}}
+	literals := make([]solver.Lit, 0, 2*len(open))
 	for _, wished := range open {
-		search.soft = append(search.soft, s.slots[wished.slot].assumeBetween(nil, wished.code, wished.code))
+		from := len(literals)
+		literals = s.slots[wished.slot].assumeBetween(literals, wished.code, wished.code)
+		search.soft = append(search.soft, literals[from:])
 	}
 	for _, dropped := range search.smallest(denied-1, 1) {
 		better, _ := s.try(search.keeping(dropped), s.wishfulGuide(wishes, w))
@@ -134,12 +143,12 @@ func (s *Session) changeFewest(assumptions []solver.Lit, wishes []wish, w *witne
 
 // openWishes returns, for each slot that the last proposal had, the strongest
 // wish that propagation does not rule out.
-func (s *Session) openWishes(assumptions []solver.Lit, wishes []wish) (open []wish) {
+func (s *Session) openWishes(assumptions []solver.Lit, wishes []wish) []wish {
 	previous := s.current().proposal.witness
 	if previous == nil || s.Propagate(assumptions) != solver.Satisfied {
 		return nil
 	}
-	seen := make([]bool, len(s.slots))
+	open, seen := make([]wish, 0, len(wishes)), make([]bool, len(s.slots))
 	for _, wished := range wishes {
 		if !seen[wished.slot] && previous.has(wished.slot) && !s.IsFalse(s.slots[wished.slot].present) &&
 			!s.excludes(wished.slot, wished.code) {

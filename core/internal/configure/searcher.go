@@ -29,6 +29,8 @@ type searcher struct {
 	// demands are the amounts of resources that activities take.
 	demands []solver.Term
 
+	scratch []solver.Step
+
 	// found is told of every witness.
 	found func(*witness)
 }

@@ -20,12 +20,12 @@ type Session struct {
 
 	*searcher
 	// switchable is made when the first conflict has to be explained.
-	switchable *searcher
-	model      *model.Model
-	unrolled   *encode.Unrolled
-	slotOf     map[flat.Var]int
-	depths     []int // by slot
-	pool       pool
+	switchable  *searcher
+	model       *model.Model
+	unrolled    *encode.Unrolled
+	slotOf      map[flat.Var]int
+	generations [][]int // of the decisions
+	pool        pool
 
 	// initial is the state with no choice, and history[position] the present one.
 	initial  snapshot
@@ -62,9 +62,8 @@ func Open(m *model.Model, unrolled *encode.Unrolled, language string, interrupt 
 	}
 	for i := range s.slots {
 		s.slotOf[s.slots[i].Var] = i
-		s.depths = append(s.depths, s.slots[i].depth())
 	}
-	s.found = s.notice
+	s.found, s.generations = s.notice, s.byGeneration()
 
 	first, outcome := s.propose(nil, s.wishesAfter(nil, nil), nil)
 	switch outcome {

@@ -1,8 +1,6 @@
 package configure
 
 import (
-	"cmp"
-	"slices"
 	"strings"
 
 	"github.com/prodproc/prodproc/core/internal/encode"
@@ -27,33 +25,59 @@ const (
 	wishHeldDefault
 	wishDefault
 	wishPrevious
+	wishRanks
 )
 
 // wishesAfter lists the wishes in the order in which they are granted. A part's
 // go before those of its children, so that none is removed to spare its default.
 func (s *Session) wishesAfter(previous *witness, preferred map[int]int64) []wish {
-	var wishes []wish
-	for _, i := range s.decisions() {
-		slot := &s.slots[i]
-		if code, found := preferred[i]; found {
-			wishes = append(wishes, wish{i, code, wishPreferred})
-		}
-		had := previous != nil && previous.has(i)
-		if slot.Default != nil && had && previous.codes[i] == *slot.Default {
-			wishes = append(wishes, wish{i, *slot.Default, wishHeldDefault})
-			continue
-		}
-		if slot.Default != nil {
-			wishes = append(wishes, wish{i, *slot.Default, wishDefault})
-		}
-		if had && slot.isConfigured() {
-			wishes = append(wishes, wish{i, previous.codes[i], wishPrevious})
+	wishes := make([]wish, 0, len(s.slots))
+	for _, generation := range s.generations {
+		for rank := range wishRanks {
+			for _, i := range generation {
+				if code, found := s.wished(i, rank, previous, preferred); found {
+					wishes = append(wishes, wish{i, code, rank})
+				}
+			}
 		}
 	}
-	slices.SortStableFunc(wishes, func(a, b wish) int {
-		return cmp.Or(cmp.Compare(s.depths[a.slot], s.depths[b.slot]), cmp.Compare(a.rank, b.rank))
-	})
 	return wishes
+}
+
+// wished returns the code that a slot wishes for with a rank, if there is one.
+func (s *Session) wished(i int, rank wishRank, previous *witness, preferred map[int]int64) (code int64, found bool) {
+	slot := &s.slots[i]
+	had := previous != nil && previous.has(i)
+	hadDefault := had && slot.Default != nil && previous.codes[i] == *slot.Default
+	switch {
+	case rank == wishPreferred:
+		code, found = preferred[i]
+		return code, found
+	case rank == wishHeldDefault && hadDefault, rank == wishDefault && !hadDefault && slot.Default != nil:
+		return *slot.Default, true
+	case rank == wishPrevious && had && !hadDefault && slot.isConfigured():
+		return previous.codes[i], true
+	default:
+		return 0, false
+	}
+}
+
+// byGeneration groups the decisions by how far down the trees they are. The
+// process comes below the product.
+func (s *searcher) byGeneration() [][]int {
+	var product, process [][]int
+	for _, i := range s.decisions() {
+		generations := &product
+		if s.slots[i].InProcess {
+			generations = &process
+		}
+		depth := depthOf(s.slots[i].Path)
+		for len(*generations) <= depth {
+			*generations = append(*generations, nil)
+		}
+		(*generations)[depth] = append((*generations)[depth], i)
+	}
+	return append(product, process...)
 }
 
 // isConfigured tells the customer's decisions from the planner's, such as crews.
@@ -61,17 +85,12 @@ func (slot *slot) isConfigured() bool {
 	return !slot.InProcess || slot.Kind == encode.Variable && slot.Task < 0
 }
 
-// depth is how far down the trees a slot is. The process comes below the product.
-func (slot *slot) depth() int {
-	const belowEveryPart = 1 << 20
-	depth := 0
-	for i, outside := range strings.Split(slot.Path, "`") {
+// depthOf counts the dots of a path that are not within backticks.
+func depthOf(path string) (depth int) {
+	for i, piece := range strings.Split(path, "`") {
 		if i%2 == 0 {
-			depth += strings.Count(outside, ".")
+			depth += strings.Count(piece, ".")
 		}
-	}
-	if slot.InProcess {
-		depth += belowEveryPart
 	}
 	return depth
 }
@@ -98,7 +117,7 @@ func (s *searcher) equal(literals []solver.Lit, i int, code int64) []solver.Lit 
 // wishfulGuide grants the wishes in order, and comes near the numbers that it
 // cannot grant. The process is like that of base.
 func (s *Session) wishfulGuide(wishes []wish, base *witness) solver.Guide {
-	var guide solver.Guide
+	guide := solver.Guide{Wishes: make([]solver.Lit, 0, len(wishes))}
 	for _, w := range wishes {
 		guide.Wishes = s.equal(guide.Wishes, w.slot, w.code)
 		if slot := &s.slots[w.slot]; slot.isMeasure() {
