@@ -93,11 +93,15 @@ func (s *session) describePath(path string) string {
 }
 
 func (p *printer) rules(file source, rules []protocol.Rule) {
-	const shown = 4
-	for _, rule := range rules {
+	const mostRules, mostParts = 20, 4
+	for i, rule := range rules {
+		if i == mostRules {
+			p.linef("  and %s, which --json lists", counted(len(rules)-i, "more rule"))
+			return
+		}
 		parts := slices.DeleteFunc(slices.Clone(rule.Parts), func(part string) bool { return part == "" || part == "process" })
-		if len(parts) > shown {
-			parts = append(parts[:shown-1], counted(len(parts)-shown+1, "other"))
+		if len(parts) > mostParts {
+			parts = append(parts[:mostParts-1], counted(len(parts)-mostParts+1, "other"))
 		}
 		p.linef("  %s: %s%s", file.place(rule.Place), rule.Message, unless(len(parts) == 0, " ("+strings.Join(parts, ", ")+")"))
 	}
