@@ -89,6 +89,15 @@ func (a *auditor) guarded(work func()) {
 
 func (a *auditor) outOfTime() bool { return time.Now().After(a.deadline) }
 
+// inHalfTheTime does some work in half of the time that is left, so that one
+// hard question does not take the answers to the easy ones with it.
+func (a *auditor) inHalfTheTime(work func()) {
+	deadline := a.deadline
+	a.deadline = deadline.Add(-time.Until(deadline) / 2)
+	work()
+	a.deadline = deadline
+}
+
 // open loads a model, and reports whether it has an instance.
 func (a *auditor) open(data []byte) bool {
 	var diagnostics []protocol.Diagnostic

@@ -112,7 +112,8 @@ func (a *auditor) blame(d *declaration, impossible protocol.Choice) (rules []pro
 			break
 		}
 		impossible.Path = path
-		reply := a.session.Why(impossible)
+		var reply protocol.Reply
+		a.inHalfTheTime(func() { reply = a.session.Why(impossible) })
 		if reply.Explanation == nil {
 			a.Complete = a.Complete && (reply.Error == nil || reply.Error.Code != protocol.Undecided)
 			continue

@@ -74,7 +74,8 @@ func (a *auditor) lookAt(declarations []*declaration, pathsOf func(*declaration)
 			paths, owners = append(paths, path), append(owners, d)
 		}
 	}
-	domains, _ := a.session.Domains(paths...) // The paths are the encoder's own.
+	var domains []protocol.Domain
+	a.inHalfTheTime(func() { domains, _ = a.session.Domains(paths...) }) // The paths are the encoder's own.
 	for i, domain := range domains {
 		owners[i].include(paths[i], domain)
 	}
