@@ -1,6 +1,9 @@
 package encode
 
 import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -103,5 +106,32 @@ func TestACutHasAnOriginOfItsOwn(t *testing.T) {
 	}
 	if cut == nil || cut.Name != "next" {
 		t.Errorf("no cut at a.next among %v", u.Origins)
+	}
+}
+
+// A draft must never cut off a part that some instance has. The reference is the
+// same model with a max_depth, which is unrolled whole.
+func TestCutsLoseNoInstance(t *testing.T) {
+	const deepest = 7
+	for seed := range *seeds {
+		g := grammar{rand.New(rand.NewPCG(seed, 4))}
+		pick := func(options ...string) string { return options[g.IntN(len(options))] }
+		term := func(from string) string {
+			body := strings.ReplaceAll(pick("@w", "@w * @n", "@n - 4", "@w / 3", "@Below", "floor(@n / @w)", "(if @n = 7 then -9 else 1)", "@n mod 3"), "@", from)
+			return fmt.Sprintf(pick("sum(%s)", "max(%s)", "min(%s)", "sum(%s > 1)", "any(%s > 5)", "all(%s < 6)", "alldifferent(%s)"), body)
+		}
+		comparison := func(left string) string {
+			return left + pick(" = ", " != ", " <= ", " >= ") + pick("0", "1", "2.5", "6", "7", "count(..A)")
+		}
+		source := chain(`, "rules": ["`+comparison(term("..A."))+`"]`,
+			`, "variables": {"w": {"values": `+pick("[0.5, 1]", "[-1, 2]", "[1]", "[0, 1]")+`}, "n": {"is": "1 + count(A)"},
+			    "Below": {"is": "`+pick("w + sum(next.Below)", "0.5 * sum(next.Below) + 1", "1 - max(next.Below)")+`"}},
+			  "price": "`+pick("1", "w", "Below")+`",
+			  "rules": ["n <= `+fmt.Sprint(deepest)+`", "`+pick("true", "true", comparison(term(pick("next.", "..A.", "R.a."))))+`"]`,
+			`"coupling": ["`+pick("true", "total.price <= 6", "total.price = 3.5", term("A.")+" >= 1")+`"]`)
+		bounded := strings.Replace(source, `"next": {`, fmt.Sprintf(`"next": {"max_depth": %d, `, deepest), 1)
+		if got, want := written(solutions(unroll(t, source))), written(solutions(unroll(t, bounded))); !slices.Equal(got, want) {
+			t.Fatalf("%d instances, want %d, of %s", len(got), len(want), source)
+		}
 	}
 }
