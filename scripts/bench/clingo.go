@@ -20,14 +20,15 @@ func (b *bench) domains(s subject) {
 	defer e.close()
 	ours := repeat(e, model, steps)
 	require(ours.unfinished == 0, "%d clicks did not reach exact domains", ours.unfinished)
-	var peerWhole, peerSolving, gain any = nil, "–", "–"
-	if whole, solving, failure := b.askClingo(newProgram(model), ours.states); failure != "" {
-		peerWhole = "fails: " + failure
-	} else {
-		peerWhole, peerSolving, gain = whole, solving.median(), ratio(whole.median(), ours.exact.median())
+	line := func(whole, solving, gain any) {
+		b.report("Exact domains after a click (median / 95th percentile)", "Model", s.name, "ProdProc", ours.exact,
+			"clingo, whole call", whole, "clingo, solving", solving, "Faster by", gain, "Our memory", e.health().Memory)
 	}
-	b.report("Exact domains after a click (median / 95th percentile)", "Model", s.name, "ProdProc", ours.exact,
-		"clingo, whole call", peerWhole, "clingo, solving", peerSolving, "Faster by", gain, "Our memory", e.health().Memory)
+	if whole, solving, failure := b.askClingo(newProgram(model), ours.states); failure != "" {
+		line("fails: "+failure, "–", "–")
+	} else {
+		line(whole, solving.median(), ratio(whole.median(), ours.exact.median()))
+	}
 }
 
 // askClingo has clingo work out each state, and checks that it agrees. The first

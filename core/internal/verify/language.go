@@ -6,21 +6,31 @@ import (
 	"github.com/prodproc/prodproc/core/internal/model"
 )
 
-// translate returns the text in a language: that of the same tag, else of the same
-// primary language, else the first that is written.
-func translate(t model.Text, language string) string {
-	if len(t) == 0 {
-		return ""
-	}
-	primary, _, _ := strings.Cut(language, "-")
-	best := 0
-	for at := len(t) - 1; at >= 0; at-- {
-		if strings.EqualFold(t[at].Language, language) {
-			return t[at].Text
+// Translate picks a text's translation for a language, else one for another
+// region of it, else the English one, else the first.
+func Translate(text model.Text, language string) string {
+	best, bestRank := "", 0
+	for _, translation := range text {
+		rank := 1
+		switch {
+		case strings.EqualFold(translation.Language, language):
+			rank = 4
+		case strings.EqualFold(primary(translation.Language), primary(language)):
+			rank = 3
+		case strings.EqualFold(primary(translation.Language), "en"):
+			rank = 2
 		}
-		if own, _, _ := strings.Cut(t[at].Language, "-"); strings.EqualFold(own, primary) {
-			best = at
+		if rank > bestRank && translation.Text != "" {
+			best, bestRank = translation.Text, rank
 		}
 	}
-	return t[best].Text
+	return best
+}
+
+// primary returns the language of a tag without its region or script.
+func primary(tag string) string {
+	if at := strings.IndexAny(tag, "-_"); at >= 0 {
+		return tag[:at]
+	}
+	return tag
 }

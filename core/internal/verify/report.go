@@ -99,7 +99,7 @@ func inForce(usage *Usage, time int64) string {
 
 // reportRule words a broken rule, with the values that it was given.
 func (c *checker) reportRule(rule *model.Rule, f frame) {
-	message, expressions := translate(rule.Message, c.language), []*expr.Expr{rule.Body}
+	message, expressions := Translate(rule.Message, c.language), []*expr.Expr{rule.Body}
 	if rule.Table != nil {
 		expressions = rule.Table.Columns
 	}
