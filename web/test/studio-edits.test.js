@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { parse } from "jsonc-parser";
-import { append, move, put, rekey, remove } from "../studio/src/text/edits.js";
+import { append, move, put, rekey, remove, tidy } from "../studio/src/text/edits.js";
 import { Json } from "../studio/src/text/json.js";
 import { numberOrString, Raw } from "../studio/src/text/print.js";
 
@@ -47,6 +47,14 @@ test("new containers are laid out as a person would, in the file's own indentati
     edited,
     '{\n\t"nodes": {\n\t\t"Shed": {\n\t\t\t"edges": {\n\t\t\t\t"door": {"to": "Door"}\n\t\t\t}\n\t\t}\n\t}\n}',
   );
+});
+
+test("tidying changes nothing but spacing", () => {
+  assert.equal(
+    tidy('{"2":1.10,"1":[1,2],"rules":["a/b"]}'),
+    '{\n  "2": 1.10,\n  "1": [1, 2],\n  "rules": [\n    "a/b"\n  ]\n}',
+  );
+  differs(tidy(written), '"b",', '"b"');
 });
 
 test("typed numbers keep their digits, and an ambiguous one is not guessed", () => {

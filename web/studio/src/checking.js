@@ -17,7 +17,7 @@ export function keepChecking() {
     if (changed.text === undefined) return;
     clearTimeout(resting);
     auditor.cancel();
-    update({ deep: { status: "waiting", findings: [] } });
+    update({ deep: { status: "waiting", findings: state.deep.findings, stale: true } });
     check();
   });
 }
@@ -37,7 +37,8 @@ export async function check() {
       }
     }
     markProblems();
-    if (isValid()) resting = window.setTimeout(() => checkDeeply(unaskedSeconds), restBeforeDeepCheck);
+    if (!isValid()) update({ deep: { status: "waiting", findings: [] } });
+    else resting = window.setTimeout(() => checkDeeply(unaskedSeconds), restBeforeDeepCheck);
   } catch (error) {
     update({ outage: messageOf(error) });
   } finally {
@@ -61,5 +62,5 @@ export async function checkDeeply(seconds) {
 
 export function stopDeepCheck() {
   auditor.cancel();
-  update({ deep: { ...state.deep, status: "unfinished" } });
+  update({ deep: { status: "unfinished", findings: state.deep.stale ? [] : state.deep.findings } });
 }

@@ -32,7 +32,7 @@ function shortcut(event) {
 
 async function start() {
   restoreTheme();
-  const text = (await loadDraft()) ?? (await exampleText(assets.examples[0]).catch(() => blankModel));
+  const text = (await loadDraft()) || (await exampleText(assets.examples[0]).catch(() => blankModel));
   keepChecking();
   subscribe((changed) => {
     if (changed.text === undefined) return;

@@ -11,6 +11,7 @@ import { Json } from "./text/json.js";
  * @typedef {object} DeepCheck
  * @property {"waiting" | "running" | "done" | "unfinished" | "failed"} status
  * @property {Finding[]} findings
+ * @property {boolean} [stale] whether they are of an earlier text, and stay only so that the list does not jump
  * @property {string} [failure]
  */
 
@@ -73,7 +74,7 @@ export function selected() {
 
 /** Whether the text, as it stands, is known to load. */
 export function isValid() {
-  return state.text === state.valid;
+  return state.text === state.valid && state.text !== "";
 }
 
 /** @param {unknown} error */

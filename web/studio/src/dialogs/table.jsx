@@ -48,7 +48,7 @@ export function TableDialog({ list: firstList, replacing, file }) {
       return put(put(rekeyed, [...at, "columns"], columns), [...at, meaning], rows);
     });
   }
-  const hint = "The first row names the variables. An empty cell means any value.";
+  const hint = "The first row names the variables. A * means any value, and Oak|Pine either.";
   return (
     <Dialog title="Table from a spreadsheet" action={replacing ? "Replace" : "Add"} look="wide" onSubmit={submit}>
       <Labelled id={id} label="Paste the cells" hint={hint}>

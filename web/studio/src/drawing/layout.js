@@ -73,15 +73,19 @@ function elkGraph({ boxes, arrows }, direction) {
     id: "graph",
     layoutOptions: {
       ...optionsFor(direction, elements),
-      "elk.padding": "[top=20,left=20,bottom=56,right=20]",
+      "elk.padding": "[top=20,left=20,bottom=20,right=20]",
       "elk.hierarchyHandling": separate ? "SEPARATE_CHILDREN" : "INCLUDE_CHILDREN",
       ...(direction === "RIGHT" && { "elk.spacing.portsSurrounding": "[top=18]" }),
-      ...(separate && elements < manyElements && direction === "RIGHT" && { "elk.layered.considerModelOrder.strategy": "PREFER_EDGES" }),
+      ...(separate &&
+        elements < manyElements &&
+        direction === "RIGHT" && { "elk.layered.considerModelOrder.strategy": "PREFER_EDGES" }),
     },
     children: boxes.map((box) => {
       const node = elkNode(box, inner, edges);
       const atHead = direction === "RIGHT" && box.children.length > 0;
-      return atHead ? { ...node, layoutOptions: { ...node.layoutOptions, "elk.portAlignment.default": "BEGIN" } } : node;
+      return atHead
+        ? { ...node, layoutOptions: { ...node.layoutOptions, "elk.portAlignment.default": "BEGIN" } }
+        : node;
     }),
     edges: edges.get("graph"),
   };

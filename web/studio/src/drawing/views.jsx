@@ -64,7 +64,9 @@ export function ProcessView() {
       ) : (
         <Canvas
           {...{ graph, source, setSource }}
-          direction={graph.boxes.length > 1 && graph.boxes.every(({ traits }) => traits.includes("composite")) ? "RIGHT" : "DOWN"}
+          direction={
+            graph.boxes.length > 1 && graph.boxes.every(({ traits }) => traits.includes("composite")) ? "RIGHT" : "DOWN"
+          }
           home={["process"]}
           onConnect={(from, to) => openDialog(<RelationDialog from={from} to={to} />)}
           onFold={(id) =>

@@ -54,6 +54,7 @@ async function names(context, json, path, before, written) {
   return {
     from: context.pos - written(typed).length,
     to: context.pos + Number(closed),
+    validFor: quote ? undefined : /^[\p{L}\p{N}_]*$/u,
     options: candidates.map(({ text, kind }) => ({
       label: written(text),
       detail: kind,

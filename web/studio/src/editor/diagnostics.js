@@ -8,7 +8,7 @@ import { editor } from "./editor.js";
 
 export function markProblems() {
   if (state.checked !== editor.state.doc.toString()) return;
-  const marks = [...state.diagnostics, ...state.deep.findings].map((problem) => ({
+  const marks = [...state.diagnostics, ...(state.deep.stale ? [] : state.deep.findings)].map((problem) => ({
     ...rangeOf(problem),
     severity: problem.severity === "note" ? /** @type {const} */ ("info") : problem.severity,
     message: problem.message,
@@ -32,7 +32,8 @@ export function rangeOf({ line, column, length }) {
   const { doc } = editor.state;
   const { from: lineStart, text } = doc.line(Math.min(Math.max(line, 1), doc.lines));
   const start = advance(text, 0, column - 1);
-  const key = !length && /^[{[]/.test(text.slice(start)) && /("[^"]*")\s*:\s*$/.exec(text.slice(Math.max(start - 300, 0), start));
+  const key =
+    !length && /^[{[]/.test(text.slice(start)) && /("[^"]*")\s*:\s*$/.exec(text.slice(Math.max(start - 300, 0), start));
   if (key) return { from: lineStart + start - key[0].length, to: lineStart + start - key[0].length + key[1].length };
   const token = /^"(?:[^"\\]|\\.)*"|^[\w.-]+|^./u.exec(text.slice(start))?.[0] ?? "";
   return { from: lineStart + start, to: lineStart + (length ? advance(text, start, length) : start + token.length) };

@@ -29,6 +29,7 @@ export const editor = new EditorView({
     [EditorView.lineWrapping, hangingIndent, selectionBand],
     keymap.of([closeBracketsKeymap, commands.defaultKeymap, commands.historyKeymap, searchKeymap, foldKeymap].flat()),
     EditorView.contentAttributes.of({ "aria-label": "Model text", tabindex: "0" }),
+    EditorView.scrollHandler.of(scrollOnlyText),
     EditorView.updateListener.of((change) => {
       const byHand = change.transactions.some((step) => step.annotation(Transaction.userEvent));
       if (!byHand || !(change.docChanged || change.selectionSet)) return;
@@ -37,6 +38,15 @@ export const editor = new EditorView({
     }),
   ],
 });
+
+/**
+ * Shows a revealed element without scrolling the page, where the text stands below the drawing.
+ * @type {(view: EditorView, range: {head: number}, options: {y: string, yMargin: number}) => boolean}
+ */
+function scrollOnlyText(view, { head }, { y, yMargin }) {
+  if (y === "start") view.scrollDOM.scrollTop = view.lineBlockAt(head).top - yMargin;
+  return y === "start";
+}
 
 /** Brings the state up to date with what has been typed. */
 export function settle() {

@@ -7,8 +7,9 @@ import { assets } from "../assets.js";
 import { FileFaults } from "../dialogs/faults.jsx";
 import { TableDialog } from "../dialogs/table.jsx";
 import { setText } from "../editor/editor.js";
-import { reportFailure, state, update } from "../state.js";
+import { isValid, reportFailure, state, update } from "../state.js";
 import { nodesPath } from "../text/elements.js";
+import { Json } from "../text/json.js";
 import { wholeNumber } from "../text/print.js";
 import { ask } from "../tools.js";
 import { Button, Dialog, openDialog } from "../widgets/controls.jsx";
@@ -37,7 +38,14 @@ export const blankModel = `{
  */
 export function replaceModel(text, message) {
   setText(text.replace(/\r\n?/g, "\n"));
-  update({ opened: state.opened + 1, notice: { message, undoable: true } });
+  // What stands in for a faulty text must not be the model that was open before.
+  if (state.garbled) update({ json: new Json("{}") });
+  if (!isValid()) update({ valid: "" });
+  update({
+    deep: { ...state.deep, findings: state.deep.stale ? [] : state.deep.findings },
+    opened: state.opened + 1,
+    notice: { message, undoable: true },
+  });
   const onlyProcess =
     state.json.has(["process"]) && state.json.source([...nodesPath, state.json.string(["product", "root"])]) === "{}";
   select([onlyProcess ? "process" : "product"]);

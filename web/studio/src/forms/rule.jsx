@@ -18,8 +18,8 @@ import { Section } from "./lists.jsx";
 
 /** @type {import("../widgets/inputs.jsx").Option[]} */
 export const tableMeanings = [
-  ["allowed", "The only combinations allowed"],
-  ["forbidden", "Combinations that are forbidden"],
+  ["allowed", "Allowed combinations"],
+  ["forbidden", "Forbidden combinations"],
 ];
 
 /** @param {{path: Path}} props */

@@ -3,7 +3,7 @@
 import { Columns3, Plus, X } from "lucide-preact";
 import { edit, removeTidily, rename, set } from "../actions.js";
 import { state } from "../state.js";
-import { append, put, remove } from "../text/edits.js";
+import { append, put, remove, spread } from "../text/edits.js";
 import { domainKind, essence } from "../text/elements.js";
 import { Json, pointerOf } from "../text/json.js";
 import { numberOrString, Raw } from "../text/print.js";
@@ -220,8 +220,9 @@ function attributeValue(typed) {
 function putDetail(text, item, detail, value) {
   if (value === "") return removeTidily(text, [...item, ...detail]);
   const json = new Json(text);
-  const full = json.type(item) === "object" ? text : put(text, item, { value: new Raw(json.source(item)) });
-  return put(full, [...item, ...detail], value);
+  if (json.type(item) === "object") return put(text, [...item, ...detail], value);
+  const roomy = [item.slice(0, -2), item.slice(0, -1)].reduce(spread, text);
+  return put(put(roomy, item, { value: new Raw(json.source(item)) }), [...item, ...detail], value);
 }
 
 /** @param {{values: Path}} props */

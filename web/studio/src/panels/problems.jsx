@@ -2,6 +2,7 @@
 
 import { ChevronDown, ChevronUp, CircleCheck, LoaderCircle, SearchCheck, Square } from "lucide-preact";
 import { useState } from "preact/hooks";
+import { select } from "../actions.js";
 import { check, checkDeeply, stopDeepCheck } from "../checking.js";
 import { rangeOf, takeSuggestion } from "../editor/diagnostics.js";
 import { goTo, showElement } from "../editor/editor.js";
@@ -104,14 +105,19 @@ function DeepCheckButton() {
 
 /** @param {{problem: Finding}} props */
 function Problem({ problem }) {
+  const stale = Boolean(state.deep.stale) && state.deep.findings.includes(problem);
+  /** @param {Place} place */
+  const visit = (place) => (stale ? select(elementOf(place)) : goToPlace(place));
   return (
-    <li>
+    <li class={stale ? "stale" : undefined}>
       <div class="beside">
         <button type="button" class="problem" onClick={() => visit(problem)}>
           <SeverityIcon severity={problem.severity} />
           <span>{problem.message}</span> <small>line {problem.line}</small>
         </button>
-        {problem.suggestion && <Button onClick={() => takeSuggestion(problem)}>Write {problem.suggestion}</Button>}
+        {problem.suggestion && !stale && (
+          <Button onClick={() => takeSuggestion(problem)}>Write {problem.suggestion}</Button>
+        )}
       </div>
       {problem.rules?.map((rule, index) => (
         <button key={index} type="button" class="problem reason" onClick={() => visit(rule)}>
@@ -123,7 +129,12 @@ function Problem({ problem }) {
 }
 
 /** @param {Place} place */
-function visit(place) {
-  if (!state.garbled) showElement(elementAt(state.json.pathOf(place.pointer)).path);
+function elementOf({ pointer }) {
+  return elementAt(state.json.pathOf(pointer)).path;
+}
+
+/** @param {Place} place */
+function goToPlace(place) {
+  if (!state.garbled) showElement(elementOf(place));
   goTo(rangeOf(place));
 }

@@ -1,13 +1,14 @@
 // The whole page: the view in hand, the form and the text, side by side.
 
-import { Boxes, Braces, Dices, PanelRight, Play, Workflow, X } from "lucide-preact";
+import { Boxes, Braces, Dices, PanelRight, Play, TextQuote, Workflow, X } from "lucide-preact";
 import { Fragment } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { select } from "../actions.js";
+import { edit, select } from "../actions.js";
 import { ProcessView, ProductView } from "../drawing/views.jsx";
 import { editor, travel } from "../editor/editor.js";
 import { Inspector } from "../forms/inspector.jsx";
 import { state, subscribe, update } from "../state.js";
+import { tidy } from "../text/edits.js";
 import { Button, IconButton } from "../widgets/controls.jsx";
 import { Splitter } from "../widgets/splitter.jsx";
 import { Header } from "./header.jsx";
@@ -115,6 +116,7 @@ function TextPane() {
       <div class="bar">
         <h2>JSON</h2>
         <span class="hint">Ctrl+Space completes names</span>
+        <IconButton icon={TextQuote} label="Tidy the layout" disabled={state.garbled} onClick={() => edit([], tidy)} />
       </div>
       <div ref={holder} class="editor" />
     </section>

@@ -2,13 +2,13 @@
 // that comments, spacing, key order and the digits of numbers survive.
 
 import { Json, keyOf } from "./json.js";
-import { isListed, lineWidth, onLines, print, printMember } from "./print.js";
+import { enclose, isListed, lineWidth, onLines, print, printMember } from "./print.js";
 
 /** @import { JsonNode, Path } from "./json.js" */
 /** @import { Margin, Value } from "./print.js" */
 
 /** A new key goes where a reader expects it; keys that are there never move. */
-const customaryOrder = `prodproc name value rule label help currency product root nodes process horizon
+const customaryOrder = `prodproc name value rule label help attributes currency product root nodes process horizon
   to card max_depth for_each when sequential type is values initial min max step default unit hidden
   variables resources duration uses effects edges activities columns allowed forbidden message rules
   price coupling`.split(/\s+/);
@@ -84,6 +84,42 @@ export function move(text, path, direction) {
 }
 
 /**
+ * Gives each member of a container a line, if it stands on one line and holds no comment.
+ * @param {string} text
+ * @param {Path} path
+ */
+export function spread(text, path) {
+  const container = new Json(text).at(path);
+  if (!container?.children?.length || sourceOf(text, container).includes("\n") || !isPlain(text, container))
+    return text;
+  const members = container.children.map((member) => sourceOf(text, member));
+  return splice(text, container.offset + 1, end(container) - 1, onLines(members, marginAt(text, container.offset)));
+}
+
+/**
+ * Lays the whole text out afresh. Only spacing changes, and none of it next to a comment.
+ * @param {string} text
+ */
+export function tidy(text) {
+  const root = /** @type {JsonNode} */ (new Json(text).root);
+  return splice(text, root.offset, end(root), tidied(text, root, undefined, marginAt(text, root.offset)));
+}
+
+/** @type {(text: string, node: JsonNode, key: string | undefined, margin: Margin) => string} */
+function tidied(text, node, key, margin) {
+  const children = node.children ?? [];
+  const isMember = node.type === "property";
+  const inner = isMember ? margin : { ...margin, indent: margin.indent + margin.unit };
+  const parts = children.map((child) => tidied(text, child, isMember ? keyOf(node) : undefined, inner));
+  if (node.children && isPlain(text, node)) {
+    return isMember ? parts.join(": ") : enclose(key, parts, node.type === "array" ? "[]" : "{}", margin);
+  }
+  return gapsOf(text, node)
+    .map((gap, index) => gap + (parts[index] ?? ""))
+    .join("");
+}
+
+/**
  * Changes a member's key and nothing else.
  * @param {string} text
  * @param {Path} path
@@ -112,8 +148,7 @@ function insert(text, container, containerKey, key, value) {
   if (stacked) return insertAt(text, container, index, member, `\n${indent}`);
 
   const crowded = margin.indent.length + inside.length + member.length > lineWidth || member.includes("\n");
-  const bare = siblings.reduce((rest, sibling) => rest.replace(sourceOf(text, sibling), ""), inside);
-  if ((crowded || (siblings.length === 0 && isListed(containerKey))) && /^[\s,]*$/.test(bare)) {
+  if ((crowded || (siblings.length === 0 && isListed(containerKey))) && isPlain(text, container)) {
     const members = siblings.map((sibling) => sourceOf(text, sibling));
     members.splice(index, 0, member);
     return splice(text, container.offset + 1, end(container) - 1, onLines(members, margin));
@@ -186,6 +221,20 @@ function locate(text, path) {
 function accepts(node, step) {
   return node && (step === undefined || node.type === (typeof step === "number" ? "array" : "object"));
 }
+
+/**
+ * What stands before, between and after a node's children.
+ * @type {(text: string, node: JsonNode) => string[]}
+ */
+function gapsOf(text, node) {
+  const children = node.children ?? [];
+  return [node.offset, ...children.map(end)].map((start, index) =>
+    text.slice(start, children[index]?.offset ?? end(node)),
+  );
+}
+
+/** @type {(text: string, node: JsonNode) => boolean} Whether no comment stands among a node's children. */
+const isPlain = (text, node) => !gapsOf(text, node).some((gap) => gap.includes("/"));
 
 /** @type {(value: Value, step: string | number) => Value} */
 const wrap = (value, step) => (typeof step === "number" ? [value] : { [step]: value });

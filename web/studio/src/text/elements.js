@@ -30,7 +30,7 @@ export function trail(path) {
   if (path[0] === "coupling" && path.length > 1) elements.push({ kind: "rule", path: path.slice(0, 2) });
   for (let depth = 1; path[0] === top && depth + 1 < path.length; depth += 2) {
     const held = collections[elements[elements.length - 1].kind] ?? {};
-    if (!Object.hasOwn(held, path[depth]) || String(path[depth + 1]).startsWith("x-")) break;
+    if (!Object.hasOwn(held, path[depth])) break;
     elements.push({ kind: held[path[depth]], path: path.slice(0, depth + 2) });
   }
   return elements;

@@ -12,7 +12,7 @@ export class Json {
     const errors = [];
     this.text = text;
     try {
-      this.root = parseTree(text, errors, { allowTrailingComma: true });
+      this.root = parseTree(withPlainSpaces(text), errors, { allowTrailingComma: true });
     } catch {
       this.root = undefined; // Nested deeper than the stack; the loader names the limit.
     }
@@ -35,14 +35,16 @@ export class Json {
   }
 
   /**
-   * The keys of an object in written order, without those that start with x-.
+   * The keys of an object in written order, without notes under x-. As for the loader, an x- key that holds an object is a name.
    * @param {Path} path
    * @returns {string[]}
    */
   keys(path) {
     const node = this.at(path);
     if (node?.type !== "object") return [];
-    return (node.children ?? []).map(keyOf).filter((key) => !key.startsWith("x-"));
+    return (node.children ?? [])
+      .filter((member) => !keyOf(member).startsWith("x-") || member.children?.[1]?.type === "object")
+      .map(keyOf);
   }
 
   /**
@@ -117,6 +119,17 @@ export class Json {
     }
     return path;
   }
+}
+
+/**
+ * The loader takes a no-break space between tokens, as in JSON copied from a web page, for a space.
+ * @param {string} text
+ */
+function withPlainSpaces(text) {
+  if (!text.includes("\u00a0")) return text;
+  return text.replace(/"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[\s\S]*?\*\/|\u00a0/g, (token) =>
+    token === "\u00a0" ? " " : token,
+  );
 }
 
 /**

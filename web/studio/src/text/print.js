@@ -8,7 +8,7 @@ export class Raw {
   }
 }
 
-/** @typedef {string | number | boolean | Raw | object} Value */
+/** @typedef {string | number | boolean | null | Raw | object} Value */
 /** @typedef {{indent: string, unit: string}} Margin The present indentation, and one level of it. */
 
 export const lineWidth = 100;
@@ -43,11 +43,18 @@ export function printMember(key, value, margin) {
  */
 export function print(key, value, margin) {
   if (value instanceof Raw) return value.source.replaceAll("\n", `\n${margin.indent}`);
-  if (typeof value !== "object") return JSON.stringify(value);
+  if (typeof value !== "object" || value === null) return JSON.stringify(value);
   const inner = { ...margin, indent: margin.indent + margin.unit };
   const entries = Array.isArray(value) ? [...value.entries()] : Object.entries(value);
   const members = entries.map(([step, member]) => printMember(step, member, inner));
-  const [open, close] = Array.isArray(value) ? "[]" : "{}";
+  return enclose(key, members, Array.isArray(value) ? "[]" : "{}", margin);
+}
+
+/**
+ * Puts printed members between brackets, on one line if they fit.
+ * @type {(key: string | number | undefined, members: string[], brackets: string, margin: Margin) => string}
+ */
+export function enclose(key, members, [open, close], margin) {
   const inline = members.join(", ");
   const fits = !inline.includes("\n") && margin.indent.length + inline.length < lineWidth;
   if (members.length === 0 || (fits && !isListed(key))) return open + inline + close;

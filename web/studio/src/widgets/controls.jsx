@@ -77,6 +77,8 @@ export function Menu({ icon: Picture, label, look = "quiet", items }) {
   );
 }
 
+const firstField = 'input:not([type="hidden"]), select, textarea, [contenteditable]';
+
 /** @param {import("preact").VNode} dialog */
 export function openDialog(dialog) {
   update({ dialog, dialogs: state.dialogs + 1 });
@@ -96,7 +98,11 @@ export function Dialog({ title, action, onSubmit, look = "", children }) {
   const dialog = useRef(/** @type {HTMLDialogElement | null} */ (null));
   const [self] = useState(state.dialog);
   const [{ busy, failure }, setProgress] = useState({ busy: false, failure: "" });
-  useLayoutEffect(() => dialog.current?.showModal(), []);
+  useLayoutEffect(() => {
+    dialog.current?.showModal();
+    // Left to itself, a dialog takes the frame around an expression for its first field.
+    /** @type {HTMLElement | null | undefined} */ (dialog.current?.querySelector(firstField))?.focus();
+  }, []);
 
   function close() {
     dialog.current?.close();
