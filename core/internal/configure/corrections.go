@@ -106,7 +106,7 @@ func (c *corrections) test(kept []int, work int64) (core []int, outcome solver.O
 		return nil, outcome
 	}
 	for _, at := range c.Core() {
-		if at >= len(c.hard) {
+		if at >= len(c.hard) && at < len(assumptions) {
 			core = append(core, owners[at-len(c.hard)])
 		}
 	}

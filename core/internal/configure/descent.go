@@ -126,7 +126,7 @@ func (d *descent) step(budget allowance) {
 	if d.stride > 1 {
 		work = 2 * millisecond
 	}
-	w, outcome := d.ask(solver.Query{Assumptions: d.atMost(target), Guide: d.guideLike(d.best), Work: min(work, budget.left())})
+	w, outcome := d.search(solver.Query{Assumptions: d.atMost(target), Guide: d.guideLike(d.best), Work: min(work, budget.left())})
 	d.record(target, w, outcome)
 	switch {
 	case outcome == solver.Satisfied && d.Work()-before < 2*millisecond:
@@ -144,7 +144,7 @@ func (d *descent) stall(budget allowance) {
 	probing := d.allow(min(d.slice/8, budget.left()))
 	for gap := (d.value - d.bound) / 2; gap > 0 && !d.proved() && !probing.spent(); gap /= 2 {
 		target := min(d.bound+gap, d.value) - 1
-		w, outcome := d.ask(solver.Query{Assumptions: d.atMost(target), Guide: d.guideLike(d.best), Work: probing.left() / 2})
+		w, outcome := d.search(solver.Query{Assumptions: d.atMost(target), Guide: d.guideLike(d.best), Work: probing.left() / 2})
 		d.record(target, w, outcome)
 	}
 	d.slice += d.slice / 2

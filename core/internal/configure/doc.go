@@ -13,6 +13,7 @@
 //     steering.go, candidates.go).
 //   - A descent minimises a term (descent.go, dive.go, neighbourhood.go). It serves
 //     objectives, bounds, schedules, nearest limits and the frontier alike.
+//   - A hard search assumes that like parts are sorted (symmetry.go).
 //   - A conflict has a minimal core of choices (explain.go), rules that a second,
 //     switchable solver names (rules.go), and repairs (corrections.go, nearest.go).
 //

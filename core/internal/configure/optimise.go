@@ -85,7 +85,10 @@ func (s *Session) newOptimisation(choices []choice, objective *encode.Entry, max
 	if maximize {
 		term, sign = term.Negated(), -1
 	}
-	assumptions := appendOpen(s.assume(nil, choices...), s.Lit(objective.Present))
+	defined := s.Lit(objective.Present)
+	s.treatAsSymmetric(term.View)
+	s.treatAsSymmetric(defined.View)
+	assumptions := appendOpen(s.assume(nil, choices...), defined)
 	return &optimisation{s.newDescent(assumptions, term), s, objective, sign}
 }
 

@@ -16,7 +16,8 @@ const millisecond = 250_000
 // searcher is a solver that knows which of its variables are a model's entries.
 type searcher struct {
 	*lower.Engine
-	slots []slot
+	unrolled *encode.Unrolled
+	slots    []slot
 	// The slots of the totals.
 	price, time int
 	// The slots that a search decides: the product's, and the process's counts
@@ -29,7 +30,8 @@ type searcher struct {
 	// demands are the amounts of resources that activities take.
 	demands []solver.Term
 
-	scratch []solver.Step
+	scratch  []solver.Step
+	symmetry symmetry
 
 	// found is told of every witness.
 	found func(*witness)
@@ -47,7 +49,7 @@ type slot struct {
 
 func newSearcher(engine *lower.Engine, unrolled *encode.Unrolled) *searcher {
 	engine.Sync()
-	s := &searcher{Engine: engine, slots: make([]slot, len(unrolled.Entries)), found: func(*witness) {}}
+	s := &searcher{Engine: engine, unrolled: unrolled, slots: make([]slot, len(unrolled.Entries)), found: func(*witness) {}}
 	problem := unrolled.Problem
 	defined := definedDurations(unrolled)
 	for i := range unrolled.Entries {
@@ -198,7 +200,7 @@ func (s *searcher) find(assumptions []solver.Lit, work int64, bases ...*witness)
 			return w, outcome
 		}
 	}
-	return s.ask(solver.Query{Assumptions: assumptions, Guide: s.guideLike(nearest), Patience: 12, Work: work})
+	return s.search(solver.Query{Assumptions: assumptions, Guide: s.guideLike(nearest), Patience: 12, Work: work})
 }
 
 // allowance is an amount of work that several queries share.

@@ -22,7 +22,6 @@ type Session struct {
 	// switchable is made when the first conflict has to be explained.
 	switchable  *searcher
 	model       *model.Model
-	unrolled    *encode.Unrolled
 	slotOf      map[flat.Var]int
 	generations [][]int // of the decisions
 	pool        pool
@@ -57,7 +56,7 @@ func Open(m *model.Model, unrolled *encode.Unrolled, language string, interrupt 
 	engine := lower.New(unrolled.Problem)
 	engine.Interrupt = interrupt
 	s := &Session{
-		Language: language, searcher: newSearcher(engine, unrolled), model: m, unrolled: unrolled,
+		Language: language, searcher: newSearcher(engine, unrolled), model: m,
 		slotOf: make(map[flat.Var]int, len(unrolled.Entries)), history: make([]snapshot, 1),
 	}
 	for i := range s.slots {

@@ -17,12 +17,13 @@ type compressor struct {
 	key   []byte
 }
 
-func compress(rows *flat.Rows, width int) flat.Rows {
+func compress(rows *flat.Rows, width int, pause func()) flat.Rows {
 	c := compressor{
 		Rows:  flat.Rows{Cells: slices.Clone(rows.Cells), Sets: slices.Clone(rows.Sets)},
 		width: width, known: map[string]int32{},
 	}
 	for column := width - 1; column >= 0; column-- {
+		pause()
 		c.mergeAlong(column)
 	}
 	c.Cells = slices.Clone(c.Cells) // Let go of the room that the merged rows took.

@@ -70,10 +70,16 @@ func (e *Engine) Sync() {
 	}
 	e.nextTask = len(e.problem.Tasks)
 	for i, constraint := range constraints {
-		if _, isTable := constraint.Body.(flat.Table); (isTable || i%256 == 0) && e.Interrupt != nil {
-			e.Interrupt()
+		if _, isTable := constraint.Body.(flat.Table); isTable || i%256 == 0 {
+			e.pause()
 		}
 		e.add(constraint)
+	}
+}
+
+func (e *Engine) pause() {
+	if e.Interrupt != nil {
+		e.Interrupt()
 	}
 }
 
@@ -148,7 +154,7 @@ func (e *Engine) add(constraint flat.Constraint) {
 	case flat.Clause:
 		e.addGuardedClause(guards, e.Lits(body)...)
 	case flat.Linear:
-		e.addLinear(guards, body)
+		e.Require(body, guards...)
 	case flat.Product:
 		e.addProduct(e.terms[body.Result], e.affine(body.Left), e.affine(body.Right))
 	case flat.Quotient:

@@ -83,7 +83,8 @@ func (e *Engine) sumBounds(s sum) (low, high int64) {
 	return low, high
 }
 
-func (e *Engine) addLinear(guards []solver.Lit, linear flat.Linear) {
+// Require adds a linear constraint, outside the problem, that holds while the guards do.
+func (e *Engine) Require(linear flat.Linear, guards ...solver.Lit) {
 	s := sum{offset: -linear.Constant}
 	for _, term := range linear.Terms {
 		s = s.plus(term.Coefficient, e.terms[term.Var])

@@ -179,7 +179,7 @@ func TestCompressionMergesAProductOfSetsIntoOneRow(t *testing.T) {
 	for i := range int32(27) {
 		rows.Cells = append(rows.Cells, i%3, i/3%3, i/9)
 	}
-	got := compress(rows, 3)
+	got := compress(rows, 3, func() {})
 	if len(got.Cells) != 3 || !slices.Equal(got.Sets[got.Cells[1]], []int64{0, 1, 2}) {
 		t.Errorf("got %+v", got)
 	}

@@ -22,7 +22,7 @@ type compressedTable struct {
 func (e *Engine) addTable(guards []solver.Lit, table flat.Table) {
 	shared := e.tables[table.Rows]
 	if shared == nil {
-		shared = &compressedTable{rows: compress(table.Rows, len(table.Columns))}
+		shared = &compressedTable{rows: compress(table.Rows, len(table.Columns), e.pause)}
 		e.tables[table.Rows] = shared
 	}
 	if table.Forbidden {

@@ -19,6 +19,7 @@ type cumulative struct {
 	// sightings follows the sets of tasks that were found too much, by their hash.
 	sightings map[uint64]sighting
 	pushes    throttle
+	energy    energyCheck
 }
 
 // Task holds a demand, which is never negative, from Start until End.
@@ -56,7 +57,7 @@ const (
 func (s *Solver) AddCumulative(tasks []Task, capacity Term) {
 	views := []View{capacity.View ^ 1}
 	for _, task := range tasks {
-		views = append(views, task.Present.View, task.Lasts.View, task.Demand.View,
+		views = append(views, task.Present.View, task.Lasts.View, task.Demand.View, task.Duration.View,
 			task.Start.View, task.Start.View^1, task.End.View, task.End.View^1)
 	}
 	s.AddClause(capacity.AtLeast(0))
@@ -64,6 +65,11 @@ func (s *Solver) AddCumulative(tasks []Task, capacity Term) {
 }
 
 func (c *cumulative) propagate(s *Solver, self cause) bool {
+	before := len(s.trail)
+	return c.timeTable(s, self) && (len(s.trail) > before || c.checkEnergy(s))
+}
+
+func (c *cumulative) timeTable(s *Solver, self cause) bool {
 	peak := c.buildProfile(s)
 	if peak.height == 0 {
 		return true

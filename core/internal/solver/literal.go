@@ -9,6 +9,9 @@ const zero View = 0
 // Negated returns the view of -v.
 func (v View) Negated() View { return v ^ 1 }
 
+// Positive returns the view of v's variable itself.
+func (v View) Positive() View { return v &^ 1 }
+
 func (v View) variable() int32 { return int32(v >> 1) }
 
 // Lit says that View >= Bound. The zero Lit is true.

@@ -1,0 +1,117 @@
+package configure
+
+import (
+	"slices"
+
+	"github.com/prodproc/prodproc/core/internal/encode"
+	"github.com/prodproc/prodproc/core/internal/flat"
+	"github.com/prodproc/prodproc/core/internal/solver"
+)
+
+// A proof about n like parts would be made again for each of their n! orders. So
+// a search that turns out to be hard assumes that they are sorted, wherever its other
+// assumptions cannot tell them apart. That changes no answer, and as it is only an
+// assumption, it is gone when a customer picks out one of the parts.
+
+// symmetry is what a searcher keeps for that.
+type symmetry struct {
+	// variables holds, for each view that a query may assume something of, the
+	// entries that this could single out.
+	variables map[solver.View][]flat.Var
+	// sorted holds the literal that puts a pair in order, by their first variables.
+	sorted map[[2]flat.Var]solver.Lit
+}
+
+// plainWork is spent on a search before it counts as hard.
+const plainWork = 4 * millisecond
+
+// search is ask for a query that may need a long proof. After [solver.Refuted], a
+// core may index assumptions beyond the query's, which can be ignored.
+func (s *searcher) search(query solver.Query) (*witness, solver.Outcome) {
+	work := query.Work
+	query.Work = min(work, plainWork)
+	if w, outcome := s.ask(query); outcome != solver.Unknown || work <= plainWork || s.halted() {
+		return w, outcome
+	}
+	query.Assumptions, query.Work = with(query.Assumptions, s.sorting(query.Assumptions)...), work-plainWork
+	return s.ask(query)
+}
+
+// knownViews returns s.symmetry.variables, which it makes when first needed.
+func (s *searcher) knownViews() map[solver.View][]flat.Var {
+	if s.symmetry.variables != nil {
+		return s.symmetry.variables
+	}
+	known := map[solver.View][]flat.Var{}
+	for i := range s.slots {
+		view := s.slots[i].term.View.Positive()
+		known[view] = append(known[view], s.slots[i].Var)
+	}
+	for i := range s.slots {
+		if view := s.slots[i].present.View.Positive(); known[view] == nil {
+			known[view] = []flat.Var{s.slots[i].Var}
+		}
+	}
+	s.symmetry = symmetry{known, map[[2]flat.Var]solver.Lit{}}
+	return known
+}
+
+// treatAsSymmetric declares that a view which is no entry's, such as that of an
+// expression, tells no siblings apart.
+func (s *searcher) treatAsSymmetric(view solver.View) {
+	if known := s.knownViews(); known[view.Positive()] == nil {
+		known[view.Positive()] = []flat.Var{}
+	}
+}
+
+// sorting returns assumptions that lose no more than reorderings of solutions.
+func (s *searcher) sorting(assumptions []solver.Lit) (literals []solver.Lit) {
+	pinned := map[flat.Var]bool{}
+	for _, lit := range assumptions {
+		variables, known := s.knownViews()[lit.View.Positive()]
+		if s.Always(lit) {
+			continue
+		}
+		if !known {
+			return nil
+		}
+		for _, v := range variables {
+			pinned[v] = true
+		}
+	}
+	for _, pair := range s.unrolled.Interchangeable(pinned) {
+		if len(pair.First) > 0 {
+			literals = append(literals, s.sortedLit(pair))
+		}
+	}
+	return literals
+}
+
+// sortedLit compares the two as numbers whose digits are their first variables.
+func (s *searcher) sortedLit(pair encode.Siblings) solver.Lit {
+	s.knownViews()
+	id := [2]flat.Var{pair.First[0], pair.Second[0]}
+	if lit, found := s.symmetry.sorted[id]; found {
+		return lit
+	}
+	const mostKeys = 1 << 40
+	var radixes []int64
+	keys := int64(1)
+	for _, v := range pair.First {
+		variable := s.unrolled.Problem.Variables[v]
+		radix := variable.Max - variable.Min + 1
+		if radix > mostKeys/keys || max(variable.Max, -variable.Min) > 1<<16 && len(pair.First) > 1 {
+			break
+		}
+		radixes, keys = append(radixes, radix), keys*radix
+	}
+	order, weight := flat.Linear{Relation: flat.AtMost}, int64(1)
+	for k, radix := range slices.Backward(radixes) {
+		order.Terms = append(order.Terms, flat.Term{Coefficient: weight, Var: pair.First[k]}, flat.Term{Coefficient: -weight, Var: pair.Second[k]})
+		weight *= radix
+	}
+	lit := s.NewBool()
+	s.Require(order, lit, s.Lit(pair.Present))
+	s.symmetry.sorted[id] = lit
+	return lit
+}
