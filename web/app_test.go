@@ -14,7 +14,7 @@ import (
 // customer drives an App on a real engine, whose replies come before send returns.
 type customer struct {
 	*App
-	t      *testing.T
+	t      testing.TB
 	frames []Frame
 }
 
@@ -27,7 +27,7 @@ func shed(t *testing.T) string {
 	return string(model)
 }
 
-func visit(t *testing.T, model string, settings Settings) *customer {
+func visit(t testing.TB, model string, settings Settings) *customer {
 	t.Helper()
 	engine := core.NewEngine(core.Options{})
 	t.Cleanup(engine.Close)
@@ -146,6 +146,18 @@ func TestWithoutTodayTimesAreNumbers(t *testing.T) {
 	c.sees("options", "can’t be ready within 11 working days", "Allow 14 working days")
 }
 
+func TestFrontierKeepsTheProductUnlessAsked(t *testing.T) {
+	c := visit(t, shed(t), Settings{})
+	c.does("frontier", "", "")
+	c.sees("frontier", "9 Mar 2021 €1,900.99 15 Mar 2021 €1,600.99")
+	c.does("vary", "", "true")
+	c.sees("frontier", "9 Mar 2021 €1,500.66 15 Mar 2021 €1,200.66")
+	c.does("take", "0", "")
+	c.sees("summary", "€1,500.66")
+	c.does("undo", "", "")
+	c.sees("summary", "€1,600.99")
+}
+
 func TestRestartLeavesNothingToUndo(t *testing.T) {
 	c := visit(t, shed(t), Settings{Kiosk: true})
 	c.does("choose", "Wood", "Oak")
@@ -191,7 +203,7 @@ func TestSenselessEventsDoNoHarm(t *testing.T) {
 	for _, model := range []string{shed(t), bare} {
 		c := visit(t, model, Settings{})
 		for action := range strings.FieldsSeq(`choose type budget deadline start pin hold retract undo redo why repair dismiss minimize
-			frontier take stop refine share download open print submit fold page search list filter point reveal activity close cursor what`) {
+			frontier vary take stop refine share download open print submit fold page search list filter point reveal activity close cursor what`) {
 			for _, path := range []string{"", "-1", "Wood", "Width", "total.time", "process.Build.Frame", "schedule"} {
 				for _, value := range []string{"", "-7", "2999-01-01"} {
 					c.does(action, path, value)

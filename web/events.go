@@ -22,7 +22,7 @@ func (a *App) handle(event Event) {
 		a.restart()
 	case "why", "repair", "dismiss":
 		a.explain(event)
-	case "minimize", "frontier", "take", "stop", "refine":
+	case "minimize", "frontier", "vary", "take", "stop", "refine":
 		a.optimise(event)
 	case "share":
 		a.share()
@@ -89,15 +89,21 @@ func (a *App) optimise(event Event) {
 	p := &a.page
 	switch event.Action {
 	case "minimize":
-		a.search(protocol.Request{Op: protocol.OpSolve, Minimize: event.Path}, &p.Search, "targets", p.Outcome)
+		a.search(protocol.Request{Op: protocol.OpSolve, Minimize: event.Path, Undoable: true}, &p.Search, "targets", p.Outcome)
+		p.Frontier = nil
+		a.touch("frontier")
+	case "vary":
+		p.Varying = event.Value == "true"
+		fallthrough
 	case "frontier":
-		a.search(protocol.Request{Op: protocol.OpFrontier, Limit: frontierPoints}, &p.Frontier, "frontier", p.FrontierCaption)
+		request := protocol.Request{Op: protocol.OpFrontier, Limit: frontierPoints, With: p.Held()}
+		a.search(request, &p.Frontier, "frontier", p.FrontierCaption)
 	case "take":
 		if p.Frontier == nil {
 			return
 		}
 		if point, found := pick(p.Frontier.Points, event.Path); found {
-			a.change(protocol.Request{Op: protocol.OpPropose, Instance: point.Instance})
+			a.change(protocol.Request{Op: protocol.OpPropose, Instance: point.Instance, Undoable: true})
 		}
 	case "stop":
 		a.stopSearches()
@@ -113,31 +119,35 @@ func (a *App) browse(event Event) {
 	switch event.Action {
 	case "fold":
 		p.Fold(event.Path, event.Value != "true")
+		a.touch()
 	case "page":
 		p.Pages[event.Path], _ = strconv.Atoi(event.Value) // No number is the first page.
+		a.touch()
 	case "search":
 		p.Query, p.Pages[view.ResultsKey] = event.Value, 0
+		a.touch("options")
 	case "list":
 		a.toggleList(event.Path)
+		a.touchFields()
 	case "filter":
 		p.Filter, p.Pages[view.ListKey] = event.Value, 0
+		a.touchFields()
+	case "reveal":
+		a.effect("focus", p.Reveal(event.Path))
+		fallthrough
 	case "point":
 		p.Point(event.Path)
-	case "reveal":
-		p.Point(event.Path)
-		a.effect("focus", p.Reveal(event.Path))
+		a.touch("options", "stage")
 	case "activity":
 		a.toggleEditor(event.Path)
+		a.touch("schedule")
 	case "close":
 		p.Notice = nil
+		a.touch("notice")
 	case "cursor":
 		p.SetCursor(event.Value)
 		a.touch("stage", "cursor")
-		return
-	default:
-		return
 	}
-	a.touch()
 }
 
 func (a *App) toggleList(path string) {

@@ -49,21 +49,23 @@ func refines(request protocol.Request) bool {
 func (a *App) finished() {
 	a.inFlight--
 	if a.page.Refining != (a.refining > 0) && len(a.waiting) == 0 {
-		a.touch()
+		a.touchFields()
 	}
 	if a.inFlight == 0 && a.onIdle != nil {
 		a.screen.after = append(a.screen.after, a.onIdle)
 	}
 }
 
-// show takes a state over. A refinement that a newer choice is about to replace
-// is not worth a frame.
+// show takes a state over. Most refinements keep the outline and change only
+// domains, and those that a newer choice is about to replace are not worth a frame.
 func (a *App) show(state *protocol.State, first bool) {
 	p := &a.page
 	before := p.State
 	p.Show(state)
-	if first || len(a.waiting) == 0 {
+	if first || before == nil || before.Outline != state.Outline {
 		a.touch()
+	} else if len(a.waiting) == 0 {
+		a.touchFields()
 	}
 	if a.loading || before == nil {
 		return

@@ -24,6 +24,14 @@ func (a *App) touch(regions ...string) {
 	a.screen.stale = append(a.screen.stale, regions...)
 }
 
+// touchFields marks the regions that show domains.
+func (a *App) touchFields() {
+	a.touch("options", "targets", "status")
+	if a.page.Activity != "" {
+		a.touch("schedule")
+	}
+}
+
 func (a *App) effect(kind, text string) {
 	a.screen.effects = append(a.screen.effects, Effect{Kind: kind, Text: text})
 }

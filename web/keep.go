@@ -23,7 +23,7 @@ const loadPatience = 120_000.0
 func (a *App) load(model []byte) {
 	a.loads++
 	a.model, a.loading = model, true
-	loads := a.loads
+	loads, language := a.loads, a.settings.Language
 	a.ask(protocol.Request{Op: protocol.OpLoad, Model: model, Refine: new(false), TimeLimitMS: new(loadPatience)}, func(reply protocol.Reply, _ bool) {
 		if !reply.Final || loads != a.loads {
 			return
@@ -36,7 +36,7 @@ func (a *App) load(model []byte) {
 		a.page.SetStart("")
 		a.resume(cmp.Or(a.stored, a.settings.Saved), func() {
 			if loads == a.loads {
-				a.ready()
+				a.ready(language)
 			}
 		})
 	})
@@ -48,11 +48,15 @@ func (a *App) fail(reply protocol.Reply) {
 	a.effect("failed", reply.Error.Message)
 }
 
-func (a *App) ready() {
+// ready shows a model whose loading began in a language.
+func (a *App) ready(language string) {
 	a.loading = false
 	a.touch()
 	a.publish("change")
 	a.effect("ready", "")
+	if language != a.settings.Language {
+		a.ask(protocol.Request{Op: protocol.OpState}, nil)
+	}
 	a.refine()
 }
 
@@ -192,13 +196,14 @@ func (a *App) catchUp(configuration *saved.Configuration) calendar.Date {
 	if p.Dates == nil || configuration.Start == "" || configuration.Start >= p.EarliestStart() {
 		return configuration.Start
 	}
-	passed := calendar.New(p.Outline.Schedule.Calendar, configuration.Start).Morning(p.EarliestStart())
+	rules := p.Outline.Schedule.Calendar
+	passed := calendar.New(rules, configuration.Start).Morning(p.EarliestStart())
 	for i, choice := range configuration.Choices {
 		if choice.Path == protocol.TotalTime && choice.Max.Kind() == protocol.Number {
 			configuration.Choices[i].Max = protocol.Int(max(int64(choice.Max.Float())-passed, 0))
 		}
 	}
-	return p.EarliestStart()
+	return calendar.New(rules, p.EarliestStart()).Start(0)
 }
 
 // save hands the present configuration to use.

@@ -12,10 +12,13 @@ export function rememberFocus(root) {
     if (element.id) ids.push(element.id);
   }
   const caret = active instanceof HTMLInputElement ? [active.selectionStart, active.selectionEnd] : [];
+  const byKeyboard = active?.matches(":focus-visible");
   return () => {
     if (!active || root.activeElement) return;
     for (const id of ids) {
       const target = focusable(root.getElementById(id));
+      // A text field would call up a touch screen's keyboard.
+      if (!byKeyboard && target?.closest(".box, .search")) return;
       target?.focus({ preventScroll: true });
       if (!root.activeElement) continue;
       if (target instanceof HTMLInputElement && id === active.id && typeof caret[0] === "number") {

@@ -123,6 +123,11 @@ class Interaction {
       if (event.detail > 0 && element.closest(".list")) this.#send("list", target);
     } else if (action === "play") {
       this.#cursor.toggle(/** @type {HTMLInputElement} */ (element.nextElementSibling));
+    } else if (action === "step") {
+      // Steps are counted in the field, so that quick clicks add up.
+      const input = /** @type {HTMLInputElement} */ (element.parentElement?.querySelector("input"));
+      input.value = String(Number(input.value) + Number(value));
+      this.#commit(input);
     } else if (action) {
       this.#send(action, target, value ?? element.ariaExpanded ?? undefined);
     } else {

@@ -133,6 +133,7 @@ var german = [...][2]string{
 	{"With your choices, nothing is cheaper.", "Günstiger geht es mit Ihrer Auswahl nicht."},
 	{"With your choices, nothing is faster.", "Schneller geht es mit Ihrer Auswahl nicht."},
 	{"Price against time", "Preis und Zeit"},
+	{"Also change suggested options", "Auch vorgeschlagene Optionen ändern"},
 	{"Compare", "Vergleichen"},
 	{"See what finishing sooner would cost.", "Sehen Sie, was ein früherer Termin kostet."},
 	{"The cheapest is also the fastest.", "Das günstigste Angebot ist auch das schnellste."},

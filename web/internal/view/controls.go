@@ -85,8 +85,9 @@ func (f field) stepper() g.Node {
 	step := func(role, glyph, label string, by int64) g.Node {
 		next := protocol.Int(whole(f.current) + by*whole(r.Step))
 		declared := r.Min.Float() <= next.Float() && next.Float() <= r.Max.Float()
-		return tag("button.icon-button"+when(!allows(f.remaining, next), ".ruled-out"), does("choose", f.item.Path), icon(glyph),
-			attrs("type", "button", "id", ID(role, f.item.Path), "data-value", next.String(), "aria-label", label, "aria-disabled", when(!declared, "true")))
+		return tag("button.icon-button"+when(!allows(f.remaining, next), ".ruled-out"), does("step", ""), icon(glyph), attrs(
+			"type", "button", "id", ID(role, f.item.Path), "data-value", protocol.Int(by*whole(r.Step)).String(),
+			"aria-label", label, "aria-disabled", when(!declared, "true")))
 	}
 	return tag("div.stepper", step("fewer", iconMinus, f.Say("Fewer: {1}", f.item.Label), -1),
 		f.numberBox(), step("more", iconPlus, f.Say("More: {1}", f.item.Label), 1))

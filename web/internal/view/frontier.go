@@ -2,6 +2,7 @@ package view
 
 import (
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 
@@ -19,8 +20,26 @@ func (p *Page) frontier() g.Node {
 	if f != nil && len(f.Points) > 0 {
 		chart = tag("div.tradeoff", p.plot(f.Points), p.pointList(f.Points))
 	}
+	var vary g.Node
+	if f != nil {
+		vary = tag("label.vary.field", tag("input.switch", does("vary", ""),
+			attrs("type", "checkbox", "role", "switch", "id", "vary", "checked", when(p.Varying, "checked"))),
+			g.Text(p.Say("Also change suggested options")))
+	}
 	return tag("section.card.frontier", attrs("id", "frontier", "part", "panel frontier", "aria-label", title),
-		tag("div.card-head", tag("div", text("h3", title), text("p.help", p.FrontierCaption())), action), chart)
+		tag("div.card-head", tag("div", text("h3", title), text("p.help", p.FrontierCaption())), action), chart, vary)
+}
+
+// Held lists what the frontier must leave alone: the product as it is shown.
+// Otherwise every offer would be for the smallest product that the choices allow.
+func (p *Page) Held() []protocol.Choice {
+	var held []protocol.Choice
+	for _, at := range p.indexed().fields {
+		if _, isChosen := p.choices[at.Path]; !p.Varying && !isChosen && !at.Derived && !strings.HasPrefix(at.Path, "process.") {
+			held = append(held, protocol.Choice{Path: at.Path, Value: p.State.Proposal[at.Path]})
+		}
+	}
+	return held
 }
 
 // FrontierCaption says what the chart shows, and how much of that is proved.

@@ -131,12 +131,12 @@ func (c chart) row(activity *protocol.Activity, key string, depth int, open bool
 			tag("div.tip", attrs("id", ID("tip", activity.Path), "role", "tooltip"), text("strong", activity.Label), c.facts(activity))))
 }
 
-func (c chart) bar(selector string, activity *protocol.Activity, children ...g.Node) g.Node {
+func (c chart) bar(selector string, activity *protocol.Activity) g.Node {
 	// What takes no time, or next to none, still shows.
 	const least = 0.004
 	width := max(float64(activity.End-activity.Start)/float64(c.span), least)
 	return tag(selector+when(activity.Critical, ".critical"), attrs("data-activity", activity.Path, "part", "bar",
-		"x", percent(min(float64(activity.Start)/float64(c.span), 1-least)), "width", percent(width), "height", "100%", "rx", "3"), g.Group(children))
+		"x", percent(min(float64(activity.Start)/float64(c.span), 1-least)), "width", percent(width), "height", "100%", "rx", "3"))
 }
 
 // slices sketches the activities of a folded phase inside its bar.
@@ -144,10 +144,7 @@ func (c chart) slices(activities []protocol.Activity) g.Node {
 	var ordinary, critical g.Group
 	for i := range activities {
 		activity := &activities[i]
-		slice := g.Group{
-			c.bar("rect.bar.slice"+when(len(activity.Activities) > 0, ".phase"), activity, text("title", activity.Label)),
-			c.slices(activity.Activities),
-		}
+		slice := g.Group{c.bar("rect.bar.slice"+when(len(activity.Activities) > 0, ".phase"), activity), c.slices(activity.Activities)}
 		if activity.Critical {
 			critical = append(critical, slice)
 		} else {

@@ -38,11 +38,15 @@ type Page struct {
 	Visit
 	choices map[string]protocol.Choice
 	index   *index
+	drawing drawing
 }
 
 // Show replaces the state, which must carry its outline.
 func (p *Page) Show(state *protocol.State) {
-	p.State, p.Outline, p.Failure, p.index = state, state.Outline, nil, nil
+	if state.Outline != p.Outline {
+		p.index = nil
+	}
+	p.State, p.Outline, p.Failure = state, state.Outline, nil
 	p.choices = make(map[string]protocol.Choice, len(state.Choices))
 	for _, choice := range state.Choices {
 		p.choices[choice.Path] = choice

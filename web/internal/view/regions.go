@@ -6,6 +6,7 @@ import (
 
 	g "maragu.dev/gomponents"
 
+	"github.com/prodproc/prodproc/core/protocol"
 	"github.com/prodproc/prodproc/web/internal/picture"
 )
 
@@ -117,7 +118,6 @@ func (p *Page) header() g.Node {
 
 // stage renders the picture, and the slider that winds its time back.
 func (p *Page) stage() g.Node {
-	title := p.Say("Picture of {1}", p.Outline.Title)
 	var scrubber g.Node
 	if p.scheduled() && p.Outline.Schedule.End > 0 {
 		slider, _, words := p.timeSlider("stage-time", p.Say("Time shown in the picture"), p.Outline.Schedule.End)
@@ -125,7 +125,23 @@ func (p *Page) stage() g.Node {
 			"title", p.Say("Watch it being built")), icon(iconPlay), icon(iconPause)), slider, text("span.when", words))
 	}
 	return tag("div.card.stage", attrs("id", "stage", "part", "panel picture"),
-		tag("div.canvas", picture.Render(p.Outline, picture.Options{Title: title, Selected: p.Part, Time: p.cursorTime()})), scrubber)
+		tag("div.canvas", p.picture()), scrubber)
+}
+
+// drawing is a picture with all that it depends on. It costs more to render than
+// the rest of the page together.
+type drawing struct {
+	outline *protocol.Outline
+	options picture.Options
+	markup  string
+}
+
+func (p *Page) picture() g.Node {
+	options := picture.Options{Title: p.Say("Picture of {1}", p.Outline.Title), Selected: p.Part, Time: p.cursorTime()}
+	if p.drawing.outline != p.Outline || p.drawing.options != options {
+		p.drawing = drawing{p.Outline, options, html(g.Group{picture.Render(p.Outline, options)})}
+	}
+	return g.Raw(p.drawing.markup)
 }
 
 func (p *Page) totals() g.Node {
@@ -142,7 +158,8 @@ func (p *Page) totals() g.Node {
 func (p *Page) summary() g.Node {
 	bare := !p.priced() && !p.scheduled() && !p.CanSubmit
 	return tag("div.summary"+when(bare, ".bare"), attrs("id", "summary", "part", "summary"), p.totals(), p.status(),
-		g.If(p.CanSubmit, button(".button.primary.submit", "submit", "", attrs("part", "button submit"), g.Text(p.Say("Request this offer")))))
+		g.If(p.CanSubmit, button(".button.primary.submit", "submit", "", attrs("part", "button submit"),
+			tag("slot", attrs("name", "submit"), g.Text(p.Say("Request this offer"))))))
 }
 
 // status tells whether the values on offer are known to work.

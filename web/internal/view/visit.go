@@ -28,6 +28,9 @@ type Visit struct {
 	// Domains holds those that were asked for, which a state does not list.
 	Domains map[string]protocol.Domain
 
+	// Varying lets the frontier change the product, not just the work.
+	Varying bool
+
 	Remark   *Remark
 	Notice   *Notice
 	Search   *Search
