@@ -228,7 +228,8 @@ class Interaction {
   /** @param {FocusEvent} event */
   #focusIn(event) {
     this.#placeTip(event);
-    if (!around(event, "#tree") || !this.#root.getElementById("stage")) return;
+    // The picture highlights the part whose options have the focus, and none once that has left them.
+    if (around(event, ".canvas") || !this.#root.getElementById("stage")) return;
     const owner = around(event, "[data-owner]");
     const selected = this.#root.querySelector(".part.selected");
     if (owner !== selected) this.#send("point", owner?.dataset.owner);

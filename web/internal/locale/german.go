@@ -102,6 +102,7 @@ var german = [...][2]string{
 	{"The lowest price found is {1}.", "Der niedrigste gefundene Preis ist {1}."},
 	{"There was not enough time to find out whether {1} is possible.", "Die Zeit hat nicht gereicht, um {1} zu prüfen."},
 	{"{1} more reasons", "{1} weitere Gründe"},
+	{"The {1} rules behind this", "Die {1} Regeln dahinter"},
 	{"Try for longer", "Länger prüfen"},
 	{"Remove anyway", "Trotzdem entfernen"},
 	{"Give up {1}", "{1} aufgeben"},

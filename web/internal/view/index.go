@@ -146,7 +146,7 @@ func (p *Page) Reveal(part string) string {
 func (p *Page) KeepOpen(path string) {
 	if at := p.indexed().byPath[path]; at != nil && p.Query == "" {
 		p.unfoldAbove(at)
-		if isOptionalPart(at.Item) {
+		if isOptionalPart(at.Item) && len(at.Items) == 0 {
 			p.Open[string(protocol.PartItem)+":"+path] = true
 		}
 	}

@@ -20,16 +20,8 @@ type Remark struct {
 	Fault string
 }
 
-// Offer is a way out of a conflict.
-type Offer struct {
-	Label   string
-	Request protocol.Request
-}
-
-const (
-	mostRepairs = 3
-	mostRules   = 3
-)
+// mostRules is how many of an explanation's many rules are in sight at first.
+const mostRules = 3
 
 func (p *Page) remarkOn(path string) g.Node {
 	r := p.Remark
@@ -52,12 +44,21 @@ func (p *Page) dismissal() string {
 	path := p.Remark.Path
 	current, exists := p.State.Proposal[path]
 	if item := p.Item(path); item != nil && exists && len(p.Offers()) > 0 && !item.Boolean && !isOptionalPart(item) {
-		return p.Say("Keep {1}", p.value(item, current))
+		return p.Say("Keep {1}", p.named(path, current))
 	}
 	if len(p.Offers()) > 0 {
 		return p.Say("Cancel")
 	}
 	return p.Say("Close")
+}
+
+// named words a value for a button. A bare number needs its label.
+func (p *Page) named(path string, value protocol.Value) string {
+	words := p.valueAt(path, value)
+	if words == p.Plain(value) && value.Kind() == protocol.Number {
+		return p.Say("“{1}”", p.choice(protocol.Choice{Path: path, Value: value}))
+	}
+	return words
 }
 
 // verdict says in a sentence or two what stands in the way.
@@ -168,10 +169,14 @@ func (p *Page) rules(explanation *protocol.Explanation) g.Node {
 	if len(messages) <= mostRules+1 {
 		return list(messages)
 	}
+	// A limit is passed by many small things together, of which no few tell anything.
+	shown, label := 0, p.Say("The {1} rules behind this", p.Count(int64(len(messages))))
+	if len(p.Remark.Reply.Nearest) == 0 {
+		shown, label = mostRules, p.Say("{1} more reasons", p.Count(int64(len(messages)-mostRules)))
+	}
 	open := p.isOpen("rules", false)
-	rest := messages[mostRules:]
-	return g.Group{list(messages[:mostRules]), g.If(open, list(rest[:min(len(rest), pageSize)])),
-		foldButton(".more", "rules", open, g.Text(p.Say("{1} more reasons", p.Count(int64(len(rest))))))}
+	return g.Group{g.If(shown > 0, list(messages[:shown])), foldButton(".more", "rules", open, g.Text(label)),
+		g.If(open, tag("div.scroller", attrs("tabindex", "0"), list(messages[shown:])))}
 }
 
 func ruleMessages(explanation *protocol.Explanation) []string {
@@ -187,59 +192,6 @@ func ruleMessages(explanation *protocol.Explanation) []string {
 		}
 	}
 	return messages
-}
-
-// Offers lists the ways out of the conflict at hand, the gentlest first.
-func (p *Page) Offers() []Offer {
-	r := p.Remark
-	if r == nil || r.Fault != "" || r.Reply.OK {
-		return nil
-	}
-	asked := protocol.Request{Op: protocol.OpChoose, Choice: r.Choice}
-	if r.Reply.Error.Code == protocol.Undecided {
-		const patience = 60_000.0
-		asked.TimeLimitMS = new(patience)
-		return []Offer{{p.Say("Try for longer"), asked}}
-	}
-	offers := p.nearestOffers(asked)
-	for _, repair := range r.Reply.Repairs[:min(len(r.Reply.Repairs), mostRepairs)] {
-		if len(repair) == 1 && slices.ContainsFunc(r.Reply.Nearest, func(n protocol.Nearest) bool { return n.Path == repair[0] }) {
-			continue // Moving the limit is offered already.
-		}
-		asked.Drop = repair
-		if p.removesChoices() {
-			return []Offer{{p.Say("Remove anyway"), asked}}
-		}
-		offers = append(offers, Offer{p.Say("Give up {1}", p.chosen(repair)), asked})
-	}
-	if nearest := closest(p.domain(r.Path), r.Value); r.Value.Kind() == protocol.Number && !nearest.IsZero() &&
-		nearest != p.State.Proposal[r.Path] && !allows(p.domain(r.Path), r.Value) {
-		instead := protocol.Request{Op: protocol.OpChoose, Choice: protocol.Choice{Path: r.Path, Value: nearest}}
-		offers = append(offers, Offer{p.Say("Take {1} instead", p.valueAt(r.Path, nearest)), instead})
-	}
-	return offers
-}
-
-func (p *Page) nearestOffers(asked protocol.Request) []Offer {
-	var offers []Offer
-	for _, nearest := range p.Remark.Reply.Nearest {
-		offer := Offer{Request: asked}
-		if nearest.Path == asked.Path {
-			offer.Request.Choice = nearest.Choice
-		} else {
-			offer.Request.With = []protocol.Choice{nearest.Choice}
-		}
-		switch value := p.total(nearest.Path, nearest.Max); {
-		case nearest.Path == protocol.TotalPrice:
-			offer.Label = p.Say("Raise the budget to {1}", value)
-		case p.Dates != nil:
-			offer.Label = p.Say("Move the date to {1}", value)
-		default:
-			offer.Label = p.Say("Allow {1}", value)
-		}
-		offers = append(offers, offer)
-	}
-	return offers
 }
 
 // Expected says what a number field takes.
