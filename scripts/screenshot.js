@@ -6,18 +6,16 @@ import { listen } from "../web/test/server.js";
 const markup = `<!doctype html><html lang="en"><meta charset="utf-8"><body style="margin: 0">
   <script src="prodproc.js"></script><prodproc-configurator model="models/building.json" share></prodproc-configurator>`;
 const choices = {
-  BuildingType: "Office building",
   Width: 24,
   Length: 40,
+  StoryNum: 2,
   "first_story.Cladding": "Brick",
-  "first_story.upper_story.Cladding": "Larch",
-  "first_story.upper_story.roof.Solar": true,
 };
 
 const host = await listen({ root: process.argv[2] ?? "dist", files: { "/screenshot.html": markup } });
 const browser = await launch();
 try {
-  const page = await browser.newPage({ viewport: { width: 1360, height: 1000 } });
+  const page = await browser.newPage({ viewport: { width: 1360, height: 980 } });
   await page.clock.setFixedTime(new Date(2027, 2, 1));
   await page.goto(`${host.origin}/screenshot.html`);
   await page.locator("prodproc-configurator").evaluate(async (/** @type {any} */ element, chosen) => {
@@ -28,6 +26,7 @@ try {
   await page.locator('[data-path="StoryNum"] .ruled-out input[value="3"]').click();
   await page.locator("#remark").waitFor();
   await page.locator(".status.settled").waitFor({ state: "attached" });
+  await page.getByText("Lowest price").waitFor();
   await page.mouse.move(0, 0);
   await page.screenshot({ path: fileURLToPath(new URL("../docs/screenshot.png", import.meta.url)) });
 } finally {

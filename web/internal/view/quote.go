@@ -71,14 +71,31 @@ func (p *Page) Paper() string {
 			return tag("tr.line", text("th", a.Label), text("td", p.period(a.Start, a.End)))
 		})))}
 	}
-	var values g.Group
-	for _, at := range p.indexed().fields {
-		if at.parent != nil && at.owner() == &p.Outline.Product && (at.Kind == protocol.VariableItem || !isConstant(at.Item)) {
-			values = append(values, tag("div", text("dt", at.Label), text("dd", p.value(at.Item, p.State.Proposal[at.Path]))))
-		}
+	var today string
+	if p.Today != "" {
+		today = p.Date(p.Today)
 	}
 	return html(tag("div", attrs("id", "app", "lang", p.Language), tag("article.paper",
-		tag("header", text("h2", p.Outline.Title), p.totals()),
+		tag("header", tag("div", text("h2", p.Outline.Title), text("p.help", today)), p.totals()),
 		picture.Render(p.Outline, picture.Options{Title: p.Outline.Title}),
-		text("h3", p.Say("Your configuration")), tag("dl.values", values), phases, table)))
+		text("h3", p.Say("Your configuration")), p.values(), phases, table)))
+}
+
+// values lists the root's options, and those of the parts that the quote does not detail.
+func (p *Page) values() g.Node {
+	quoted := map[string]bool{}
+	for _, line := range p.Outline.Quote.Parts {
+		quoted[line.Path] = true
+	}
+	var values g.Group
+	for _, at := range p.indexed().fields {
+		owner, label := at.owner(), at.Label
+		if owner.Path != "" {
+			label = owner.Label + " › " + label
+		}
+		if (owner.Path == "" || !quoted[owner.Path]) && (at.Kind == protocol.VariableItem || !isConstant(at.Item)) {
+			values = append(values, tag("div", text("dt", label), text("dd", p.value(at.Item, p.State.Proposal[at.Path]))))
+		}
+	}
+	return tag("dl.values", values)
 }
