@@ -147,7 +147,11 @@ func (a *App) openFile(encoded string) {
 func (a *App) unreadable(title string, err error) {
 	p := &a.page
 	cause := p.Say("It is incomplete, or holds no saved configuration.")
-	switch {
+	switch line, located := errors.AsType[saved.LineError](err); {
+	case located:
+		cause = p.Say("Line {1} is not as this configurator writes it.", p.Count(int64(line)))
+	case errors.Is(err, saved.ErrDate):
+		cause = p.Say("Its start date must be written like 2027-03-01.")
 	case errors.Is(err, saved.ErrTooLarge):
 		cause = p.Say("It is too large: a link may have 1 MB, and a file 8 MB.")
 	case errors.Is(err, saved.ErrNewer):

@@ -90,6 +90,8 @@ test("parts come and go by touch, and removing one asks about its choices", asyn
   const page = await openShed(t, { viewport: { width: 360, height: 640 }, hasTouch: true, isMobile: true });
   await button(page, "More: Windows").tap();
   await control(page, "window[1].Opens").waitFor();
+  await button(page, "More: Windows").evaluate((more) => [more.click(), more.click()]);
+  await control(page, "window[3].Opens").waitFor({ state: "attached" });
   await control(page, "porch").tap();
   await control(page, "porch.Rail").tap();
   await stands(page, "porch.Rail", "chosen");

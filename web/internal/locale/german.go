@@ -189,6 +189,8 @@ var german = [...][2]string{
 	{"The file could not be opened.", "Die Datei ließ sich nicht öffnen."},
 	{"The configuration could not be restored.", "Die Konfiguration ließ sich nicht wiederherstellen."},
 	{"It is incomplete, or holds no saved configuration.", "Der Inhalt ist unvollständig oder keine gespeicherte Konfiguration."},
+	{"Line {1} is not as this configurator writes it.", "Zeile {1} ist nicht so, wie dieser Konfigurator sie schreibt."},
+	{"Its start date must be written like 2027-03-01.", "Das Startdatum muss die Form 2027-03-01 haben."},
 	{"It is too large: a link may have 1 MB, and a file 8 MB.", "Der Inhalt ist zu groß: Ein Link darf 1 MB haben, eine Datei 8 MB."},
 	{"It was made by a newer version of this configurator.", "Der Inhalt stammt aus einer neueren Version dieses Konfigurators."},
 	{"Its text is not Unicode. Save it as UTF-8.", "Der Text ist kein Unicode. Speichern Sie ihn als UTF-8."},

@@ -7,6 +7,7 @@ import (
 	"encoding/binary"
 	"encoding/json"
 	"errors"
+	"strconv"
 	"unicode/utf16"
 	"unicode/utf8"
 
@@ -28,8 +29,14 @@ var (
 	ErrTooLarge = errors.New("too large")
 	ErrNewer    = errors.New("made by a newer release")
 	ErrEncoding = errors.New("neither UTF-8 nor UTF-16")
+	ErrDate     = errors.New("the start date is no date")
 	ErrDamaged  = errors.New("damaged, or no saved configuration")
 )
+
+// LineError is the line at which a file stops making sense.
+type LineError int
+
+func (e LineError) Error() string { return "line " + strconv.Itoa(int(e)) + " can't be read" }
 
 // WriteFile returns the text of a file. The instance is there for other
 // programs to read; ReadFile passes over it.
@@ -55,10 +62,23 @@ func ReadFile(data []byte) (Configuration, error) {
 	if configuration.Version > protocol.SavedVersion {
 		return Configuration{}, ErrNewer
 	}
+	if offset := faultOffset(err); offset > 0 {
+		return Configuration{}, LineError(1 + bytes.Count(text[:min(offset-1, int64(len(text)))], []byte("\n")))
+	}
 	if err != nil || configuration.Version < 1 || configuration.Choices == nil {
 		return Configuration{}, ErrDamaged
 	}
 	return checked(configuration)
+}
+
+func faultOffset(err error) int64 {
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return syntax.Offset
+	}
+	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return mismatch.Offset
+	}
+	return 0
 }
 
 // toUTF8 knows UTF-16 by its mark, or by the zero byte of its first character.
@@ -83,7 +103,7 @@ func toUTF8(data []byte) []byte {
 
 func checked(configuration Configuration) (Configuration, error) {
 	if calendar.ParseDate(string(configuration.Start)) != configuration.Start {
-		return Configuration{}, ErrDamaged
+		return Configuration{}, ErrDate
 	}
 	return configuration, nil
 }

@@ -74,7 +74,7 @@ func TestRefusalsNameTheCause(t *testing.T) {
 	for text, want := range map[string]error{
 		"": ErrDamaged, "top": ErrDamaged, link[:len(link)-9]: ErrDamaged, "2.anything": ErrNewer,
 		"1." + strings.Repeat("A", MaxLinkBytes): ErrTooLarge, encoded(strings.Repeat("[", 100_000)): ErrDamaged,
-		encoded(`{"c":[],"p":[3,"a",1]}`): ErrDamaged, encoded(`{"c":[],"s":"soon"}`): ErrDamaged,
+		encoded(`{"c":[],"p":[3,"a",1]}`): ErrDamaged, encoded(`{"c":[],"s":"soon"}`): ErrDate,
 	} {
 		if _, err := ReadLink(text); !errors.Is(err, want) {
 			t.Errorf("link %.40q: got %v, want %v", text, err, want)
@@ -82,6 +82,7 @@ func TestRefusalsNameTheCause(t *testing.T) {
 	}
 	for text, want := range map[string]error{
 		"": ErrDamaged, `{"prodproc":1}`: ErrDamaged, `{"version":1}`: ErrDamaged, `{"version":2,"choices":7}`: ErrNewer,
+		"{\n\"version\": 1,\n}": LineError(3), "{\n\"version\": \"1\"\n}": LineError(2),
 		"{\"model\":\"F\xf6hre\"}": ErrEncoding, strings.Repeat(" ", MaxFileBytes+1): ErrTooLarge,
 	} {
 		if _, err := ReadFile([]byte(text)); !errors.Is(err, want) {
