@@ -29,7 +29,7 @@ test("a kiosk file", async (t) => {
     page.context().on("request", (made) => made.url().startsWith("blob:") || requests.push(made.url()));
     await page.goto(address);
     await ready(page);
-    await page.locator("[part~=options]").getByText("Oak", { exact: true }).first().tap();
+    await page.getByRole("radio", { name: "Oak" }).tap();
     await untilProposed(page, "total.price", 420);
     const small = await page
       .locator("button:visible, input[type=text]:visible, summary:visible")
@@ -77,7 +77,7 @@ test("a model's text cannot break out of a kiosk file", async (t) => {
   await page.goto(buildKiosk(t, Buffer.from(`\ufeff${JSON.stringify(model)}`, "utf16le")));
   await ready(page);
   assert.equal(await page.title(), markup);
-  await page.locator("[part~=options]").getByText(markup).first().click();
+  await page.getByRole("radio", { name: markup }).click();
   await untilProposed(page, "Wood", markup);
   assert.equal(await page.locator("img").count(), 0);
   assert.deepEqual(page.problems, []);

@@ -32,7 +32,7 @@ test("the catalogue shows the building, styled, before the WebAssembly arrives, 
   await page.goto(host.origin);
   await page.locator("[data-activity]").first().waitFor({ state: "attached" });
   assert.equal(await page.locator("[part=placeholder]").count(), 0);
-  await page.locator("[part~=options]").getByText("Office building").first().click();
+  await page.getByRole("radio", { name: "Office building" }).click();
   deliver();
   await until(() =>
     page.evaluate(() => document.querySelector("[model]").result?.instance.BuildingType === "Office building"),
@@ -108,12 +108,8 @@ test("a new release is taken whole or not at all", async (t) => {
 
   host.files = { ...half, "/models/building.json": model };
   await page.evaluate(() => void navigator.serviceWorker.ready.then((registration) => registration.update()));
-  await page
-    .locator("title", { hasText: "Next" })
-    .waitFor({ state: "attached" })
-    .catch(() => {});
+  await until(async () => (await page.title().catch(() => "")).startsWith("Next")); // It reloads itself.
   await ready(page);
-  assert.match(await page.title(), /^Next/);
   assert.match(await shown(page), /Next office/);
   assert.deepEqual((await request(page, { op: "save" })).saved.choices, [{ path: "Width", value: 21 }]);
 });
