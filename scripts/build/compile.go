@@ -18,9 +18,8 @@ var wasmTarget = []string{"GOOS=js", "GOARCH=wasm"}
 // them much larger and hardly faster.
 var unhurried = []string{
 	"./web/...", "./core", "./core/internal/expr", "./core/internal/jsontree", "./core/internal/model",
-	"./core/internal/encode", "./core/internal/present", "./core/internal/verify",
+	"./core/internal/encode", "./core/internal/present", "./core/internal/text", "./core/internal/verify",
 	"fmt", "time", "os", "syscall", "internal/poll", "internal/bisect", "internal/godebug", "internal/fmtsort",
-	"golang.org/x/text/...",
 }
 
 // compile builds a main package, such as "./wasm/configurator", as WebAssembly.
@@ -42,30 +41,6 @@ func (s *site) compile(main string) ([]byte, error) {
 		return wasm, err
 	}
 	return shrink.Module(wasm)
-}
-
-// optimise passes a release's WebAssembly through Binaryen.
-func (s *site) optimise(wasm []byte) ([]byte, error) {
-	if !s.release {
-		return wasm, nil
-	}
-	binaryen, err := os.ReadFile("node_modules/binaryen/package.json")
-	if err != nil {
-		return nil, err
-	}
-	flags := []string{"-O2", "--enable-bulk-memory", "--enable-sign-ext", "--enable-nontrapping-float-to-int"}
-	return cached(fmt.Sprint("wasm-opt", hash(binaryen), flags), wasm, func() ([]byte, error) {
-		fmt.Fprintln(os.Stderr, "Optimising the WebAssembly")
-		name := filepath.Join("build", "wasm", hash(wasm)+".wasm")
-		if err := writeFile(name, wasm); err != nil {
-			return nil, err
-		}
-		defer os.Remove(name)
-		if _, err := command(nil, "node", append([]string{"node_modules/binaryen/bin/wasm-opt", name, "-o", name}, flags...)...); err != nil {
-			return nil, err
-		}
-		return os.ReadFile(name)
-	})
 }
 
 func goRoot() (string, error) { return command(nil, "go", "env", "GOROOT") }

@@ -1,8 +1,6 @@
 package main
 
-import (
-	"errors"
-)
+import "errors"
 
 // element is what every form of <prodproc-configurator> is made of.
 type element struct {
@@ -24,11 +22,7 @@ func (e *element) constants() constants {
 }
 
 func (s *site) buildElement() (*element, error) {
-	wasm, err := s.compile("./wasm/configurator")
-	if err != nil {
-		return nil, err
-	}
-	wasm, wasmErr := s.optimise(wasm)
+	wasm, wasmErr := s.compile("./wasm/configurator")
 	worker, workerErr := bundle("web/host/entry/worker.js", nil)
 	styles, stylesErr := bundle("web/host/element.css", nil)
 	return &element{wasm: wasm, worker: worker, styles: styles}, errors.Join(wasmErr, workerErr, stylesErr)

@@ -27,7 +27,7 @@ type options struct {
 func main() {
 	var o options
 	flag.StringVar(&o.out, "out", "dist", "the `folder` to write")
-	flag.BoolVar(&o.release, "release", false, "optimise the WebAssembly and render exact states, which takes longer")
+	flag.BoolVar(&o.release, "release", false, "refuse a faulty model, and wait for the exact state of each first view")
 	flag.BoolVar(&o.debug, "debug", false, "keep names for the profiler and line numbers for tracebacks in the WebAssembly")
 	flag.BoolVar(&o.sizes, "sizes", false, "print the sizes, and fail if the element's download is over its budget")
 	flag.BoolVar(&o.studio, "studio", true, "include the studio")
