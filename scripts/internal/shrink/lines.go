@@ -12,6 +12,7 @@ const tableMagic = "\xf1\xff\xff\xff\x00\x00\x01\x08"
 // Offsets in the table's header.
 const (
 	functionCountAt = 8
+	namesAt         = 32
 	unitsAt         = 40 // the compilation units, and after them the file names
 	valuesAt        = 56 // the tables from program counter to value
 	functionsAt     = 64
@@ -25,6 +26,7 @@ const (
 	tableCountAt = 28
 	unitAt       = 32
 	startLineAt  = 36
+	dataCountAt  = 43
 	tablesAt     = 44
 )
 
@@ -33,6 +35,13 @@ const (
 const (
 	unsafePoints  = 0
 	liveArguments = 3
+)
+
+// Of a function's numbered data, these too serve only the printing of arguments.
+const (
+	argumentLayout   = 5
+	argumentLiveness = 6
+	noData           = 1<<32 - 1
 )
 
 var little = binary.LittleEndian
@@ -49,21 +58,43 @@ func dropLines(memory []byte) {
 	values, functions := table[field(valuesAt):field(functionsAt)], table[field(functionsAt):]
 	kept := keeper{old: values, packed: []byte{0}, moved: map[uint32]uint32{0: 0}}
 	for i := range field(functionCountAt) {
-		record := functions[little.Uint32(functions[8*i+4:]):]
-		for _, at := range []int{filesAt, linesAt, unitAt, startLineAt} {
-			little.PutUint32(record[at:], 0)
-		}
-		kept.keep(record[frameSizesAt:])
-		for number := range little.Uint32(record[tableCountAt:]) {
-			if reference := record[tablesAt+4*number:]; number == unsafePoints || number == liveArguments {
-				little.PutUint32(reference, 0)
-			} else {
-				kept.keep(reference)
-			}
-		}
+		trimRecord(functions[little.Uint32(functions[8*i+4:]):], &kept)
 	}
+	dropTypeArguments(table[field(namesAt):field(unitsAt)])
 	clear(table[field(unitsAt):field(functionsAt)])
 	copy(values, kept.packed)
+}
+
+func trimRecord(record []byte, kept *keeper) {
+	for _, at := range []int{filesAt, linesAt, unitAt, startLineAt} {
+		little.PutUint32(record[at:], 0)
+	}
+	kept.keep(record[frameSizesAt:])
+	tables := little.Uint32(record[tableCountAt:])
+	for number := range tables {
+		if reference := record[tablesAt+4*number:]; number == unsafePoints || number == liveArguments {
+			little.PutUint32(reference, 0)
+		} else {
+			kept.keep(reference)
+		}
+	}
+	for number := range uint32(record[dataCountAt]) {
+		if number == argumentLayout || number == argumentLiveness {
+			little.PutUint32(record[tablesAt+4*(tables+number):], noData)
+		}
+	}
+}
+
+// dropTypeArguments shortens the names of generic functions, each where it
+// stands, to what a traceback would print of them anyway.
+func dropTypeArguments(names []byte) {
+	const elided = "[...]"
+	for name := range bytes.SplitSeq(names, []byte{0}) {
+		start, end := bytes.IndexByte(name, '['), bytes.LastIndexByte(name, ']')+1
+		if start >= 0 && end-start > len(elided) {
+			clear(name[start+copy(name[start:], elided+string(name[end:])):])
+		}
+	}
 }
 
 // keeper packs the tables that stay. The offset 0 stands for no table.

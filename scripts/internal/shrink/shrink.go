@@ -29,7 +29,7 @@ const longestGap = 512
 var errFormat = errors.New("not WebAssembly as Go's linker writes it")
 
 // Module returns a module that behaves as the given one does, except that a
-// traceback names functions without their files and lines.
+// traceback names functions without their files, lines and arguments.
 func Module(wasm []byte) ([]byte, error) {
 	rest, found := bytes.CutPrefix(wasm, []byte(header))
 	if !found {
