@@ -12,28 +12,35 @@ const samples = 10;
 const mostGrowth = 1.1;
 
 /**
- * Runs in the page. Every tenth step is a reset, and lets the state become exact first.
+ * Runs in the page. Of ten steps, one is a reset and one leaves time to refine. Of a hundred, one is the start for a
+ * new customer, which loads the model again. Returns the number of choices that were refused.
  * @param {{from: number, to: number}} span
  */
 async function walk({ from, to }) {
-  const element = /** @type {import("../web/host/prodproc.js").ConfiguratorElement} */ (document.body.firstChild);
+  const element = document.getElementsByTagName("prodproc-configurator")[0];
   let seed = from + 1;
   /** @type {<T>(items: T[]) => T} */
   const pick = (items) => {
     seed = (seed * 48271) % 2147483647;
     return items[seed % items.length];
   };
-  let { state } = await element.request({ op: "state" });
+  let refused = 0;
+  let { state } = await element.request({ op: "state", refine: false });
   for (let step = from; step < to && state; step++) {
-    const open = Object.entries(state.variables).filter(([path]) => !path.startsWith("total."));
-    const [path, { values, ranges }] = pick(open);
+    if (step % 100 === 99) document.forms[0].reset();
+    const [path, { values, ranges }] = pick(
+      Object.entries(state.variables).filter(([path]) => !path.startsWith("total.")),
+    );
     const value = pick(values ?? ranges?.flat() ?? []);
+    const patience = step % 10 === 4 ? { time_limit_ms: 500 } : { time_limit_ms: 2000, refine: false };
     const reply = await element.request(
-      step % 10 === 9 ? { op: "reset" } : { op: "choose", path, value, force: true, time_limit_ms: 200 },
+      step % 10 === 9 ? { op: "reset", ...patience } : { op: "choose", path, value, force: true, ...patience },
     );
     if (reply.error?.code === "internal") throw new Error(reply.error.message);
+    if (!reply.ok) refused++;
     state = reply.state ?? state;
   }
+  return refused;
 }
 
 /**
@@ -60,9 +67,10 @@ async function measure(page, session) {
 async function report(page) {
   const session = await page.context().newCDPSession(page);
   const rows = [];
+  let refused = 0;
   for (let sample = 1; sample <= samples; sample++) {
     const [from, to] = [sample - 1, sample].map((end) => Math.round((end * steps) / samples));
-    await page.evaluate(walk, { from, to });
+    refused += await page.evaluate(walk, { from, to });
     rows.push(await measure(page, session));
     if (sample === 1) print("steps", Object.keys(rows[0]));
     print(to, Object.values(rows[sample - 1]));
@@ -76,6 +84,7 @@ async function report(page) {
     "2nd : 1st",
     growth.map((ratio) => ratio.toFixed(2)),
   );
+  console.log(`${refused} choices were impossible, or undecided in time.`);
   if (growth.some((ratio) => ratio > mostGrowth)) throw new Error("Memory is not flat.");
 }
 
@@ -90,7 +99,7 @@ function print(label, cells) {
 const files = {
   "/model.json": readFileSync(model),
   "/memory.html": `<!doctype html><script src="prodproc.js"></script>
-    <body><prodproc-configurator model="model.json" kiosk idle="0"></prodproc-configurator>`,
+    <form><prodproc-configurator model="model.json" kiosk idle="0"></prodproc-configurator></form>`,
 };
 const browser = await launch();
 const host = await listen({ root, files });

@@ -108,6 +108,14 @@ export class Configurator {
     this.engine.handle({ action: "restart" });
   }
 
+  /** @param {string} text a model that a request has loaded, which now stands for the element's own */
+  remember(text) {
+    this.model = text;
+    this.#address = "";
+    this.#keeping.model = "";
+    this.engine.remember(text);
+  }
+
   updateField() {
     if (this.result) this.field.fill(this.result.instance, this.engine.saved);
   }

@@ -141,6 +141,6 @@ class ConfiguratorElement extends (globalThis.HTMLElement ?? Object) {
 
   /** @param {import("./prodproc.js").Request} request one that has succeeded */
   #rememberModel({ op, model }) {
-    if (op === "load") this.#configurator.engine.remember(typeof model === "string" ? model : stringify(model));
+    if (op === "load") this.#configurator.remember(typeof model === "string" ? model : stringify(model));
   }
 }

@@ -141,6 +141,12 @@ test("a request keeps every digit, may load a model, and gets an error when it i
     );
   });
   assert.equal(written, `[{"path":"Small","value":0.3},{"path":"Large","value":9007199254740993}]`);
+  await page.locator("prodproc-configurator").evaluate(async (each) => {
+    each.remove();
+    await new Promise((resolve) => setTimeout(resolve));
+    document.body.append(each);
+  });
+  assert.equal((await request(page, { op: "state" })).state.proposal.Small, 0.3, "a new Worker gets that model too");
   for (const message of ["{", null, { op: "dance" }, { op: "choose", path: 7 }]) {
     assert.equal((await request(page, message)).error.code, "bad_request");
   }
