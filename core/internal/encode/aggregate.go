@@ -139,13 +139,19 @@ func quantify(op expr.Op, members []member) condition {
 	return anyOf(parts...)
 }
 
-// total returns the sum of the present arguments.
+// total returns the sum of the present arguments. A long one gets a variable, so
+// that what one rule says of it is known wherever else it is written.
 func (e *encoder) total(args []optional) form {
+	const long = 4
 	addends := make([]form, len(args))
 	for i, arg := range args {
 		addends[i] = e.choose(arg.present, arg.form, form{})
 	}
-	return sum(addends...)
+	total := sum(addends...)
+	if len(total.terms) < long {
+		return total
+	}
+	return e.single(total)
 }
 
 // greatest returns the greatest present argument, or 0 if there is none.

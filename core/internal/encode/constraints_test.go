@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/prodproc/prodproc/core/internal/flat"
+	"github.com/prodproc/prodproc/core/internal/lower"
 )
 
 type printer struct{ *flat.Problem }
@@ -104,5 +105,14 @@ func TestOriginsNameTheirParts(t *testing.T) {
 		"/coupling/0[a[1] process.P] /coupling/0[a[2] process.P] /process/resources/S[]"
 	if strings.Join(got, " ") != want {
 		t.Errorf("got %v", got)
+	}
+}
+
+func TestALongSumIsOneVariableWhereverItIsWritten(t *testing.T) {
+	u := unroll(t, product(`"R": {"variables": {"Width": {"is": "sum(a.w)"}}, "edges": {"a": {"to": "A", "card": 9}}, "rules": ["sum(a.w) <= 30"]},
+		"A": {"variables": {"w": {"min": 1, "max": 9}}}`))
+	width := lookUpEntry(t, u, "Width")
+	if above, _ := width.Code(number("31")); !lower.New(u.Problem).Refutes(flat.Lit{Var: width.Var, Value: above}) {
+		t.Error("propagation does not carry the rule's bound to Width")
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/prodproc/prodproc/core/internal/text"
 )
@@ -48,6 +49,9 @@ func JoinPath(path, name string) string {
 // CanonicalPath returns a key that is the same for all spellings of a path: with
 // or without [1], needless backticks and spaces, in any Unicode normalisation.
 func CanonicalPath(path string) (string, error) {
+	if !utf8.ValidString(path) {
+		return "", errors.New("it is not UTF-8")
+	}
 	var key strings.Builder
 	depth := 0
 	for rest := text.Normalize(path); ; {

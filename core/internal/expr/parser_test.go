@@ -3,6 +3,7 @@ package expr
 import (
 	"strings"
 	"testing"
+	"unicode/utf8"
 )
 
 var opWords = [...]string{"", "", "not", "and", "or", "->", "<->", "=", "!=", "<", "<=", ">", ">=", "in", "", "neg", "+", "*", "/", "mod",
@@ -116,7 +117,7 @@ func FuzzCanonicalPath(f *testing.F) {
 	f.Add("a[ 2 ] . if", "x.y[1]")
 	f.Fuzz(func(t *testing.T, path, name string) {
 		key, err := CanonicalPath(path)
-		if err != nil || name == "" || strings.Contains(name, "`") {
+		if err != nil || name == "" || !utf8.ValidString(name) || strings.Contains(name, "`") {
 			return
 		}
 		plain, plainErr := CanonicalPath(path + "." + QuoteName(name))
