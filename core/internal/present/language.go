@@ -7,6 +7,7 @@ import (
 
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/model"
+	"github.com/prodproc/prodproc/core/internal/verify"
 )
 
 // speaker words a model's things in one language.
@@ -20,37 +21,10 @@ func newSpeaker(m *model.Model, language string) speaker {
 	if language == "" {
 		language = "en"
 	}
-	return speaker{model: m, language: language, german: strings.EqualFold(primary(language), "de")}
+	return speaker{model: m, language: language, german: strings.EqualFold(verify.PrimaryLanguage(language), "de")}
 }
 
-// primary returns the language of a tag without its region or script.
-func primary(tag string) string {
-	if at := strings.IndexAny(tag, "-_"); at >= 0 {
-		return tag[:at]
-	}
-	return tag
-}
-
-// text picks the translation for the language, else one for another region of
-// it, else the English one, else the first.
-func (s speaker) text(text model.Text) string {
-	best, bestRank := "", 0
-	for _, translation := range text {
-		rank := 1
-		switch {
-		case strings.EqualFold(translation.Language, s.language):
-			rank = 4
-		case strings.EqualFold(primary(translation.Language), primary(s.language)):
-			rank = 3
-		case strings.EqualFold(primary(translation.Language), "en"):
-			rank = 2
-		}
-		if rank > bestRank && translation.Text != "" {
-			best, bestRank = translation.Text, rank
-		}
-	}
-	return best
-}
+func (s speaker) text(text model.Text) string { return verify.Translate(text, s.language) }
 
 // phrase is our own wording, in which %1 to %9 stand for arguments.
 type phrase struct{ english, german string }

@@ -15,9 +15,9 @@ func Translate(text model.Text, language string) string {
 		switch {
 		case strings.EqualFold(translation.Language, language):
 			rank = 4
-		case strings.EqualFold(primary(translation.Language), primary(language)):
+		case strings.EqualFold(PrimaryLanguage(translation.Language), PrimaryLanguage(language)):
 			rank = 3
-		case strings.EqualFold(primary(translation.Language), "en"):
+		case strings.EqualFold(PrimaryLanguage(translation.Language), "en"):
 			rank = 2
 		}
 		if rank > bestRank && translation.Text != "" {
@@ -27,8 +27,8 @@ func Translate(text model.Text, language string) string {
 	return best
 }
 
-// primary returns the language of a tag without its region or script.
-func primary(tag string) string {
+// PrimaryLanguage returns the language of a tag without its region or script.
+func PrimaryLanguage(tag string) string {
 	if at := strings.IndexAny(tag, "-_"); at >= 0 {
 		return tag[:at]
 	}
