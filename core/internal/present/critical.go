@@ -37,6 +37,8 @@ type waiting struct {
 // critical returns the activities from which a chain of waiting leads to the
 // finish, and the composites around them.
 func critical(world *verify.World, usages []verify.Usage) map[*verify.Item]bool {
+	// The world keeps what it has once computed, so it must do that before any time is shifted.
+	world.Instance()
 	w := waiting{world, map[event][]event{}}
 	w.addRules(nil, world.Model.Coupling)
 	w.addRules(world.Process, world.Process.Scope.Rules)
