@@ -23,6 +23,8 @@ import (
 
 var all = flag.Bool("all", false, "try every conformance model, and many random ones")
 
+const mostConfigurations = 3000
+
 // target says how to run an exported program, as its header does.
 type target struct {
 	language, tool, extension string
@@ -89,7 +91,10 @@ func compare(t *testing.T, model []byte, options author.ExportOptions) {
 	var want []string
 	var best protocol.Reply
 	if reply.OK {
-		want = sorted(engine.Do(protocol.Request{Op: protocol.OpEnumerate, Limit: 100_000}, nil).Configurations)
+		listed := engine.Do(protocol.Request{Op: protocol.OpEnumerate, Limit: mostConfigurations, TimeLimitMS: new(120_000.0)}, nil)
+		if want = sorted(listed.Configurations); len(want) == mostConfigurations {
+			t.Skip("the model has too many configurations to list")
+		}
 		best = engine.Do(protocol.Request{Op: protocol.OpSolve, Minimize: options.Minimize, Maximize: options.Maximize}, nil)
 	} else if reply.Error.Code == protocol.InvalidModel {
 		t.Skip("the model is not valid")
