@@ -62,6 +62,15 @@ test("a model is opened as Windows saves it, kept over a reload, and downloaded 
   assert.equal(await studio.text(), String(content));
 });
 
+test("Ctrl+S downloads what is still being typed in a form", async () => {
+  const studio = await openStudio();
+  await studio.select("Window");
+  await studio.form.getByLabel("Name").fill("Pane");
+  const download = studio.download();
+  await studio.page.keyboard.press("ControlOrMeta+s");
+  assert.equal(String((await download).content), shed.replaceAll("Window", "Pane"));
+});
+
 test("a draft too large for web storage survives a reload too", async () => {
   const studio = await openStudio();
   await studio.open("large.json", shed.replaceAll("Window", "Pane") + `// ${"x".repeat(996)}\n`.repeat(6000));

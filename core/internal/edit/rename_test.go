@@ -18,7 +18,7 @@ const (
 	shell = "/process/activities/Shell"
 )
 
-func read(t *testing.T, name string) string {
+func read(t testing.TB, name string) string {
 	t.Helper()
 	data, err := os.ReadFile(name)
 	if err != nil {

@@ -40,6 +40,9 @@ func FuzzEditsOfAnyText(f *testing.F) {
 		nodes+"A/rules/0", "x = '")
 	f.Add(`{"prodproc":1,"product":{"root":"A","nodes":{"A":{"variables":{"x":{"values":["a"]}}}}}}`, nodes+"A/variables/x/values/0", "b")
 	f.Add(`{"prodproc":1,"process":{"activities":{"A":{},"B":{}},"rules":["A meets B or A.end < B.start"]}}`, "/process/rules/0", "A.")
+	for _, pointer := range []string{"House/edges/door", "House/variables/Wood/values/0/value", "Room/rules/0"} {
+		f.Add(read(f, "testdata/house.json"), nodes+pointer, "House.")
+	}
 	f.Add(`"rule"`, "", "")
 	f.Add(`{"prodproc":1,"rules":["a"]}`, "", "x")
 	f.Fuzz(func(t *testing.T, source, pointer, word string) {

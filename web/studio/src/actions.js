@@ -43,6 +43,18 @@ export function tryEdit(path, change) {
   return done;
 }
 
+/** The text with everything in it that has been entered, in a field that still has the focus too. */
+export async function finalText() {
+  const field = document.activeElement;
+  if (field instanceof HTMLElement && field.closest(".form")) {
+    field.blur();
+    field.focus();
+  }
+  await queue;
+  settle();
+  return state.text;
+}
+
 /**
  * Like tryEdit, with a failure shown as a notice.
  * @param {Path} path

@@ -1,18 +1,18 @@
 // What leaves the studio: the model itself, a kiosk, a site, and programs for other solvers.
 
 import { strToU8, zipSync } from "fflate";
+import { finalText } from "../actions.js";
 import { assets } from "../assets.js";
-import { settle } from "../editor/editor.js";
 import { currentChoices } from "../panels/try.jsx";
-import { reportFailure, state, update } from "../state.js";
+import { reportFailure, update } from "../state.js";
 import { Tools } from "../tools.js";
 import { fetchFile, fileName, save } from "./transfer.js";
 
 const publisher = new Tools();
 
-export function downloadModel() {
-  settle();
-  save(fileName(".json"), state.text, "application/json");
+export async function downloadModel() {
+  const text = await finalText();
+  save(fileName(".json"), text, "application/json");
 }
 
 export function downloadKiosk() {
@@ -47,11 +47,11 @@ export function downloadProgram(format) {
 
 /** @type {(ending: string, type: string, make: (text: string) => Promise<BlobPart>) => Promise<void>} */
 async function produce(ending, type, make) {
-  settle();
+  const text = await finalText();
   const name = fileName(ending);
   update({ notice: { message: `Making ${name}…` } });
   try {
-    save(name, await make(state.text), type);
+    save(name, await make(text), type);
     update({ notice: { message: `Downloaded ${name}.` } });
   } catch (error) {
     reportFailure(error);

@@ -38,7 +38,7 @@ export function DraftInput({ path, value, onCommit, faults = faultsAt(path), ...
   /** @param {KeyboardEvent} event */
   function keepUndoLocal(event) {
     if (event.key === "Escape") setDraft(undefined);
-    if (draft) event.stopPropagation();
+    if (draft && /^[zy]$/i.test(event.key)) event.stopPropagation();
   }
   return (
     <Input

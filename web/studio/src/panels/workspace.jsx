@@ -50,7 +50,7 @@ export function Workspace() {
             />
           </div>
           {drawing && garbled && (
-            <p class="banner">The text is not well-formed JSON. The drawing and the form wait until it is.</p>
+            <p class="banner">The text is not well-formed JSON. The drawing and the form wait for it.</p>
           )}
           <div key={opened} id="view" class="view" role="tabpanel" aria-labelledby={`tab-${view}`}>
             {view === "product" && <ProductView />}
