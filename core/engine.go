@@ -45,6 +45,7 @@ type Engine struct {
 	// The rest belongs to the goroutine.
 	model     *model.Model
 	session   *configure.Session
+	paths     []string // of the model, in order
 	language  string
 	running   *job
 	lastPause time.Time
@@ -60,6 +61,14 @@ func NewEngine(options Options) *Engine { return &Engine{options: options} }
 // The Model of a load request may also be the bytes of a file as they are.
 func (e *Engine) Send(request protocol.Request, reply func(protocol.Reply)) {
 	e.enqueue(&job{Request: request, send: reply})
+}
+
+// SendJSON is [Engine.Send] for messages as JSON text. One that cannot be read
+// gets an error reply in its turn, with its id if that can be made out.
+func (e *Engine) SendJSON(message []byte, reply func([]byte)) {
+	j := &job{send: func(r protocol.Reply) { reply(writeReply(r, e.paths)) }}
+	j.Request, j.fault = readRequest(message)
+	e.enqueue(j)
 }
 
 // Do sends a request and waits for its final reply. early may be nil.

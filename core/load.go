@@ -34,6 +34,10 @@ func (e *Engine) load(j *job) protocol.Reply {
 	session, reply := configure.Open(m, unrolled, e.language, e.interrupt)
 	if session != nil {
 		e.model, e.session, e.outlines = m, session, outlineCache{}
+		e.paths = make([]string, len(unrolled.Entries))
+		for i := range e.paths {
+			e.paths[i] = unrolled.Entries[i].Path
+		}
 	}
 	if len(diagnostics) > 0 {
 		reply.Diagnostics = diagnostics

@@ -133,7 +133,7 @@ func (e *Engine) solve(j *job) protocol.Reply {
 	if j.Minimize != "" && j.Maximize != "" {
 		return refusal(protocol.BadRequest, "solve takes minimize or maximize, not both")
 	}
-	return e.withState(j, e.session.Solve(&j.Request, func(build func() protocol.Reply) {
+	return e.withState(j, e.session.Optimise(&j.Request, func(build func() protocol.Reply) {
 		if !j.wantsOnlyFinal {
 			j.reply(build(), false)
 		}

@@ -21,10 +21,10 @@ type optimisation struct {
 	sign int64
 }
 
-// Solve optimises an expression and makes the result the proposal. With no
+// Optimise finds the best value of an expression and makes the result the proposal. With no
 // expression it gives the proposal as it is. It tells improved of each better
 // instance, through a function that builds the reply.
-func (s *Session) Solve(request *protocol.Request, improved func(func() protocol.Reply)) protocol.Reply {
+func (s *Session) Optimise(request *protocol.Request, improved func(func() protocol.Reply)) protocol.Reply {
 	choices, start, err := s.narrowed(request.With)
 	if err != nil {
 		return protocol.Reply{Error: err}

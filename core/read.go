@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"slices"
 	"strconv"
 
 	"github.com/prodproc/prodproc/core/protocol"
@@ -12,25 +13,52 @@ import (
 // maxMessageBytes leaves room for the escapes in the text of the largest model.
 const maxMessageBytes = 80 << 20
 
-// SendJSON is [Engine.Send] for messages as JSON text. One that cannot be read
-// gets an error reply in its turn, with its id if that can be made out.
-func (e *Engine) SendJSON(message []byte, reply func([]byte)) {
-	j := &job{send: func(r protocol.Reply) {
-		text, err := json.Marshal(r)
-		if err != nil { // Only an ID could cause this, and that was read as JSON.
-			panic(err)
-		}
-		reply(text)
-	}}
+// readRequest returns a message's request or, with whatever id it has, its fault.
+func readRequest(message []byte) (request protocol.Request, fault *protocol.Error) {
 	message = bytes.TrimPrefix(message, []byte("\uFEFF"))
 	if len(message) > maxMessageBytes {
-		j.ID, j.fault = leadingID(message), &protocol.Error{
+		return protocol.Request{ID: leadingID(message)}, &protocol.Error{
 			Code: protocol.BadRequest, Message: "the message is larger than the limit of " + strconv.Itoa(maxMessageBytes>>20) + " MiB",
 		}
-	} else if err := json.Unmarshal(message, &j.Request); err != nil {
-		j.Request, j.fault = protocol.Request{ID: leadingID(message)}, unreadable(err)
 	}
-	e.enqueue(j)
+	if from, to := findModel(message); from < to {
+		if json.Unmarshal(slices.Concat(message[:from], []byte("null"), message[to:]), &request) == nil {
+			request.Model = slices.Clone(message[from:to])
+			return request, nil
+		}
+	}
+	if err := json.Unmarshal(message, &request); err != nil {
+		return protocol.Request{ID: leadingID(message)}, unreadable(err)
+	}
+	return request, nil
+}
+
+// findModel returns the extent of the object that is a message's model, if it has
+// one. The loader reads that, and can pause; encoding/json would scan megabytes twice
+// without.
+func findModel(message []byte) (from, to int) {
+	depth, name := 0, []byte(nil)
+	for i := 0; i < len(message); i++ {
+		switch message[i] {
+		case '"':
+			start := i + 1
+			for i++; i < len(message) && message[i] != '"'; i++ {
+				if message[i] == '\\' {
+					i++
+				}
+			}
+			name = message[start:min(i, len(message))]
+		case '{', '[':
+			if depth++; depth == 2 && message[i] == '{' && string(name) == "model" {
+				from = i
+			}
+		case '}', ']':
+			if depth--; depth == 1 && from > 0 {
+				return from, i + 1
+			}
+		}
+	}
+	return 0, 0
 }
 
 // leadingID returns the id of a message that cannot be read whole, if that comes
