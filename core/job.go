@@ -27,7 +27,9 @@ type job struct {
 
 	cancelsBefore     int64
 	started, deadline time.Time
-	nextReply         time.Time
+	// news builds an early reply that is waiting for nextReply.
+	news      func() protocol.Reply
+	nextReply time.Time
 
 	// While the job is refining, result holds the fields of its replies but the state.
 	refining bool
@@ -59,11 +61,19 @@ func (j *job) reply(reply protocol.Reply, final bool) {
 	j.send(reply)
 }
 
-// replyEarly sends what build returns, unless the last early reply is too recent.
+// replyEarly sends what build returns, as soon as the last early reply is not too recent.
 func (j *job) replyEarly(build func() protocol.Reply) {
-	if began := time.Now(); !j.wantsOnlyFinal && !began.Before(j.nextReply) {
+	if !j.wantsOnlyFinal {
+		j.news = build
+		j.sendNews(time.Now())
+	}
+}
+
+func (j *job) sendNews(now time.Time) {
+	if build := j.news; build != nil && !now.Before(j.nextReply) {
+		j.news = nil
 		j.reply(build(), false)
-		j.nextReply = time.Now().Add(max(replyInterval, 10*time.Since(began)))
+		j.nextReply = time.Now().Add(max(replyInterval, 10*time.Since(now)))
 	}
 }
 
@@ -80,6 +90,7 @@ func (e *Engine) expired(j *job, now time.Time) bool {
 // interrupt is polled by all that takes time.
 func (e *Engine) interrupt() bool {
 	now := time.Now()
+	e.running.sendNews(now)
 	if e.options.Pause != nil && now.Sub(e.lastPause) >= pauseInterval {
 		e.options.Pause()
 		now = time.Now()

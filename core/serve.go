@@ -62,7 +62,7 @@ func (e *Engine) refine(j *job) bool {
 }
 
 func (e *Engine) finishRefining(j *job) {
-	e.running = j
+	e.running, j.news = j, nil
 	j.reply(guarded(func() protocol.Reply { return e.withState(j, j.result) }), true)
 }
 

@@ -113,7 +113,7 @@ func (d *descent) record(target int64, w *witness, outcome solver.Outcome) {
 	}
 }
 
-// step asks for a better solution. The stride doubles while that is easy, so
+// step asks for a better solution. The stride is twice the last gain, so
 // that the number of steps does not depend on the unit of the objective.
 func (d *descent) step(budget allowance) {
 	if d.best == nil {
@@ -122,15 +122,15 @@ func (d *descent) step(budget allowance) {
 		return
 	}
 	d.stride = max(min(d.stride, (d.value-d.bound+1)/2), 1)
-	target, work, before := d.value-d.stride, d.slice, d.Work()
+	target, work, before := d.value-d.stride, d.slice, d.value
 	if d.stride > 1 {
-		work = 2 * millisecond
+		work /= 4
 	}
 	w, outcome := d.search(solver.Query{Assumptions: d.atMost(target), Guide: d.guideLike(d.best), Work: min(work, budget.left())})
 	d.record(target, w, outcome)
 	switch {
-	case outcome == solver.Satisfied && d.Work()-before < 2*millisecond:
-		d.stride *= 2
+	case outcome == solver.Satisfied:
+		d.stride = 2 * (before - d.value)
 	case outcome == solver.Unknown && d.stride == 1 && !budget.spent():
 		d.stall(budget)
 	default:

@@ -32,7 +32,11 @@ type survey struct {
 	progress func()
 }
 
-const firstRoundWork = 2 * millisecond
+const (
+	firstRoundWork = 2 * millisecond
+	// From this work on, no question waits for another.
+	patientWork = 20 * millisecond
+)
 
 func (s *Session) newSurvey() *survey {
 	choices := s.current().choices
@@ -159,11 +163,15 @@ func (v *survey) round() bool {
 	for _, c := range unsettled {
 		v.decideValues(c)
 	}
+	// How dear or slow a product can be matters least, and is often the hardest.
+	optionsWait := slices.ContainsFunc(unsettled, func(c *candidates) bool { return c.open > 0 }) && v.work < patientWork
 	for _, c := range unsettled {
-		if c.verdicts == nil {
-			if c.slot != v.time && c.slot != v.price {
-				v.descend(c.ends[0])
-			}
+		switch isTotal := c.slot == v.time || c.slot == v.price; {
+		case c.verdicts != nil:
+		case !isTotal:
+			v.descend(c.ends[0])
+			v.descend(c.ends[1])
+		case !optionsWait:
 			v.descend(c.ends[1])
 		}
 	}
