@@ -21,6 +21,7 @@ package web
 import (
 	"errors"
 	"sync"
+	"time"
 
 	"github.com/prodproc/prodproc/core/protocol"
 	"github.com/prodproc/prodproc/web/internal/calendar"
@@ -55,6 +56,7 @@ type App struct {
 	inFlight int   // requests without a final reply
 	refining int   // those of them that refine the state
 	onIdle   func()
+	hushing  *time.Timer
 }
 
 // New returns an App that has no model yet.

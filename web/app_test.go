@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"testing/synctest"
+	"time"
 
 	"github.com/prodproc/prodproc/core"
 	"github.com/prodproc/prodproc/core/protocol"
@@ -196,6 +198,25 @@ func TestPendingIsSaidAsSuch(t *testing.T) {
 	}
 	c.does("refine", "", "")
 	c.sees("app", "Lowest price: €1,200.66")
+}
+
+func TestSlowRefinementIsMarkedAfterAMoment(t *testing.T) {
+	c := visit(t, shed(t), Settings{})
+	state := *c.page.State
+	state.Variables = map[string]protocol.Domain{"Stories": {Ranges: [][2]protocol.Value{{protocol.Int(1), protocol.Int(3)}}, Proof: protocol.ProofPending}}
+	c.send = func(_ protocol.Request, reply func(protocol.Reply)) { reply(protocol.Reply{OK: true, State: &state}) }
+	synctest.Test(t, func(t *testing.T) {
+		marked := func() bool { return strings.Contains(c.screen.shown["options"], "Still being checked") }
+		c.hushing = nil
+		c.does("undo", "", "")
+		early := marked()
+		synctest.Wait()
+		time.Sleep(time.Second)
+		synctest.Wait()
+		if early || !marked() {
+			t.Errorf("marked at once: %v; after a second: %v", early, marked())
+		}
+	})
 }
 
 func TestSenselessEventsDoNoHarm(t *testing.T) {

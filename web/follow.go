@@ -48,6 +48,10 @@ func refines(request protocol.Request) bool {
 
 func (a *App) finished() {
 	a.inFlight--
+	if a.refining == 0 && a.page.Hushed {
+		a.page.Hushed = false
+		a.hushing.Stop()
+	}
 	if a.page.Refining != (a.refining > 0) && len(a.waiting) == 0 {
 		a.touchFields()
 	}
@@ -64,8 +68,11 @@ func (a *App) show(state *protocol.State, first bool) {
 	p.Show(state)
 	if first || before == nil || before.Outline != state.Outline {
 		a.touch()
-	} else if len(a.waiting) == 0 {
+	} else if len(a.waiting) == 0 && !p.Hushed {
 		a.touchFields()
+	}
+	if first && a.refining > 0 {
+		a.hush()
 	}
 	if a.loading || before == nil {
 		return

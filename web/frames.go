@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 )
 
 // screen is what the page has been sent, and what it is still owed.
@@ -30,6 +31,23 @@ func (a *App) touchFields() {
 	if a.page.Activity != "" {
 		a.touch("schedule")
 	}
+}
+
+// hush holds a refinement's steps back for a moment, so that a quick one costs
+// a single frame and makes nothing flicker.
+func (a *App) hush() {
+	const moment = 300 * time.Millisecond
+	a.page.Hushed = true
+	if a.hushing != nil {
+		a.hushing.Reset(moment)
+		return
+	}
+	a.hushing = time.AfterFunc(moment, func() {
+		a.do(func() {
+			a.page.Hushed = false
+			a.touchFields()
+		})
+	})
 }
 
 func (a *App) effect(kind, text string) {

@@ -87,7 +87,7 @@ func (p *Page) clearButton(path, label string) g.Node {
 
 // pendingMark tells that some of the values on offer may yet be ruled out.
 func (f field) pendingMark() g.Node {
-	if _, single := onlyValue(f.remaining); f.remaining.Proof != protocol.ProofPending || single || f.standing == derived {
+	if _, single := onlyValue(f.remaining); f.Hushed || f.remaining.Proof != protocol.ProofPending || single || f.standing == derived {
 		return nil
 	}
 	label := f.Say("Not fully checked")

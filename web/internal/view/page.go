@@ -30,6 +30,9 @@ type Page struct {
 	// Deciding is set while a choice waits for its answer, and Refining while
 	// the engine sharpens the state.
 	Deciding, Refining bool
+	// Hushed is set for the first moments of a refinement, which most never
+	// outlast. Fields are not marked as pending until then.
+	Hushed bool
 
 	// Dates is nil when times are plain numbers.
 	Dates *calendar.Calendar
