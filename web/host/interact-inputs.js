@@ -19,12 +19,6 @@ export class Inputs {
         held.value = input.getAttribute("value") ?? "";
         held.checked = input.hasAttribute("checked");
       }
-      if (old instanceof SVGSVGElement && old.matches(".picture:not(:focus-within)")) {
-        // Hundreds of shapes with nothing to keep are replaced faster than they are matched.
-        if (!old.isEqualNode(fresh)) old.replaceChildren(...fresh.childNodes);
-        for (const { name, value } of /** @type {Element} */ (fresh).attributes) old.setAttribute(name, value);
-        return false;
-      }
       // What is equal is skipped, unless it holds an input whose attributes are out of date.
       return !old.isEqualNode(fresh) || [...this.#held.keys()].some((input) => old.contains(input));
     },
