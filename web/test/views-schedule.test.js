@@ -69,7 +69,7 @@ test("the chart folds, marks what decides the finish, gives details and draws re
   assert.equal(await page.locator('.critical[data-activity="process.Order"]').count(), 0);
   await says(page.locator('[data-resource="Joiners"]'), "peak 1 of 2");
 
-  await button(page, "Frame").first().hover();
+  await page.locator('.bars[aria-label="Frame"]').hover();
   await says(page.getByRole("tooltip"), /1\sMar\s2021 to 11\sMar\s2021 · 8\sworking days.*Joiners: 1/);
   await page.keyboard.press("Escape");
   await page.getByRole("tooltip").waitFor({ state: "detached" });
