@@ -156,7 +156,7 @@ func TestChoicesAndObjectives(t *testing.T) {
 func TestGlobalsAndNamesAreKept(t *testing.T) {
 	for language, wanted := range map[string][]string{
 		"prolog":   {"all_different([", "in_table([", "resource([", "Process_Fit_shelf_2_start in ", "% Wood: 0 is Pine, 1 is Oak, 2 is Ash"},
-		"minizinc": {"all_different([", "table([", "cumulative(", ": Process_Fit_shelf_2_start;  % process.Fit[shelf[2]].start", "% Line 12: alldifferent(shelf.Slot)"},
+		"minizinc": {"all_different([", "table([", "cumulative(", ": Process_Fit_shelf_2_start :: of_process;  % process.Fit[shelf[2]].start", "% Line 12: alldifferent(shelf.Slot)"},
 	} {
 		program, err := author.Export(sample(t, "globals.json"), language, author.ExportOptions{})
 		for _, text := range wanted {
