@@ -16,7 +16,9 @@ const budget = 1_300_000
 // printSizes reports the element's download file by file, and the rest in sum.
 func (s *site) printSizes(out io.Writer, built *element) error {
 	var table bytes.Buffer
-	row := func(name, plain, compressed string) { fmt.Fprintf(&table, "%-36s %10s %10s\n", name, plain, compressed) }
+	row := func(name, plain, compressed string) {
+		fmt.Fprintf(&table, "%-36s %10s %10s\n", name, plain, compressed)
+	}
 	row("", "plain", "Brotli")
 	plain, compressed, all := 0, 0, 0
 	for _, name := range built.download() {

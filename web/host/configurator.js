@@ -1,5 +1,4 @@
 // What stands behind one element: it joins the engine to the view, the form, the host's storage and the notices.
-import { Idiomorph } from "idiomorph";
 import { Engine } from "./engine.js";
 import { Failure } from "./failure.js";
 import { Field } from "./field.js";
@@ -7,6 +6,7 @@ import { Idle } from "./idle.js";
 import { attach } from "./interact.js";
 import { Keeping } from "./keeping.js";
 import { modelSource, readModel } from "./model.js";
+import { morph } from "./morph.js";
 import { Notices } from "./notices.js";
 import { Readiness } from "./readiness.js";
 import { languageOf, settingsOf } from "./settings.js";
@@ -148,7 +148,7 @@ export class Configurator {
   /** @param {import("./frames.js").Frame} frame */
   #paint(frame) {
     if (frame.regions?.length) this.#notices.clearPlaceholder();
-    this.#view?.paint(frame, Idiomorph.morph);
+    this.#view?.paint(frame, morph);
     for (const effect of frame.effects ?? []) this.#perform(effect);
     if (frame.sequence) this.field.answered(frame.sequence);
   }

@@ -50,10 +50,11 @@ var little = binary.LittleEndian
 // moves nothing that is found by its address. All that the collector, the stack
 // copier and recover read stays. A layout that it does not know is left alone.
 func dropLines(memory []byte) {
-	if bytes.Count(memory, []byte(tableMagic)) != 1 {
+	start := bytes.Index(memory, []byte(tableMagic))
+	if start < 0 || bytes.Count(memory, []byte(tableMagic)) > 1 {
 		return
 	}
-	table := memory[bytes.Index(memory, []byte(tableMagic)):]
+	table := memory[start:]
 	field := func(at int) int { return int(little.Uint64(table[at:])) }
 	values, functions := table[field(valuesAt):field(functionsAt)], table[field(functionsAt):]
 	kept := keeper{old: values, packed: []byte{0}, moved: map[uint32]uint32{0: 0}}
