@@ -70,6 +70,8 @@ class Interaction {
     for (const [type, listener] of Object.entries(listeners)) {
       root.addEventListener(type, listener, { signal: this.#listening.signal });
     }
+    // A tip under the pointer shows wherever the focus is.
+    document.addEventListener("keydown", (event) => this.#dismissTips(event), { signal: this.#listening.signal });
   }
 
   /**
@@ -214,9 +216,6 @@ class Interaction {
    */
   #escape(event) {
     const list = around(event, ".field")?.querySelector(".select[aria-expanded=true]");
-    for (const lane of this.#root.querySelectorAll(".lane:hover, .lane:focus-within")) {
-      lane.querySelector(".tip")?.classList.add("dismissed");
-    }
     if (this.#root.getElementById("remark")) this.#send("dismiss");
     else if (list instanceof HTMLElement) this.#send("list", list.dataset.target);
     else if (around(event, "#schedule") && this.#root.getElementById("editor")) this.#send("activity");
@@ -240,6 +239,14 @@ class Interaction {
     if (!this.#inputs.isBeingEdited(input)) return;
     if (input.type === "date" && !input.validity.badInput) this.#commit(input);
     else this.#inputs.release(input);
+  }
+
+  /** @param {KeyboardEvent} event */
+  #dismissTips(event) {
+    if (event.key !== "Escape") return;
+    for (const tip of this.#root.querySelectorAll(".lane:is(:hover, :focus-within) .tip")) {
+      tip.classList.add("dismissed");
+    }
   }
 
   /** @param {Event} event */
