@@ -36,8 +36,8 @@ type Engine struct {
 
 	mutex   sync.Mutex
 	waiting []*job
-	working bool // whether the goroutine runs
-	idle    sync.WaitGroup
+	working bool      // whether the goroutine runs
+	idle    sync.Cond // signalled when it ends
 	// These count the waiting requests, those of them that change the choices,
 	// and the cancel requests so far.
 	requests, changes, cancels atomic.Int64
@@ -53,7 +53,11 @@ type Engine struct {
 }
 
 // NewEngine returns an engine with no model.
-func NewEngine(options Options) *Engine { return &Engine{options: options} }
+func NewEngine(options Options) *Engine {
+	e := &Engine{options: options}
+	e.idle.L = &e.mutex
+	return e
+}
 
 // Send queues a request and returns at once. reply is called, from the engine's
 // goroutine, with any early replies and then with the final one.
@@ -85,7 +89,13 @@ func (e *Engine) Do(request protocol.Request, early func(protocol.Reply)) protoc
 }
 
 // Close waits until every request has had its final reply.
-func (e *Engine) Close() { e.idle.Wait() }
+func (e *Engine) Close() {
+	e.mutex.Lock()
+	defer e.mutex.Unlock()
+	for e.working {
+		e.idle.Wait()
+	}
+}
 
 func (e *Engine) enqueue(j *job) {
 	e.mutex.Lock()
@@ -98,7 +108,7 @@ func (e *Engine) enqueue(j *job) {
 	e.count(j, 1)
 	if !e.working {
 		e.working = true
-		e.idle.Go(e.work)
+		go e.work()
 	}
 }
 
@@ -109,12 +119,13 @@ func (e *Engine) count(j *job, by int64) {
 	}
 }
 
-// next takes the first waiting request, or ends the goroutine if mayEnd.
-func (e *Engine) next(mayEnd bool) *job {
+// next takes the first waiting request, or returns nil for the goroutine to end.
+func (e *Engine) next() *job {
 	e.mutex.Lock()
 	defer e.mutex.Unlock()
 	if len(e.waiting) == 0 {
-		e.working = !mayEnd
+		e.working = false
+		e.idle.Broadcast()
 		return nil
 	}
 	j := e.waiting[0]
@@ -134,7 +145,7 @@ func (e *Engine) work() {
 			}
 			continue
 		}
-		j := e.next(refining == nil)
+		j := e.next()
 		if j == nil {
 			return
 		}

@@ -36,7 +36,10 @@ func (e *Engine) serve(j *job) bool {
 		e.finishRefining(j)
 		return false
 	}
-	j.replyEarly(func() protocol.Reply { return e.withState(j, j.result) })
+	if fault := guarded(func() protocol.Reply { e.announce(j); return protocol.Reply{} }); fault.Error != nil {
+		j.reply(fault, true)
+		return false
+	}
 	j.refining = true
 	return true
 }
@@ -46,9 +49,7 @@ func (e *Engine) refine(j *job) bool {
 	e.running = j
 	ended := e.expired(j, time.Now())
 	fault := guarded(func() protocol.Reply {
-		ended = ended || e.session.Refine(func() {
-			j.replyEarly(func() protocol.Reply { return e.withState(j, j.result) })
-		})
+		ended = ended || e.session.Refine(func() { e.announce(j) })
 		return protocol.Reply{}
 	})
 	if fault.Error != nil {
@@ -59,6 +60,11 @@ func (e *Engine) refine(j *job) bool {
 		e.finishRefining(j)
 	}
 	return ended
+}
+
+// announce sends the state so far as an early reply.
+func (e *Engine) announce(j *job) {
+	j.replyEarly(func() protocol.Reply { return e.withState(j, j.result) })
 }
 
 func (e *Engine) finishRefining(j *job) {

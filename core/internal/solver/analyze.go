@@ -124,7 +124,8 @@ func (s *Solver) neededLiteral(event int32) Lit {
 // first, and the deepest of the others, whose level is target, second.
 func (s *Solver) writeClause(uip int32) (clause []Lit, glue int32, target int) {
 	a := &s.analysis
-	clause = append(a.clause[:0], s.neededLiteral(uip).Not())
+	clause = a.clause[:0]
+	clause = append(clause, s.neededLiteral(uip).Not())
 	for _, i := range a.nogood {
 		lit, depth := s.neededLiteral(i), int(s.trail[i].level)
 		clause = append(clause, lit.Not())

@@ -24,12 +24,12 @@ func (s *Solver) joinWave(view View, before int64) {
 	if n.inWave = true; n.leads {
 		before = math.MinInt64
 	}
-	w := append(s.wave, wavelet{})
-	at := len(w) - 1
+	s.wave = append(s.wave, wavelet{})
+	w, at := s.wave, len(s.wave)-1
 	for ; at > 0 && w[(at-1)/2].before > before; at = (at - 1) / 2 {
 		w[at] = w[(at-1)/2]
 	}
-	w[at], s.wave = wavelet{before, view}, w
+	w[at] = wavelet{before, view}
 }
 
 func (s *Solver) leaveWave() View {
