@@ -187,3 +187,23 @@ test("it lays itself out by its own width, not the window's", async (t) => {
   assert.deepEqual(await measure(), wide);
   assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= 400));
 });
+
+test("controls that leave the page are freed", async (t) => {
+  const { page } = await openShop(t);
+  const session = await page.context().newCDPSession(page);
+  const nodesAfterRounds = async (rounds) => {
+    for (let round = 0; round < rounds; round++) {
+      for (const panels of ["summary", "summary options"]) {
+        await page
+          .locator("prodproc-configurator")
+          .evaluate((each, shown) => each.setAttribute("panels", shown), panels);
+        await request(page, { op: "state" });
+      }
+    }
+    await session.send("HeapProfiler.collectGarbage");
+    return (await session.send("Memory.getDOMCounters")).nodes;
+  };
+  const before = await nodesAfterRounds(2);
+  const after = await nodesAfterRounds(20);
+  assert.ok(after < 1.5 * before, `${before} nodes have become ${after}`);
+});

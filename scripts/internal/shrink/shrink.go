@@ -4,8 +4,8 @@
 // Go's linker cuts the program's data into tens of thousands of segments, to
 // skip short runs of zeros. Zeros cost nothing once compressed, but each
 // segment's address does, so this file joins them again. The data also holds a
-// line number for every instruction, which only a traceback reads and no linker
-// flag removes; lines.go does.
+// name for every function and a line for every instruction, which only a
+// traceback reads and no linker flag removes; symbols.go does.
 package shrink
 
 import (
@@ -29,7 +29,7 @@ const longestGap = 512
 var errFormat = errors.New("not WebAssembly as Go's linker writes it")
 
 // Module returns a module that behaves as the given one does, except that a
-// traceback names functions without their files, lines and arguments.
+// traceback has no names, lines or arguments.
 func Module(wasm []byte) ([]byte, error) {
 	rest, found := bytes.CutPrefix(wasm, []byte(header))
 	if !found {
@@ -47,7 +47,7 @@ func Module(wasm []byte) ([]byte, error) {
 			if err != nil {
 				return nil, err
 			}
-			dropLines(memory)
+			dropSymbols(memory)
 			section = writeData(memory)
 		}
 		out = append(binary.AppendUvarint(append(out, byte(id)), uint64(len(section))), section...)

@@ -9,7 +9,7 @@ import (
 	"testing"
 )
 
-func TestAShrunkProgramLosesOnlyItsLineNumbers(t *testing.T) {
+func TestAShrunkProgramLosesOnlyItsSymbols(t *testing.T) {
 	name := filepath.Join(t.TempDir(), "stacks.wasm")
 	run(t, "go", "build", "-ldflags=-s -w", "-o", name, "./testdata/stacks")
 	wasm, err := os.ReadFile(name)
@@ -24,7 +24,7 @@ func TestAShrunkProgramLosesOnlyItsLineNumbers(t *testing.T) {
 		t.Fatal(err)
 	}
 	got := run(t, "node", filepath.Join(run(t, "go", "env", "GOROOT"), "lib", "wasm", "wasm_exec_node.js"), name)
-	if want := "501501\nruntime error: index out of range [501501] with length 1 at line 0"; got != want {
+	if want := "true\n501501\nruntime error: index out of range [501501] with length 1 at line 0"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 	if _, err := Module(wasm[:len(wasm)/2]); err == nil {

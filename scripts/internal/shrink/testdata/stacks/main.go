@@ -1,5 +1,5 @@
 // Stacks does all that makes Go's runtime read the function table: it grows a
-// stack that holds pointers, collects garbage, and recovers from a fault.
+// stack that holds pointers, collects garbage, and recovers from faults.
 package main
 
 import "runtime"
@@ -14,7 +14,19 @@ func sum(depth int, above *int) int {
 	return sum(depth-1, &here[0]) + here[0]
 }
 
+type plank struct{ length int }
+
+func (p plank) size() int { return p.length }
+
+var missing interface{ size() int } = (*plank)(nil)
+
+func callOnNil() {
+	defer func() { println(recover() != nil) }()
+	missing.size()
+}
+
 func main() {
+	callOnNil()
 	defer func() {
 		_, _, line, _ := runtime.Caller(0)
 		println(recover().(error).Error(), "at line", line)

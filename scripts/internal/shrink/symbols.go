@@ -20,6 +20,7 @@ const (
 
 // Offsets in a function's record.
 const (
+	nameAt       = 4
 	frameSizesAt = 16
 	filesAt      = 20
 	linesAt      = 24
@@ -46,10 +47,10 @@ const (
 
 var little = binary.LittleEndian
 
-// dropLines clears the file names and line numbers in a program's memory, and
+// dropSymbols clears the names and line numbers in a program's memory, and
 // moves nothing that is found by its address. All that the collector, the stack
 // copier and recover read stays. A layout that it does not know is left alone.
-func dropLines(memory []byte) {
+func dropSymbols(memory []byte) {
 	start := bytes.Index(memory, []byte(tableMagic))
 	if start < 0 || bytes.Count(memory, []byte(tableMagic)) > 1 {
 		return
@@ -58,10 +59,12 @@ func dropLines(memory []byte) {
 	field := func(at int) int { return int(little.Uint64(table[at:])) }
 	values, functions := table[field(valuesAt):field(functionsAt)], table[field(functionsAt):]
 	kept := keeper{old: values, packed: []byte{0}, moved: map[uint32]uint32{0: 0}}
-	for i := range field(functionCountAt) {
-		trimRecord(functions[little.Uint32(functions[8*i+4:]):], &kept)
+	records := make([][]byte, field(functionCountAt))
+	for i := range records {
+		records[i] = functions[little.Uint32(functions[8*i+4:]):]
+		trimRecord(records[i], &kept)
 	}
-	dropTypeArguments(table[field(namesAt):field(unitsAt)])
+	dropNames(table[field(namesAt):field(unitsAt)], records)
 	clear(table[field(unitsAt):field(functionsAt)])
 	copy(values, kept.packed)
 }
@@ -86,16 +89,33 @@ func trimRecord(record []byte, kept *keeper) {
 	}
 }
 
-// dropTypeArguments shortens the names of generic functions, each where it
-// stands, to what a traceback would print of them anyway.
-func dropTypeArguments(names []byte) {
-	const elided = "[...]"
-	for name := range bytes.SplitSeq(names, []byte{0}) {
-		start, end := bytes.IndexByte(name, '['), bytes.LastIndexByte(name, ']')+1
-		if start >= 0 && end-start > len(elided) {
-			clear(name[start+copy(name[start:], elided+string(name[end:])):])
+// dropNames gives every function outside the runtime the same name. The runtime
+// knows its own by their names; of any other it expects only the shape of a
+// method's, when it reports a call on a nil pointer.
+func dropNames(names []byte, records [][]byte) {
+	const anonymous = "?.(*?).?"
+	shared := 0 // To the runtime, the offset 0 is no name.
+	for offset, rest := 0, names; len(rest) > 0; offset = len(names) - len(rest) {
+		var name []byte
+		name, rest, _ = bytes.Cut(rest, []byte{0})
+		if len(name) < len(anonymous) || isRuntime(name) {
+			continue
+		}
+		clear(name)
+		if shared == 0 {
+			shared = offset
+			copy(name, anonymous)
 		}
 	}
+	for _, record := range records {
+		if names[little.Uint32(record[nameAt:])] == 0 {
+			little.PutUint32(record[nameAt:], uint32(shared))
+		}
+	}
+}
+
+func isRuntime(name []byte) bool {
+	return bytes.HasPrefix(name, []byte("runtime")) || bytes.HasPrefix(name, []byte("internal/runtime/"))
 }
 
 // keeper packs the tables that stay. The offset 0 stands for no table.
