@@ -106,3 +106,13 @@ func TestContradictionsAreProvedWhateverTheHorizon(t *testing.T) {
 		}
 	}
 }
+
+func TestAProductIsNotChangedToSpareItsPartsOrItsCrews(t *testing.T) {
+	const crew = `{"variables": {"Crew": {"min": 1, "max": 2, "default": 1}}, "duration": "ceil(R.Size / Crew)"}`
+	c := open(t, `{"prodproc": 1, "product": {"root": "R", "nodes": {
+		"R": {"variables": {"Size": {"min": 1, "max": 8, "default": 8}, "Safe": `+flag+`}, "edges": {"p": {"to": "P", "card": 2}}},
+		"P": {"variables": {"Brace": `+flag+`}, "rules": ["R.Safe and R.Size > 4 -> Brace"]}}},
+		"process": {"horizon": 99, "activities": {"A": `+crew+`, "B": `+crew+`}, "rules": ["A precedes B"]}}`)
+	c.expect(c.choose("Safe", "true"), "Size", "8", "p[1].Brace", "true", "p[2].Brace", "true")
+	c.expect(c.state(`{"op": "choose", "path": "total.time", "max": 8}`), "Size", "8", "process.A.Crew", "2", "process.B.Crew", "2")
+}

@@ -19,7 +19,8 @@ type descent struct {
 	// improved, if set, is told of each new best.
 	improved func()
 
-	opened bool
+	// openings counts the guesses that have been tried before any search.
+	openings int
 	// stride is by how much the next solution is asked to be better.
 	stride int64
 	// slice is the work of the next complete search. When that ends undecided,
@@ -51,9 +52,7 @@ func (d *descent) proved() bool { return d.bound >= d.value }
 
 func (d *descent) run(work int64) {
 	budget := d.allow(work)
-	if !d.opened {
-		d.open(budget)
-	}
+	d.open(budget)
 	for !d.proved() && !budget.spent() {
 		d.step(budget)
 	}
@@ -61,33 +60,29 @@ func (d *descent) run(work int64) {
 
 // open tries what is often optimal at once.
 func (d *descent) open(budget allowance) {
-	if !d.raiseBound() {
-		return
+	d.raiseBound()
+	for ; d.openings < 3 && !d.proved() && !budget.spent(); d.openings++ {
+		switch isTime := d.term == d.slots[d.time].term; {
+		case d.openings == 0:
+			d.attempt(d.bound, d.guideLike(d.best))
+		case d.openings == 1 && isTime:
+			d.attempt(beyond, d.greedyGuide(d.best))
+		case d.openings == 1: // A dive is of use only as a whole.
+			steps := d.dive(d.allow(max(budget.left(), workForDive)))
+			d.attempt(beyond, d.withProcessLike(solver.Guide{Steps: steps}, d.best))
+		case isTime && len(d.product) > 0:
+			d.attempt(beyond, d.greedyGuide(nil))
+		}
 	}
-	if !d.proved() {
-		d.attempt(d.bound, d.guideLike(d.best))
-	}
-	switch {
-	case d.proved():
-	case d.term == d.slots[d.time].term:
-		d.attempt(beyond, d.greedyGuide(d.best))
-		d.attempt(beyond, d.greedyGuide(nil))
-	default:
-		d.attempt(beyond, d.withProcessLike(solver.Guide{Steps: d.dive(budget)}, d.best))
-	}
-	d.opened = !d.halted()
 }
 
-// raiseBound takes the bound that propagation gives, and reports whether it had
-// the time to.
-func (d *descent) raiseBound() bool {
-	outcome := d.Propagate(d.assumptions)
-	if outcome == solver.Refuted {
+// raiseBound takes the bound that propagation gives.
+func (d *descent) raiseBound() {
+	if d.Propagate(d.assumptions) == solver.Refuted {
 		d.bound = beyond
 	} else {
 		d.bound = max(d.bound, d.Min(d.term))
 	}
-	return outcome != solver.Unknown
 }
 
 func (d *descent) atMost(target int64) []solver.Lit {

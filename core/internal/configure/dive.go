@@ -2,6 +2,8 @@ package configure
 
 import "github.com/prodproc/prodproc/core/internal/solver"
 
+const workForDive = 40 * millisecond
+
 // dive finds out which way each decision pulls the objective, with no knowledge
 // of its formula. It fixes them one by one at the value that leaves the lowest
 // bound, and returns those values as steps.

@@ -156,7 +156,7 @@ func (s *Session) prefer(w *witness, undoable bool) {
 		}
 	}
 	held := s.hold(s.assume(nil, choices...), w, slices.Concat(s.decisions(), s.times))
-	if next := (snapshot{choices, proposal{w, held}, preferred}); undoable {
+	if next := (snapshot{choices, proposal{w, held, true}, preferred}); undoable {
 		s.push(next)
 	} else {
 		s.replace(next)

@@ -19,6 +19,8 @@ type proposal struct {
 	// held are the assumptions that keep its configuration while its schedule
 	// is improved.
 	held []solver.Lit
+	// tight is set if every activity is known to be at its earliest.
+	tight bool
 }
 
 // propose finds an instance under the assumptions that grants as many wishes as
@@ -33,6 +35,7 @@ func (s *Session) propose(assumptions []solver.Lit, wishes []wish, known *witnes
 		Assumptions: assumptions, Guide: s.wishfulGuide(wishes, base), Impatient: true,
 		Patience: 20 + int64(len(wishes)), Work: solver.Unlimited,
 	})
+	guided := w
 	if outcome == solver.Unknown {
 		if w = known; w == nil {
 			w, outcome = s.find(assumptions, solver.Unlimited, bases...)
@@ -48,8 +51,8 @@ func (s *Session) propose(assumptions []solver.Lit, wishes []wish, known *witnes
 	if len(s.times) == 0 {
 		return proposal{witness: w}, solver.Satisfied
 	}
-	p := proposal{w, s.hold(assumptions, w, s.settledBy(wishes, w))}
-	p.witness = s.schedule(p, workForFirstSchedule)
+	p := proposal{w, s.hold(assumptions, w, s.settledBy(wishes, w)), w == guided}
+	p.witness, p.tight = s.schedule(p, workForFirstSchedule), true
 	return p, solver.Satisfied
 }
 
@@ -112,7 +115,8 @@ func (s *Session) approach(kept []solver.Lit, wished wish, w *witness, budget al
 }
 
 // changeFewest looks for an instance that denies fewer wishes. Granting them in
-// order can keep one value at the cost of many.
+// order can keep one value at the cost of many. But no part is changed for the sake
+// of its children, and no product for the sake of its crews.
 func (s *Session) changeFewest(assumptions []solver.Lit, wishes []wish, w *witness) *witness {
 	if denied, _ := countDenied(wishes, w); denied < 2 {
 		return w
@@ -121,6 +125,11 @@ func (s *Session) changeFewest(assumptions []solver.Lit, wishes []wish, w *witne
 	denied, deniedStrong := countDenied(open, w)
 	if denied < 2 {
 		return w
+	}
+	first := slices.IndexFunc(open, func(wished wish) bool { return w.codes[wished.slot] != wished.code })
+	assumptions = with(assumptions)
+	for generation := s.slots[open[first].slot].generation; s.slots[open[0].slot].generation < generation; open = open[1:] {
+		assumptions = s.equal(assumptions, open[0].slot, open[0].code)
 	}
 	search := corrections{searcher: s.searcher, hard: assumptions, budget: s.allow(workForFewest), bases: []*witness{w}}
 	literals := make([]solver.Lit, 0, 2*len(open))
@@ -150,7 +159,7 @@ func (s *Session) openWishes(assumptions []solver.Lit, wishes []wish) []wish {
 	}
 	open, seen := make([]wish, 0, len(wishes)), make([]bool, len(s.slots))
 	for _, wished := range wishes {
-		if !seen[wished.slot] && previous.has(wished.slot) && !s.IsFalse(s.slots[wished.slot].present) &&
+		if !seen[wished.slot] && previous.has(wished.slot) && s.slots[wished.slot].isConfigured() && !s.IsFalse(s.slots[wished.slot].present) &&
 			!s.excludes(wished.slot, wished.code) {
 			seen[wished.slot] = true
 			open = append(open, wished)

@@ -16,7 +16,11 @@ func (s *searcher) schedule(p proposal, work int64) *witness {
 	}
 	d := s.descentFrom(p.held, s.time, p.witness)
 	d.run(work)
-	return s.tidy(p.held, d.best)
+	held, w := s.leastWork(p.held, d.best)
+	if w == p.witness && p.tight {
+		return w
+	}
+	return s.leastIdle(held, w)
 }
 
 // descentFrom returns a descent on a slot that starts at a witness, if there is one.
@@ -31,6 +35,11 @@ func (s *searcher) descentFrom(assumptions []solver.Lit, slot int, w *witness) *
 // tidy takes out the work that is not needed, and then the idle time, and never
 // makes the schedule longer.
 func (s *searcher) tidy(held []solver.Lit, w *witness) *witness {
+	return s.leastIdle(s.leastWork(held, w))
+}
+
+// leastWork also returns the assumptions that keep what it gained.
+func (s *searcher) leastWork(held []solver.Lit, w *witness) ([]solver.Lit, *witness) {
 	held = with(held, s.slots[s.time].term.AtMost(w.codes[s.time]))
 	for _, i := range s.counts {
 		for w.has(i) && w.codes[i] > s.slots[i].low && !s.halted() {
@@ -44,7 +53,11 @@ func (s *searcher) tidy(held []solver.Lit, w *witness) *witness {
 			held = append(held, s.slots[i].term.AtMost(w.codes[i]))
 		}
 	}
-	// With no time later than it is, each can only move toward its earliest.
+	return held, w
+}
+
+// leastIdle lets no time become later, so each can only move toward its earliest.
+func (s *searcher) leastIdle(held []solver.Lit, w *witness) *witness {
 	held = s.hold(s.hold(held, w, s.counts), w, s.variables)
 	for _, i := range s.timesInOrder(w) {
 		held = append(held, s.slots[i].term.AtMost(w.codes[i]))

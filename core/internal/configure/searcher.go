@@ -45,6 +45,8 @@ type slot struct {
 	low, high int64 // the variable's declared codes
 	// step is its position in the product, and so in a guide's steps, or -1.
 	step int
+	// generation is how far down the trees a decision is.
+	generation int
 }
 
 func newSearcher(engine *lower.Engine, unrolled *encode.Unrolled) *searcher {
@@ -55,7 +57,7 @@ func newSearcher(engine *lower.Engine, unrolled *encode.Unrolled) *searcher {
 	for i := range unrolled.Entries {
 		entry := &unrolled.Entries[i]
 		variable := problem.Variables[entry.Var]
-		s.slots[i] = slot{entry, engine.Term(entry.Var), engine.Lit(entry.Present), variable.Min, variable.Max, -1}
+		s.slots[i] = slot{entry, engine.Term(entry.Var), engine.Lit(entry.Present), variable.Min, variable.Max, -1, 0}
 		if entry.Task < 0 || entry.Kind == encode.Variable || entry.Kind == encode.Count {
 			s.classify(i)
 		} else if task := problem.Tasks[entry.Task]; !task.Composite || isChildless(problem, entry.Task) {

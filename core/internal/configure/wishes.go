@@ -1,6 +1,7 @@
 package configure
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/prodproc/prodproc/core/internal/encode"
@@ -77,7 +78,13 @@ func (s *searcher) byGeneration() [][]int {
 		}
 		(*generations)[depth] = append((*generations)[depth], i)
 	}
-	return append(product, process...)
+	generations := slices.Concat(product, process)
+	for generation, members := range generations {
+		for _, i := range members {
+			s.slots[i].generation = generation
+		}
+	}
+	return generations
 }
 
 // isConfigured tells the customer's decisions from the planner's, such as crews.
