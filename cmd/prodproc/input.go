@@ -12,7 +12,7 @@ import (
 
 // maxInput bounds what is read of a file, once unpacked, and of a line of the
 // protocol. Each format has a limit of its own below this one.
-const maxInput = 128 << 20
+const maxInput = 80 << 20
 
 // source is a file as it was read.
 type source struct {

@@ -41,8 +41,8 @@ func Merged(addends []Addend) []Addend {
 	slices.SortFunc(sorted, func(a, b Addend) int { return cmp.Compare(a.View, b.View) })
 	merged := sorted[:0]
 	for i := 0; i < len(sorted); {
-		total := Addend{View: sorted[i].View &^ 1}
-		for ; i < len(sorted) && sorted[i].View&^1 == total.View; i++ {
+		total := Addend{View: sorted[i].View.Positive()}
+		for ; i < len(sorted) && sorted[i].View.Positive() == total.View; i++ {
 			total.Coefficient += sorted[i].Coefficient * int64(1-2*(sorted[i].View&1))
 		}
 		if total.Coefficient < 0 {

@@ -42,6 +42,13 @@ func times(a, b int64) int64 {
 	return a * b
 }
 
+func factors(why reason, x, y Term) (narrowed, other Term) {
+	if why.hint == hintY {
+		return y, x
+	}
+	return x, y
+}
+
 func (p *productAtMost) propagate(s *Solver, self cause) bool {
 	s.work += 6
 	x, y, z := s.Min(p.x), s.Min(p.y), s.Max(p.z)
@@ -58,10 +65,7 @@ func (p *productAtMost) explain(s *Solver, lit Lit, why reason, at int32) {
 		}
 		return
 	}
-	narrowed, other := p.x, p.y
-	if why.hint == hintY {
-		narrowed, other = other, narrowed
-	}
+	narrowed, other := factors(why, p.x, p.y)
 	factor := s.minAt(other, at)
 	s.because(other.AtLeast(factor))
 	s.because(p.z.AtMost(times(narrowed.boundIn(lit.Not()), factor) - 1))
@@ -84,10 +88,7 @@ func (p *productAtLeast) explain(s *Solver, lit Lit, why reason, at int32) {
 		}
 		return
 	}
-	narrowed, other := p.x, p.y
-	if why.hint == hintY {
-		narrowed, other = other, narrowed
-	}
+	narrowed, other := factors(why, p.x, p.y)
 	factor := s.maxAt(other, at)
 	s.because(other.AtMost(factor))
 	s.because(p.z.AtLeast(times(narrowed.boundIn(lit)-1, factor) + 1))
