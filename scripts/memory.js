@@ -1,5 +1,6 @@
 // Makes 2,000 seeded choices and resets in a row in Chromium, as a kiosk's customers would, and prints the memory on
-// the way. It fails if the second half needs over a tenth more than the first.
+// the way. It fails if the second half's median is over a tenth above the first's. Medians, because a sample may fall
+// into the painting of a frame.
 //
 //	node scripts/memory.js SITE [MODEL] [STEPS]
 import { readFileSync } from "node:fs";
@@ -77,7 +78,7 @@ async function report(page) {
   }
   const halves = [rows.slice(0, samples / 2), rows.slice(samples / 2)];
   const growth = Object.keys(rows[0]).map((column) => {
-    const [first, second] = halves.map((half) => Math.max(...half.map((row) => row[column])));
+    const [first, second] = halves.map((half) => median(half.map((row) => row[column])));
     return second / first;
   });
   print(
@@ -86,6 +87,11 @@ async function report(page) {
   );
   console.log(`${refused} choices were impossible, or undecided in time.`);
   if (growth.some((ratio) => ratio > mostGrowth)) throw new Error("Memory is not flat.");
+}
+
+/** @param {number[]} values */
+function median(values) {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
 /**
