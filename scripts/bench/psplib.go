@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/csv"
 	"encoding/json"
 	"fmt"
@@ -29,7 +30,8 @@ func (b *bench) projects(set projectSet) {
 	var ours, theirs []outcome
 	for i, count := 0, min(len(known), b.some(len(known))); i < count; i++ {
 		record := known[i*len(known)/count]
-		text, lower, upper := b.readShared(folder+record[0]), must(strconv.Atoi(record[1])), must(strconv.Atoi(record[2]))
+		// Some instances have no published lower bound.
+		text, lower, upper := b.readShared(folder+record[0]), must(strconv.Atoi(cmp.Or(record[1], "0"))), must(strconv.Atoi(record[2]))
 		p := readProject(string(text))
 		ours = append(ours, minimize(e, imported(text), nil, b.limit(set.limit)))
 		theirs = append(theirs, b.chuffed(peerModel+p.data(), b.limit(set.limit)))
