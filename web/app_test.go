@@ -4,6 +4,7 @@ import (
 	"html"
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"testing/synctest"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/prodproc/prodproc/core"
 	"github.com/prodproc/prodproc/core/protocol"
+	"github.com/prodproc/prodproc/web/internal/view"
 )
 
 // customer drives an App on a real engine, whose replies come before send returns.
@@ -91,6 +93,27 @@ func TestOnlyWhatChangedIsSent(t *testing.T) {
 	c.does("fold", "work", "false")
 	if frame := c.frames[len(c.frames)-1]; len(frame.Regions) != 1 || frame.Regions[0].ID != "quote" || frame.Sequence != 2 {
 		t.Errorf("got %+v", frame)
+	}
+}
+
+func TestFieldsAreSentAloneUntilTheTreeChanges(t *testing.T) {
+	c := visit(t, shed(t), Settings{})
+	c.does("choose", "Wood", "Pine")
+	sent := func(path, value string) (ids []string) {
+		c.frames = nil
+		c.does("choose", path, value)
+		for _, frame := range c.frames {
+			for _, region := range frame.Regions {
+				ids = append(ids, region.ID)
+			}
+		}
+		return ids
+	}
+	if ids := sent("Wood", "Oak"); !slices.Contains(ids, view.ID("field", "Wood")) || slices.Contains(ids, "options") {
+		t.Errorf("for one field: %v", ids)
+	}
+	if ids := sent("window", "1"); !slices.Contains(ids, "options") {
+		t.Errorf("for a new part: %v", ids)
 	}
 }
 
@@ -206,7 +229,7 @@ func TestSlowRefinementIsMarkedAfterAMoment(t *testing.T) {
 	state.Variables = map[string]protocol.Domain{"Stories": {Ranges: [][2]protocol.Value{{protocol.Int(1), protocol.Int(3)}}, Proof: protocol.ProofPending}}
 	c.send = func(_ protocol.Request, reply func(protocol.Reply)) { reply(protocol.Reply{OK: true, State: &state}) }
 	synctest.Test(t, func(t *testing.T) {
-		marked := func() bool { return strings.Contains(c.screen.shown["options"], "Still being checked") }
+		marked := func() bool { return strings.Contains(c.screen.shown["options"].HTML, "Still being checked") }
 		c.hushing = nil
 		c.does("undo", "", "")
 		early := marked()

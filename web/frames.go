@@ -5,12 +5,14 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/prodproc/prodproc/web/internal/view"
 )
 
 // screen is what the page has been sent, and what it is still owed.
 type screen struct {
-	layout   string            // decides the region "app", but for what the others hold
-	shown    map[string]string // by region
+	layout   string                 // decides the region "app", but for what the others hold
+	shown    map[string]view.Markup // by region
 	sequence int
 
 	allStale bool
@@ -82,7 +84,7 @@ func (a *App) render() []Region {
 	p.Deciding, p.Refining = len(a.waiting) > 0, a.refining > 0
 	names := p.Regions()
 	if layout := p.Language + strconv.FormatBool(p.Kiosk) + strings.Join(names, " "); layout != s.layout || p.State == nil {
-		s.layout, s.shown = layout, map[string]string{}
+		s.layout, s.shown = layout, map[string]view.Markup{}
 		return []Region{{"app", p.Render("app")}}
 	}
 	var regions []Region
@@ -90,10 +92,9 @@ func (a *App) render() []Region {
 		if !all && !slices.Contains(stale, name) {
 			continue
 		}
-		if html := p.Render(name); html != s.shown[name] {
-			s.shown[name] = html
-			regions = append(regions, Region{name, html})
-		}
+		markup := p.Markup(name)
+		markup.Changes(name, s.shown[name], func(id, html string) { regions = append(regions, Region{id, html}) })
+		s.shown[name] = markup
 	}
 	return regions
 }

@@ -54,8 +54,9 @@ func (f field) frame(heading, beside, below g.Node) g.Node {
 	if f.item.Help != "" {
 		help = tag("p.help", attrs("id", f.helpID()), g.Text(f.item.Help))
 	}
-	return tag("div.field"+when(isOptionalPart(f.item), ".optional"), attrs("id", ID("field", f.item.Path), "part", "field", "data-field", f.item.Path, "data-state", f.standing),
-		tag("div.field-head", label, f.pendingMark(), f.badge(), beside), help, below, f.remarkOn(f.item.Path))
+	id := ID("field", f.item.Path)
+	return separately(id, tag("div.field"+when(isOptionalPart(f.item), ".optional"), attrs("id", id, "part", "field", "data-field", f.item.Path, "data-state", f.standing),
+		tag("div.field-head", label, f.pendingMark(), f.badge(), beside), help, below, f.remarkOn(f.item.Path)))
 }
 
 func (f field) labelID() string { return ID("label", f.item.Path) }
