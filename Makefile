@@ -11,7 +11,7 @@ LANGUAGE_TAG = $(if $(filter command line,$(origin LANGUAGE)),$(LANGUAGE),en)
 export PRODPROC_SHARED ?= $(abspath ../shared)
 
 .PHONY: run dist kiosk site wasm cli test test-go test-browser published bench-memory
-.PHONY: lint lint-go lint-js types format toolchain clean
+.PHONY: lint linter lint-go lint-js types format toolchain clean
 
 run: $(PACKAGES) ## Build the site, serve it on loopback and print the address
 	go run ./scripts/build
@@ -49,6 +49,8 @@ bench-memory: site ## Show the memory over 2,000 choices and resets in MODEL
 	node scripts/memory.js build/site "$(MODEL)"
 
 lint: lint-go lint-js types ## Run the linters and the type checkers
+
+linter: $(GOLANGCI)
 
 lint-go: $(GOLANGCI)
 	$(GOLANGCI) run ./...
