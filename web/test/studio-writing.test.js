@@ -20,7 +20,7 @@ test("names are completed in their scope, in the text and in a form", async () =
   await studio.find("ceil(Shed.Width)");
   await keyboard.type("Shed.");
   const options = studio.page.getByRole("listbox").locator(".cm-completionLabel");
-  await options.first().waitFor();
+  await options.getByText("window").waitFor(); // On a slow machine, the list for "Shed" shows first.
   assert.deepEqual((await options.allInnerTexts()).sort(), ["Width", "Wood", "window"]);
   await keyboard.type("Wo");
   await options.getByText("Wood").click();
