@@ -18,15 +18,7 @@ func (command configureCommand) Run(c *console) error {
 	reply := s.ask(protocol.Request{Op: protocol.OpState, Outline: !s.JSON}, func(early protocol.Reply) {
 		s.errors.progress(fmt.Sprintf("%s  Checking %s. Ctrl-C takes what is known.", s.elapsed(), counted(pending(early.State), "domain")))
 	})
-	switch {
-	case !reply.OK:
-		return s.refuse(reply, protocol.Choice{})
-	case s.JSON:
-		s.output.printReply(reply)
-	default:
-		s.domains(reply.State)
-	}
-	return nil
+	return s.report(reply, func() { s.domains(reply.State) })
 }
 
 func pending(state *protocol.State) (count int) {

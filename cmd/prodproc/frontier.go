@@ -23,15 +23,7 @@ func (command frontierCommand) Run(c *console) error {
 	reply := s.ask(protocol.Request{Op: protocol.OpFrontier, Limit: command.Limit}, func(more protocol.Reply) {
 		s.errors.progress(fmt.Sprintf("%s  %s. Ctrl-C takes them.", s.elapsed(), counted(len(more.Points), "point")))
 	})
-	switch {
-	case !reply.OK:
-		return s.refuse(reply, protocol.Choice{})
-	case s.JSON:
-		s.output.printReply(reply)
-	default:
-		s.points(reply)
-	}
-	return nil
+	return s.report(reply, func() { s.points(reply) })
 }
 
 func (s *session) points(reply protocol.Reply) {

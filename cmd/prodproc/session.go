@@ -153,3 +153,16 @@ func (p *printer) printReply(reply protocol.Reply) {
 		ID *struct{} `json:"id,omitempty"`
 	}{Reply: reply}, "  ")
 }
+
+// report ends a command with its reply: as a refusal, as JSON, or through readable.
+func (s *session) report(reply protocol.Reply, readable func()) error {
+	switch {
+	case !reply.OK:
+		return s.refuse(reply, protocol.Choice{})
+	case s.JSON:
+		s.output.printReply(reply)
+	default:
+		readable()
+	}
+	return nil
+}
