@@ -85,3 +85,13 @@ type Step struct {
 	Time   int64 `json:"time"`
 	Amount Value `json:"amount"`
 }
+
+// Bottleneck says what decides the finish of a schedule.
+type Bottleneck struct {
+	// Phases holds the labels of the few activities that take most of the time.
+	Phases []string `json:"phases,omitempty"`
+	// Resource is the label of the crew or machine that the work waits for most.
+	Resource string `json:"resource,omitempty"`
+	// BookedUntil is the last day of the booking of Resource that it waits for.
+	BookedUntil string `json:"booked_until,omitempty"`
+}

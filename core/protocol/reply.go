@@ -13,6 +13,9 @@ type Reply struct {
 	Diagnostics []Diagnostic `json:"diagnostics,omitzero"`
 	State       *State       `json:"state,omitempty"`
 	Variable    *Domain      `json:"variable,omitempty"`
+	// Changes lists what a choice changed in the product, beside its own path.
+	Changes []Change `json:"changes,omitempty"`
+	Effects []Effect `json:"effects,omitzero"`
 
 	Possible    bool         `json:"possible,omitempty"`
 	Explanation *Explanation `json:"explanation,omitempty"`
@@ -40,6 +43,35 @@ type Reply struct {
 
 	Violations []Violation `json:"violations,omitzero"`
 	Saved      *Saved      `json:"saved,omitempty"`
+	Order      *Order      `json:"order,omitempty"`
+
+	Statistics *Statistics `json:"statistics,omitempty"`
+}
+
+// Change is a value of the proposal that gave way to another.
+type Change struct {
+	Path string `json:"path"`
+	From Value  `json:"from"`
+	To   Value  `json:"to"`
+}
+
+// Effect holds the totals of the proposal that choosing Value gives.
+type Effect struct {
+	Value Value `json:"value"`
+	Price Value `json:"price"`
+	Time  Value `json:"time"`
+	// Finish is what [Dates.Finish] would be.
+	Finish string `json:"finish,omitempty"`
+}
+
+// Statistics counts the effort spent since the model was loaded.
+type Statistics struct {
+	Conflicts    int64 `json:"conflicts"`
+	Decisions    int64 `json:"decisions"`
+	Propagations int64 `json:"propagations"`
+	Restarts     int64 `json:"restarts"`
+	// Work holds the steps taken, by the part of the solver that took them.
+	Work map[string]int64 `json:"work"`
 }
 
 // Error says why a request changed nothing.
@@ -61,6 +93,7 @@ const (
 	UnknownPath  Code = "unknown_path"
 	BadValue     Code = "bad_value"
 	Undecided    Code = "undecided"
+	Incomplete   Code = "incomplete"
 	BadRequest   Code = "bad_request"
 	NoModel      Code = "no_model"
 	Internal     Code = "internal"
@@ -125,6 +158,8 @@ type Rule struct {
 type Nearest struct {
 	Choice
 	Proved bool `json:"proved"`
+	// Bottleneck says, of a deadline, what takes the time.
+	Bottleneck *Bottleneck `json:"bottleneck,omitempty"`
 }
 
 // Reason says why a saved choice was dropped.

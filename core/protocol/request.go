@@ -9,7 +9,7 @@ type Op string
 
 // The operations, each with the fields of [Request] that it reads.
 const (
-	OpLoad      Op = "load"      // Model
+	OpLoad      Op = "load"      // Model; Bookings
 	OpChoose    Op = "choose"    // Choice; Force, Drop, With
 	OpRetract   Op = "retract"   // Path
 	OpUndo      Op = "undo"      //
@@ -22,9 +22,12 @@ const (
 	OpFrontier  Op = "frontier"  // Limit; With
 	OpPropose   Op = "propose"   // Instance, which becomes the proposal; Undoable
 	OpEnumerate Op = "enumerate" // Limit
-	OpVerify    Op = "verify"    // Instance
+	OpVerify    Op = "verify"    // Instance and StartDate, or Order
 	OpSave      Op = "save"      //
 	OpRestore   Op = "restore"   // Saved
+	OpOrder     Op = "order"     //
+	OpPreview   Op = "preview"   // Path; with a Value, for that value alone
+	OpFollow    Op = "follow"    // Advice
 	OpCancel    Op = "cancel"    // ends earlier searches as if their time had run out
 )
 
@@ -36,6 +39,8 @@ type Request struct {
 
 	// Model is a JSON object, or a JSON string that holds the model's text.
 	Model json.RawMessage `json:"model,omitempty"`
+	// Bookings is a JSON object from a resource's name to a list of [Booking].
+	Bookings json.RawMessage `json:"bookings,omitempty"`
 
 	Choice
 	// Force applies the first repair when the choice is in conflict.
@@ -53,7 +58,15 @@ type Request struct {
 	Limit    int      `json:"limit,omitempty"`
 	Instance Instance `json:"instance,omitempty"`
 	Saved    *Saved   `json:"saved,omitempty"`
+	// StartDate is the day on which the times of Instance begin.
+	StartDate string `json:"start_date,omitempty"`
+	// Order is an [Order] as it was written, so that verify sees every key.
+	Order json.RawMessage `json:"order,omitempty"`
+	// Advice is the entry of [State.Advice] to follow.
+	Advice *Advice `json:"advice,omitempty"`
 
+	// Today has the form 2027-03-01. It holds until a later request gives another.
+	Today string `json:"today,omitempty"`
 	// TimeLimitMS is 10,000 when nil.
 	TimeLimitMS *float64 `json:"time_limit_ms,omitempty"`
 	// Refine, when false, stops as soon as there is a proposal.
@@ -63,6 +76,8 @@ type Request struct {
 	Language string `json:"language,omitempty"`
 	// Outline asks that each state in the replies carry its [Outline].
 	Outline bool `json:"outline,omitempty"`
+	// Statistics asks that the final reply carry [Statistics].
+	Statistics bool `json:"statistics,omitempty"`
 }
 
 // Choice asks that a path exist and have a value, or lie between two.
@@ -80,6 +95,8 @@ type Instance map[string]Value
 const (
 	TotalPrice = "total.price"
 	TotalTime  = "total.time"
+	// TotalStart takes a choice of a date, and is in no instance.
+	TotalStart = "total.start"
 )
 
 // SavedVersion is the newest version of [Saved] that this release reads.
