@@ -12,6 +12,8 @@ type Outline struct {
 	Language  string   `json:"language"`
 	Languages []string `json:"languages,omitempty"`
 	Currency  string   `json:"currency,omitempty"`
+	// Seller is nil when the model names none.
+	Seller *Seller `json:"seller,omitempty"`
 
 	// Product is the root part, whose path is empty.
 	Product Item `json:"product"`
@@ -22,6 +24,8 @@ type Outline struct {
 	Shapes    []Shape    `json:"shapes,omitempty"`
 	// Camera is nil for the isometric view.
 	Camera *Camera `json:"camera,omitempty"`
+	// LengthUnit is that of the shapes, such as "mm". It may be empty.
+	LengthUnit string `json:"length_unit,omitempty"`
 
 	// Choices describes the path of each choice, hidden ones too. The label
 	// stands on its own ("Story 2 › Height"), and Items is empty.
@@ -46,7 +50,8 @@ const (
 	CardinalityItem ItemKind = "cardinality"
 )
 
-// Item is an entry of the instance tree. Hidden variables have none.
+// Item is an entry of the instance tree. Hidden variables have none, and nor
+// have those whose "when" is false.
 type Item struct {
 	Kind  ItemKind `json:"kind"`
 	Path  string   `json:"path"`
@@ -56,13 +61,18 @@ type Item struct {
 
 	// Node is the name of a part's node.
 	Node string `json:"node,omitempty"`
+	// SKU is a part's article number.
+	SKU string `json:"sku,omitempty"`
+	// Image is the address of a part's picture, relative to the model's.
+	Image string `json:"image,omitempty"`
 
-	// The declared domain is Boolean, Options or Range. A cardinality has Options
-	// or Range; a derived variable has none but, perhaps, Boolean.
-	Boolean bool     `json:"boolean,omitempty"`
-	Options []Option `json:"options,omitempty"`
-	Range   *Range   `json:"range,omitempty"`
-	Derived bool     `json:"derived,omitempty"`
+	// The declared domain is Boolean, Options, Range or Text. A cardinality has
+	// Options or Range; a derived variable has none but, perhaps, Boolean.
+	Boolean bool      `json:"boolean,omitempty"`
+	Options []Option  `json:"options,omitempty"`
+	Range   *Range    `json:"range,omitempty"`
+	Text    *FreeText `json:"text,omitempty"`
+	Derived bool      `json:"derived,omitempty"`
 
 	Items []Item `json:"items,omitempty"`
 }
@@ -75,6 +85,17 @@ type Option struct {
 	Help  string `json:"help,omitempty"`
 	// Color is empty or of the form #rrggbb.
 	Color string `json:"color,omitempty"`
+	// SKU and Image are as in [Item].
+	SKU   string `json:"sku,omitempty"`
+	Image string `json:"image,omitempty"`
+}
+
+// FreeText is the domain of a variable that takes any text.
+type FreeText struct {
+	// MaxLength counts Unicode characters.
+	MaxLength int `json:"max_length"`
+	// Required tells that there is no order while the text is empty.
+	Required bool `json:"required,omitempty"`
 }
 
 // Range is a declared domain: Min, Min + Step and so on, up to Max.

@@ -10,6 +10,10 @@ type Schedule struct {
 	End int64 `json:"end"`
 	// Calendar is nil when times are not working days with dates.
 	Calendar *Calendar `json:"calendar,omitempty"`
+	// Timeline is nil when [State.Dates] is.
+	Timeline *Timeline `json:"timeline,omitempty"`
+	// Bottleneck is nil when there is no work.
+	Bottleneck *Bottleneck `json:"bottleneck,omitempty"`
 
 	// Items holds the process's variables, and the cardinalities of its
 	// activities where they can vary.
@@ -19,8 +23,36 @@ type Schedule struct {
 	Resources  []Resource `json:"resources,omitempty"`
 }
 
-// Calendar turns times into dates. Time 0 is the morning of the first working
-// day on or after the start, so what ends at time n is done on the nth.
+// Timeline turns working time into dates, from time 0 to the horizon. It stops
+// sooner, though never before the schedule's end, if that takes thousands of runs.
+//
+// What starts at time t is dated by the unit of working time from t to t + 1, and
+// what ends at t by the one before, unless t is 0.
+type Timeline struct {
+	// Origin is the date of time 0, in the form 2027-03-01.
+	Origin string `json:"origin"`
+	// UnitsPerDay is 1, 24 or 1440, for the units day, hour and minute.
+	UnitsPerDay int64 `json:"units_per_day"`
+	// Runs follow each other in working time. Nobody works between them.
+	Runs []Run `json:"runs"`
+}
+
+// Run is a stretch of working time without a break, from Time to Time + Length.
+// It begins Clock units after the midnight that begins [Timeline.Origin].
+type Run struct {
+	Time   int64 `json:"time"`
+	Length int64 `json:"length"`
+	Clock  int64 `json:"clock"`
+}
+
+// Span is the working time from From up to To.
+type Span struct {
+	From int64 `json:"from"`
+	To   int64 `json:"to"`
+}
+
+// Calendar holds a model's working week and plain holidays. Only [Timeline]
+// takes in all of the calendar's rules.
 type Calendar struct {
 	// Start has the form 2027-03-01. When it is empty, the view picks a day.
 	Start string `json:"start,omitempty"`
@@ -39,6 +71,13 @@ type Activity struct {
 	Help  string `json:"help,omitempty"`
 	Start int64  `json:"start"`
 	End   int64  `json:"end"`
+	// StartDate and EndDate are its first and last day, in the form of [Dates].
+	StartDate string `json:"start_date,omitempty"`
+	EndDate   string `json:"end_date,omitempty"`
+	// Elapsed marks time on the clock, such as curing, in which nobody works.
+	Elapsed bool `json:"elapsed,omitempty"`
+	// Waiting holds the stretches in which it rests, because a resource is off.
+	Waiting []Span `json:"waiting,omitempty"`
 	// Critical marks a link of an unbroken chain of activities up to the
 	// finish, each waiting for the one before, by a rule or for a resource.
 	Critical bool `json:"critical,omitempty"`
@@ -78,6 +117,11 @@ type Resource struct {
 	Limit Value `json:"limit,omitzero"`
 	// Steps starts at time 0. Each amount holds until the next step.
 	Steps []Step `json:"steps"`
+	// Booked is the amount that other work holds, in the form of Steps, which
+	// leaves it out. Off holds the working time in which the resource is off.
+	// Both reach as far as the schedule's end.
+	Booked []Step `json:"booked,omitempty"`
+	Off    []Span `json:"off,omitempty"`
 }
 
 // Step is an amount from a time on.

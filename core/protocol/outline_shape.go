@@ -41,6 +41,8 @@ type Shape struct {
 	Arc [2]float64 `json:"arc,omitzero"`
 	// Color has the form #rrggbb, or #rrggbbaa for what lets light through.
 	Color string `json:"color"`
+	// Material is what the surface is made of, such as "glass". It may be empty.
+	Material string `json:"material,omitempty"`
 	// Repeat makes a row of the shape, then a row of those rows, and so on.
 	Repeat []Repeat `json:"repeat,omitempty"`
 
