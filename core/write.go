@@ -1,61 +1,66 @@
 package core
 
 import (
-	"encoding/json"
-
 	"github.com/prodproc/prodproc/core/protocol"
+	"github.com/prodproc/prodproc/internal/codec"
+	"github.com/prodproc/prodproc/internal/jsontoken"
 )
 
-// writer appends JSON. States are written by hand, because a large model's took
-// encoding/json longer than working it out. That also keeps the model's order.
+// writer appends JSON. A state's domains and proposal are written by hand, because
+// for a large model reflection takes longer than working them out. That also keeps
+// the model's order.
 type writer []byte
 
-// writeReply returns a reply as JSON. paths lists every path that its state can hold.
+// writeReply returns a reply as JSON. paths lists, in order, those that its state can hold.
 func writeReply(reply protocol.Reply, paths []string) []byte {
 	state := reply.State
 	reply.State = nil
-	w := writer(nil).marshal(reply)
+	w := writer(codec.Marshal(reply))
 	if state == nil {
 		return w
 	}
 	w = append(make(writer, 0, len(w)+128*len(state.Proposal)), w[:len(w)-1]...)
-	w = append(w, `,"state":{"choices":`...).marshal(state.Choices)
-	w = append(w, `,"variables":{`...)
+	w = append(w, `,"state":`...)
+	// The outer fields hide the two that are written by hand.
+	w = codec.Append(w, struct {
+		protocol.State
+		Variables bool `json:"variables,omitempty"`
+		Proposal  bool `json:"proposal,omitempty"`
+	}{State: *state})
+	w = append(w[:len(w)-1], `,"variables":`...).domains(state.Variables, paths)
+	return append(w.key("proposal").instance(state.Proposal, paths), "}}"...)
+}
+
+// domains leaves the map to the codec if paths does not cover it, and so does instance.
+func (w writer) domains(domains map[string]protocol.Domain, paths []string) writer {
+	start, written := len(w), 0
+	w = append(w, '{')
 	for _, path := range paths {
-		if domain, found := state.Variables[path]; found {
-			w = w.key(path).domain(&domain)
+		if domain, found := domains[path]; found {
+			w, written = w.key(path).domain(&domain), written+1
 		}
 	}
-	w = append(w, `},"proposal":{`...)
+	if written != len(domains) {
+		return codec.Append(w[:start], domains)
+	}
+	return append(w, '}')
+}
+
+func (w writer) instance(instance protocol.Instance, paths []string) writer {
+	start, written := len(w), 0
+	w = append(w, '{')
 	for _, path := range paths {
-		if value, found := state.Proposal[path]; found {
-			w = w.key(path).value(value)
+		if value, found := instance[path]; found {
+			w, written = codec.AppendValue(w.key(path), value), written+1
 		}
 	}
-	w = append(w, '}').flag("can_undo", state.CanUndo).flag("can_redo", state.CanRedo)
-	if state.Outline != nil {
-		w = w.key("outline").marshal(state.Outline)
+	if written != len(instance) {
+		return codec.Append(w[:start], instance)
 	}
-	return append(w, "}}"...)
+	return append(w, '}')
 }
 
-func (w writer) marshal(value any) writer {
-	text, err := json.Marshal(value)
-	if err != nil { // Only an ID could cause this, and that was read as JSON.
-		panic(err)
-	}
-	return append(w, text...)
-}
-
-// next puts a comma after anything but the opening of an object or an array.
-func (w writer) next() writer {
-	if last := w[len(w)-1]; last != '{' && last != '[' {
-		return append(w, ',')
-	}
-	return w
-}
-
-func (w writer) key(name string) writer { return append(w.next().text(name), ':') }
+func (w writer) key(name string) writer { return codec.AppendKey(w, name) }
 
 func (w writer) flag(name string, set bool) writer {
 	if set {
@@ -64,44 +69,29 @@ func (w writer) flag(name string, set bool) writer {
 	return w
 }
 
-func (w writer) text(s string) writer {
-	for i := range len(s) {
-		if c := s[i]; c < ' ' || c > '~' || c == '"' || c == '\\' || c == '<' {
-			return w.marshal(s)
-		}
-	}
-	return append(append(append(w, '"'), s...), '"')
-}
-
-func (w writer) value(v protocol.Value) writer {
-	if v.Kind() == protocol.String {
-		return w.text(v.String())
-	}
-	return append(w, v.String()...)
-}
-
 func (w writer) values(values []protocol.Value) writer {
 	w = append(w, '[')
 	for _, v := range values {
-		w = w.next().value(v)
+		w = codec.AppendValue(codec.AppendComma(w), v)
 	}
 	return append(w, ']')
 }
 
 func (w writer) domain(d *protocol.Domain) writer {
+	w = append(w, '{').flag("text", d.Text)
 	if d.Values != nil {
-		w = append(w, `{"values":`...).values(d.Values)
-	} else {
-		w = append(w, `{"ranges":[`...)
+		w = w.key("values").values(d.Values)
+	} else if !d.Text {
+		w = append(w, `"ranges":[`...)
 		for i := range d.Ranges {
-			w = w.next().values(d.Ranges[i][:])
+			w = writer(codec.AppendComma(w)).values(d.Ranges[i][:])
 		}
 		w = append(w, ']')
 	}
 	if !d.Step.IsZero() {
-		w = w.key("step").value(d.Step)
+		w = codec.AppendValue(w.key("step"), d.Step)
 	}
-	w = w.key("proof").text(string(d.Proof))
+	w = jsontoken.AppendString(w.key("proof"), string(d.Proof))
 	if d.Reached != nil {
 		w = w.key("reached").values(d.Reached[:])
 	}

@@ -1,10 +1,11 @@
 package protocol
 
 import (
-	"encoding/json"
 	"errors"
 	"strconv"
 	"strings"
+
+	"github.com/prodproc/prodproc/internal/jsontoken"
 )
 
 // Kind is the type of a [Value].
@@ -114,7 +115,7 @@ func (v Value) MarshalJSON() ([]byte, error) {
 	case Unset:
 		return []byte("null"), nil
 	case String:
-		return json.Marshal(v.text)
+		return jsontoken.AppendString(nil, v.text), nil
 	default:
 		return []byte(v.text), nil
 	}
@@ -128,8 +129,10 @@ func (v *Value) UnmarshalJSON(data []byte) (err error) {
 	case text == "true" || text == "false":
 		*v = Value{Boolean, text}
 	case strings.HasPrefix(text, `"`):
-		v.kind = String
-		err = json.Unmarshal(data, &v.text)
+		if size, ok := jsontoken.StringSize(text); !ok || size < len(text) {
+			return errors.New("a string is not well formed")
+		}
+		*v = Text(jsontoken.Unquote(text))
 	case strings.HasPrefix(text, "[") || strings.HasPrefix(text, "{"):
 		err = errors.New("a value must be a number, a string, true or false")
 	default:

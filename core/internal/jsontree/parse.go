@@ -7,6 +7,7 @@ import (
 
 	"github.com/prodproc/prodproc/core/internal/text"
 	"github.com/prodproc/prodproc/core/protocol"
+	"github.com/prodproc/prodproc/internal/jsontoken"
 )
 
 // MaxDepth is how deep objects and arrays may nest.
@@ -70,7 +71,7 @@ func (p *parser) peek() byte {
 func (p *parser) unexpected(wanted string) bool {
 	rest := p.text[p.at:]
 	_, size := utf8.DecodeRuneInString(rest)
-	size = max(size, skipWord(rest, 0))
+	size = max(size, jsontoken.WordEnd(rest, 0))
 	message := "expected " + wanted + ", but found " + text.Quote(rest[:size])
 	switch {
 	case strings.TrimSpace(p.text) == "":
@@ -165,7 +166,7 @@ func (p *parser) key(member *Value) bool {
 		if !p.string() {
 			return false
 		}
-		member.Key = unquote(p.text[start:p.at])
+		member.Key = jsontoken.Unquote(p.text[start:p.at])
 	}
 	if p.at = skipSpace(p.text, p.at); p.peek() != ':' {
 		return p.unexpected(`":"`)
@@ -182,7 +183,7 @@ func (p *parser) string() bool {
 			p.at++
 			return true
 		case '\\':
-			_, size := character(p.text[p.at:])
+			_, size := jsontoken.Character(p.text[p.at:])
 			if size == 0 {
 				p.fail(p.at, p.at+1, `this is no escape that JSON knows; write a backslash as "\\"`, `\\`)
 				return false
@@ -195,9 +196,9 @@ func (p *parser) string() bool {
 }
 
 func (p *parser) word() bool {
-	start, end := p.at, skipWord(p.text, p.at)
+	start, end := p.at, jsontoken.WordEnd(p.text, p.at)
 	word := p.text[start:end]
-	if isNumber(word) || word == "true" || word == "false" || word == "null" {
+	if jsontoken.IsLiteral(word) {
 		p.at = end
 		return true
 	}
@@ -219,7 +220,7 @@ const wrongQuotes = "'“”„‟‘’‚«»"
 func (p *parser) misquoted(wanted string) bool {
 	start, rest := p.at, p.text[p.at:]
 	opener, size := utf8.DecodeRuneInString(rest)
-	content := rest[:skipWord(rest, 0)]
+	content := rest[:jsontoken.WordEnd(rest, 0)]
 	end := len(content)
 	if strings.ContainsRune(wrongQuotes, opener) {
 		closers := `"“”«»`
@@ -236,30 +237,4 @@ func (p *parser) misquoted(wanted string) bool {
 	}
 	p.at += end
 	return p.fail(start, p.at, "JSON needs straight double quotes here; write "+text.Quote(content), `"`+content+`"`)
-}
-
-func isNumber(word string) bool {
-	word = strings.TrimPrefix(word, "-")
-	rest, ok := cutDigits(word)
-	if !ok || word[0] == '0' && len(word)-len(rest) > 1 {
-		return false
-	}
-	if rest != "" && rest[0] == '.' {
-		rest, ok = cutDigits(rest[1:])
-	}
-	if ok && len(rest) > 1 && rest[0]|0x20 == 'e' {
-		if rest = rest[1:]; rest[0] == '+' || rest[0] == '-' {
-			rest = rest[1:]
-		}
-		rest, ok = cutDigits(rest)
-	}
-	return ok && rest == ""
-}
-
-func cutDigits(s string) (rest string, found bool) {
-	at := 0
-	for at < len(s) && s[at] >= '0' && s[at] <= '9' {
-		at++
-	}
-	return s[at:], at > 0
 }

@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/prodproc/prodproc/core/protocol"
+	"github.com/prodproc/prodproc/internal/jsontoken"
 )
 
 // markEvery is the distance between the offsets whose position is remembered,
@@ -81,4 +82,17 @@ func (v *Value) Fault(start, end int, message string) protocol.Diagnostic {
 		Place:    v.document.place(v.Pointer(), start),
 		Length:   utf8.RuneCountInString(v.document.text[start:end]),
 	}
+}
+
+// Offset returns where in the document the byte of [Value.Text] at index is written.
+func (v *Value) Offset(index int) int {
+	if v.Kind() != String {
+		return min(v.Start+index, v.End)
+	}
+	at := v.Start + 1
+	for index > 0 && at < v.End-1 {
+		r, size := jsontoken.Character(v.document.text[at:])
+		at, index = at+size, index-utf8.RuneLen(r)
+	}
+	return at
 }

@@ -9,6 +9,8 @@ package jsontree
 import (
 	"iter"
 	"strings"
+
+	"github.com/prodproc/prodproc/internal/jsontoken"
 )
 
 // Kind is the type of a JSON value.
@@ -76,7 +78,7 @@ func (v *Value) Raw() string {
 // Text returns the content of a string, and any other value as it is written.
 func (v *Value) Text() string {
 	if v.Kind() == String {
-		return unquote(v.Raw())
+		return jsontoken.Unquote(v.Raw())
 	}
 	return v.Raw()
 }
@@ -129,7 +131,7 @@ func (v *Value) advance() bool {
 	}
 	if d.text[v.parent.Start] == '{' {
 		v.KeyStart, v.KeyEnd = at, skipString(d.text, at)
-		v.Key = unquote(d.text[at:v.KeyEnd])
+		v.Key = jsontoken.Unquote(d.text[at:v.KeyEnd])
 		at = skipSpace(d.text, skipSpace(d.text, v.KeyEnd)+1)
 	}
 	v.Start, v.End = at, d.skipValue(at)
@@ -147,7 +149,7 @@ func (d *document) skipValue(at int) int {
 		}
 		return skipContainer(d.text, at)
 	default:
-		return skipWord(d.text, at)
+		return jsontoken.WordEnd(d.text, at)
 	}
 }
 
@@ -175,17 +177,6 @@ func skipString(text string, at int) int {
 		}
 	}
 	return at + 1
-}
-
-// skipWord passes a number, true, false or null, or a bare word in their place.
-func skipWord(text string, at int) int {
-	for ; at < len(text); at++ {
-		c := text[at]
-		if (c < '0' || c > '9') && (c|0x20 < 'a' || c|0x20 > 'z') && c != '.' && c != '-' && c != '+' && c != '_' {
-			break
-		}
-	}
-	return at
 }
 
 // skipSpace passes white space and comments. It stops at a comment with no end.
