@@ -15,14 +15,14 @@ type writer []byte
 func writeReply(reply protocol.Reply, paths []string) []byte {
 	state := reply.State
 	reply.State = nil
-	w := writer(codec.Marshal(reply))
+	w := writer(nil).marshal(reply)
 	if state == nil {
 		return w
 	}
 	w = append(make(writer, 0, len(w)+128*len(state.Proposal)), w[:len(w)-1]...)
 	w = append(w, `,"state":`...)
 	// The outer fields hide the two that are written by hand.
-	w = codec.Append(w, struct {
+	w = w.marshal(struct {
 		protocol.State
 		Variables bool `json:"variables,omitempty"`
 		Proposal  bool `json:"proposal,omitempty"`
@@ -41,7 +41,7 @@ func (w writer) domains(domains map[string]protocol.Domain, paths []string) writ
 		}
 	}
 	if written != len(domains) {
-		return codec.Append(w[:start], domains)
+		return w[:start].marshal(domains)
 	}
 	return append(w, '}')
 }
@@ -55,10 +55,12 @@ func (w writer) instance(instance protocol.Instance, paths []string) writer {
 		}
 	}
 	if written != len(instance) {
-		return codec.Append(w[:start], instance)
+		return w[:start].marshal(instance)
 	}
 	return append(w, '}')
 }
+
+func (w writer) marshal(value any) writer { return codec.Append(w, value) }
 
 func (w writer) key(name string) writer { return codec.AppendKey(w, name) }
 

@@ -20,6 +20,8 @@ type Quote struct {
 	Total Value `json:"total"`
 	// Decimals is 0 when every amount is whole, else what the currency has.
 	Decimals int `json:"decimals"`
+	// MinorDigits is what the currency has: the places of its minor unit.
+	MinorDigits int `json:"minor_digits"`
 }
 
 // QuoteLine is the price of one part or activity.

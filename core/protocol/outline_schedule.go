@@ -119,7 +119,7 @@ type Resource struct {
 	Steps []Step `json:"steps"`
 	// Booked is the amount that other work holds, in the form of Steps, which
 	// leaves it out. Off holds the working time in which the resource is off.
-	// Both reach as far as the schedule's end.
+	// Both reach to twice the schedule's end.
 	Booked []Step `json:"booked,omitempty"`
 	Off    []Span `json:"off,omitempty"`
 }

@@ -22,7 +22,7 @@ func (o *outliner) quote() protocol.Quote {
 			items, exact = append(items, item), append(exact, price)
 		}
 	}
-	var quote protocol.Quote
+	quote := protocol.Quote{MinorDigits: currencyDecimals(o.model.Currency)}
 	if slices.ContainsFunc(exact, func(n expr.Number) bool { return !n.IsInt() }) {
 		quote.Decimals = currencyDecimals(o.model.Currency)
 	}
