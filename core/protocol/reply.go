@@ -44,6 +44,8 @@ type Reply struct {
 	Violations []Violation `json:"violations,omitzero"`
 	Saved      *Saved      `json:"saved,omitempty"`
 	Order      *Order      `json:"order,omitempty"`
+	// Reference is the short name of an order, as on its quote.
+	Reference string `json:"reference,omitempty"`
 
 	Statistics *Statistics `json:"statistics,omitempty"`
 }

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/prodproc/prodproc/core/internal/search"
 	"github.com/prodproc/prodproc/core/internal/solver"
 	"github.com/prodproc/prodproc/core/protocol"
 )
@@ -36,7 +37,7 @@ func (s *Session) Choose(request *protocol.Request) protocol.Reply {
 
 // pose resolves a request into its choice and those that are to stand beside it.
 func (s *Session) pose(request *protocol.Request) (conflict, *protocol.Error) {
-	c := conflict{Session: s, earlier: s.current().choices}
+	c := conflict{session: s, earlier: s.current().choices}
 	for _, path := range request.Drop {
 		slot, err := s.lookup(path)
 		if err != nil {
@@ -49,7 +50,7 @@ func (s *Session) pose(request *protocol.Request) (conflict, *protocol.Error) {
 		if err != nil {
 			return c, err
 		}
-		c.earlier = append(without(c.earlier, resolved.slot), resolved)
+		c.earlier = append(without(c.earlier, resolved.limit.Slot), resolved)
 	}
 	c.earlier, c.refused = c.earlier[:len(c.earlier)-1], c.earlier[len(c.earlier)-1]
 	return c, nil
@@ -58,9 +59,9 @@ func (s *Session) pose(request *protocol.Request) (conflict, *protocol.Error) {
 func (c conflict) apply(repair []choice) protocol.Reply {
 	kept := c.earlier
 	for _, dropped := range repair {
-		kept = without(kept, dropped.slot)
+		kept = without(kept, dropped.limit.Slot)
 	}
-	if c.change(append(slices.Clip(kept), c.refused)) != solver.Satisfied {
+	if c.session.change(append(slices.Clip(kept), c.refused)) != solver.Satisfied {
 		return protocol.Reply{Error: undecided("how to make the choice on " + c.refused.Path)}
 	}
 	return protocol.Reply{Dropped: pathsOf(repair)}
@@ -85,27 +86,27 @@ func (s *Session) change(choices []choice) solver.Outcome {
 }
 
 // changeFrom is change with the proposal and the preferences to stay near.
-func (s *Session) changeFrom(previous *witness, choices []choice, preferred map[int]int64) solver.Outcome {
+func (s *Session) changeFrom(previous *search.Witness, choices []choice, preferred map[int]int64) solver.Outcome {
 	preferred = maps.Clone(preferred)
 	for _, c := range choices {
-		if c.low == c.high {
-			delete(preferred, c.slot)
+		if c.limit.Low == c.limit.High {
+			delete(preferred, c.limit.Slot)
 		}
 	}
 	known := previous
-	if !previous.honours(choices) {
-		known = s.pool.least(choices, s.time)
+	if !previous.Honours(limitsOf(choices)) {
+		known = s.searcher.Pool.Least(limitsOf(choices), s.searcher.Makespan)
 	}
-	next, outcome := s.propose(s.assume(nil, choices...), s.wishesAfter(previous, preferred), known, s.bases()...)
+	next, outcome := s.propose(s.assume(choices...), s.wishesAfter(previous, preferred), known, s.bases()...)
 	if outcome == solver.Satisfied {
-		maps.DeleteFunc(preferred, func(slot int, code int64) bool { return next.codes[slot] != code })
+		maps.DeleteFunc(preferred, func(slot int, code int64) bool { return next.witness.Codes[slot] != code })
 		s.push(snapshot{choices, next, preferred})
 	}
 	return outcome
 }
 
 func (s *Session) push(next snapshot) {
-	s.instance, s.refinement = s.verified(next.proposal.witness), nil
+	s.instance, s.refinement, s.searcher.Watcher = s.verified(next.proposal.witness), nil, nil
 	s.history = append(s.history[:s.position+1], next)
 	if len(s.history) > maxHistory+1 {
 		s.history = slices.Delete(s.history, 0, 1)
@@ -118,7 +119,7 @@ func (s *Session) replace(next snapshot) {
 	s.instance = s.verified(next.proposal.witness)
 	*s.current() = next
 	if s.refinement != nil {
-		s.refinement.trackProposal()
+		s.refinement.survey.Track(s.shown())
 	}
 }
 
@@ -141,7 +142,7 @@ func (s *Session) Redo() protocol.Reply { return s.moveTo(s.position + 1) }
 func (s *Session) moveTo(position int) protocol.Reply {
 	if position >= 0 && position < len(s.history) {
 		s.instance = s.verified(s.history[position].proposal.witness)
-		s.position, s.refinement = position, nil
+		s.position, s.refinement, s.searcher.Watcher = position, nil, nil
 	}
 	return protocol.Reply{}
 }

@@ -4,51 +4,33 @@ import (
 	"slices"
 
 	"github.com/prodproc/prodproc/core/internal/encode"
-	"github.com/prodproc/prodproc/core/internal/flat"
+	"github.com/prodproc/prodproc/core/internal/search"
 	"github.com/prodproc/prodproc/core/internal/solver"
 	"github.com/prodproc/prodproc/core/internal/text"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
-// choice asks that an entry exist, with a code from low to high.
+// choice is a customer's choice, and the codes that it allows.
 type choice struct {
 	protocol.Choice
-	slot      int
-	low, high int64
-	// inverted asks for any code but low instead.
-	inverted bool
+	limit search.Limit
 }
 
-func (c *choice) allows(w *witness) bool {
-	code := w.codes[c.slot]
-	return code != absent && (c.low <= code && code <= c.high) != c.inverted
-}
-
-func (w *witness) honours(choices []choice) bool {
+func limitsOf(choices []choice) []search.Limit {
+	limits := make([]search.Limit, len(choices))
 	for i := range choices {
-		if !choices[i].allows(w) {
-			return false
-		}
+		limits[i] = choices[i].limit
 	}
-	return true
+	return limits
 }
 
-// assume appends the assumptions that stand for the choices.
-func (s *searcher) assume(assumptions []solver.Lit, choices ...choice) []solver.Lit {
-	for _, c := range choices {
-		slot := &s.slots[c.slot]
-		if c.inverted {
-			other := s.Lit(flat.Lit{Var: slot.Var, Relation: flat.NotEqual, Value: c.low})
-			assumptions = appendOpen(assumptions, slot.present, other)
-		} else {
-			assumptions = slot.assumeBetween(assumptions, c.low, c.high)
-		}
-	}
-	return assumptions
+// assume returns the assumptions that stand for the choices.
+func (s *Session) assume(choices ...choice) []solver.Lit {
+	return s.searcher.Assume(nil, limitsOf(choices)...)
 }
 
 func without(choices []choice, slot int) []choice {
-	return slices.DeleteFunc(slices.Clone(choices), func(c choice) bool { return c.slot == slot })
+	return slices.DeleteFunc(slices.Clone(choices), func(c choice) bool { return c.limit.Slot == slot })
 }
 
 func pathsOf(choices []choice) []string {
@@ -80,7 +62,7 @@ func (s *Session) resolve(asked protocol.Choice) (choice, *protocol.Error) {
 	if asked.Path = entry.Path; !asked.Value.IsZero() && low < int64(len(entry.Values)) && low >= 0 {
 		asked.Value = entry.Values[low]
 	}
-	return choice{Choice: asked, slot: s.slotOf[entry.Var], low: low, high: high}, nil
+	return choice{Choice: asked, limit: search.Limit{Slot: s.slotOf[entry.Var], Low: low, High: high}}, nil
 }
 
 // Resolve returns the entry that a choice is on and the codes that it allows.

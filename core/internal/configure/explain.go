@@ -3,20 +3,21 @@ package configure
 import (
 	"slices"
 
+	"github.com/prodproc/prodproc/core/internal/search"
 	"github.com/prodproc/prodproc/core/internal/solver"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
 const (
 	// The work for each part of the answer to a conflict.
-	workForCore    = 1500 * millisecond
-	workForRepairs = 1000 * millisecond
+	workForCore    = 1500 * search.Quantum
+	workForRepairs = 1000 * search.Quantum
 	maxRepairs     = 8
 )
 
 // conflict is a choice that is proved to leave no instance with earlier ones.
 type conflict struct {
-	*Session
+	session *Session
 	earlier []choice
 	refused choice
 }
@@ -28,7 +29,7 @@ func (s *Session) Why(asked protocol.Choice) protocol.Reply {
 	if err != nil {
 		return protocol.Reply{Error: err}
 	}
-	c := conflict{s, without(s.current().choices, refused.slot), refused}
+	c := conflict{s, without(s.current().choices, refused.limit.Slot), refused}
 	switch _, outcome := s.findHonouring(append(slices.Clip(c.earlier), refused)); outcome {
 	case solver.Satisfied:
 		return protocol.Reply{Possible: true}
@@ -47,9 +48,9 @@ func (s *Session) resolveQuestion(asked protocol.Choice) (choice, *protocol.Erro
 	if err != nil {
 		return choice{}, err
 	}
-	c := choice{Choice: protocol.Choice{Path: s.slots[slot].Path}, slot: slot, low: s.slots[slot].low, high: s.slots[slot].high}
-	if proposed := s.current().proposal; proposed.has(slot) {
-		c.low, c.high, c.inverted = proposed.codes[slot], proposed.codes[slot], true
+	c := choice{Choice: protocol.Choice{Path: s.entries[slot].Path}, limit: search.Limit{Slot: slot, Low: s.searcher.Slots[slot].Low, High: s.searcher.Slots[slot].High}}
+	if proposed := s.current().proposal.witness; proposed.Has(slot) {
+		c.limit.Low, c.limit.High, c.limit.Inverted = proposed.Codes[slot], proposed.Codes[slot], true
 	}
 	return c, nil
 }
@@ -77,16 +78,16 @@ func (c conflict) answer() protocol.Reply {
 }
 
 func (c conflict) explanation(core []choice, minimal bool) *protocol.Explanation {
-	rules, complete := c.blame(append(slices.Clip(core), c.refused))
+	rules, complete := c.session.blame(append(slices.Clip(core), c.refused))
 	return &protocol.Explanation{Choices: pathsOf(core), Rules: rules, Partial: !minimal || !complete}
 }
 
-func (c conflict) corrections(work int64) *corrections {
-	search := &corrections{searcher: c.searcher, hard: c.assume(nil, c.refused), budget: c.allow(work), bases: c.bases()}
+func (c conflict) corrections(work int64) *search.Corrections {
+	sets := &search.Corrections{Searcher: c.session.searcher, Hard: c.session.assume(c.refused), Budget: c.session.searcher.Allow(work), Bases: c.session.bases()}
 	for _, earlier := range c.earlier {
-		search.soft = append(search.soft, c.assume(nil, earlier))
+		sets.Soft = append(sets.Soft, c.session.assume(earlier))
 	}
-	return search
+	return sets
 }
 
 func (c conflict) pick(indexes []int) []choice {
@@ -100,38 +101,38 @@ func (c conflict) pick(indexes []int) []choice {
 // core returns earlier choices that are in conflict with the refused one, and
 // whether each of them is known to be needed.
 func (c conflict) core() ([]choice, bool) {
-	search := c.corrections(workForCore)
+	sets := c.corrections(workForCore)
 	all := make([]int, len(c.earlier))
 	for i := range all {
 		all[i] = i
 	}
 	// In the order in which the conflict was proved, the proof is at hand.
-	if assumptions := c.assume(c.assume(nil, c.earlier...), c.refused); c.Propagate(assumptions) == solver.Refuted {
+	if assumptions := c.session.assume(append(slices.Clip(c.earlier), c.refused)...); c.session.searcher.Engine.Propagate(assumptions) == solver.Refuted {
 		blamed := map[solver.Lit]bool{}
-		for _, at := range c.Core() {
+		for _, at := range c.session.searcher.Engine.Core() {
 			blamed[assumptions[at]] = true
 		}
 		all = slices.DeleteFunc(all, func(i int) bool {
-			return !slices.ContainsFunc(search.soft[i], func(lit solver.Lit) bool { return blamed[lit] })
+			return !slices.ContainsFunc(sets.Soft[i], func(lit solver.Lit) bool { return blamed[lit] })
 		})
 	}
-	core, minimal := search.minimalCore(all, workForCore/3)
+	core, minimal := sets.MinimalCore(all, workForCore/3)
 	return c.pick(core), minimal
 }
 
 // repairs returns sets of earlier choices to give up, and whether they are known
 // to be minimal.
 func (c conflict) repairs() (repairs [][]choice, sure bool) {
-	search := c.corrections(workForRepairs)
-	sets := search.smallest(len(c.earlier), maxRepairs)
-	if len(sets) == 0 {
-		search = c.corrections(workForRepairs)
-		if dropped, possible := search.greedy(); possible {
-			sets = append(sets, dropped)
+	sets := c.corrections(workForRepairs)
+	found := sets.Smallest(len(c.earlier), maxRepairs)
+	if len(found) == 0 {
+		sets = c.corrections(workForRepairs)
+		if dropped, possible := sets.Greedy(); possible {
+			found = append(found, dropped)
 		}
 	}
-	for _, set := range sets {
+	for _, set := range found {
 		repairs = append(repairs, c.pick(set))
 	}
-	return repairs, !search.unsure
+	return repairs, !sets.Unsure
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/prodproc/prodproc/core/internal/search"
 	"github.com/prodproc/prodproc/core/internal/solver"
 	"github.com/prodproc/prodproc/core/protocol"
 )
@@ -15,15 +16,15 @@ type box struct{ time, price int64 }
 // time and price. Anything better lies in the box under one of its inner corners.
 // The largest such box is searched first, so that the whole shape shows early.
 type frontier struct {
-	*Session
+	session     *Session
 	assumptions []solver.Lit
 	limit       int
 
-	points []*witness // the earliest first
-	empty  []box      // proved to hold no instance
+	points []*search.Witness // the earliest first
+	empty  []box             // proved to hold no instance
 	// attempts counts the searches of a box that did not settle it.
 	attempts  map[box]int
-	instances map[*witness]protocol.Instance
+	instances map[*search.Witness]protocol.Instance
 }
 
 const defaultFrontierLimit = 200
@@ -36,13 +37,13 @@ func (s *Session) Frontier(request *protocol.Request, improved func(func() proto
 		return protocol.Reply{Error: err}
 	}
 	f := &frontier{
-		Session: s, assumptions: s.assume(nil, choices...), limit: cmp.Or(request.Limit, defaultFrontierLimit),
-		attempts: map[box]int{}, instances: map[*witness]protocol.Instance{},
+		session: s, assumptions: s.assume(choices...), limit: cmp.Or(request.Limit, defaultFrontierLimit),
+		attempts: map[box]int{}, instances: map[*search.Witness]protocol.Instance{},
 	}
 	f.add(start)
-	f.search(box{beyond, beyond}, s.time, 0)
-	f.search(box{beyond, beyond}, s.price, 0)
-	for !s.halted() {
+	f.search(box{search.Beyond, search.Beyond}, s.searcher.Makespan, 0)
+	f.search(box{search.Beyond, search.Beyond}, s.searcher.Cost, 0)
+	for !s.searcher.Halted() {
 		improved(f.reply)
 		target, found := f.next()
 		if !found {
@@ -55,7 +56,9 @@ func (s *Session) Frontier(request *protocol.Request, improved func(func() proto
 	return f.reply()
 }
 
-func (f *frontier) boxOf(w *witness) box { return box{w.codes[f.time], w.codes[f.price]} }
+func (f *frontier) boxOf(w *search.Witness) box {
+	return box{w.Codes[f.session.searcher.Makespan], w.Codes[f.session.searcher.Cost]}
+}
 
 func (b box) holds(other box) bool { return other.time <= b.time && other.price <= b.price }
 
@@ -63,13 +66,13 @@ func (f *frontier) isEmpty(b box) bool {
 	return slices.ContainsFunc(f.empty, func(known box) bool { return known.holds(b) })
 }
 
-func (f *frontier) add(w *witness) {
+func (f *frontier) add(w *search.Witness) {
 	at := f.boxOf(w)
-	if slices.ContainsFunc(f.points, func(p *witness) bool { return at.holds(f.boxOf(p)) }) {
+	if slices.ContainsFunc(f.points, func(p *search.Witness) bool { return at.holds(f.boxOf(p)) }) {
 		return
 	}
-	f.points = slices.DeleteFunc(f.points, func(p *witness) bool { return f.boxOf(p).holds(at) })
-	later := slices.IndexFunc(f.points, func(p *witness) bool { return f.boxOf(p).time > at.time })
+	f.points = slices.DeleteFunc(f.points, func(p *search.Witness) bool { return f.boxOf(p).holds(at) })
+	later := slices.IndexFunc(f.points, func(p *search.Witness) bool { return f.boxOf(p).time > at.time })
 	if later < 0 {
 		later = len(f.points)
 	}
@@ -78,7 +81,7 @@ func (f *frontier) add(w *witness) {
 
 // corner returns the box under the corner between point i-1 and point i.
 func (f *frontier) corner(i int) box {
-	b := box{beyond, beyond}
+	b := box{search.Beyond, search.Beyond}
 	if i > 0 {
 		b.price = f.boxOf(f.points[i-1]).price - 1
 	}
@@ -89,7 +92,7 @@ func (f *frontier) corner(i int) box {
 }
 
 // rivals returns the two boxes that hold whatever is better than a point.
-func (f *frontier) rivals(w *witness) []box {
+func (f *frontier) rivals(w *search.Witness) []box {
 	at := f.boxOf(w)
 	return []box{{at.time - 1, at.price}, {at.time, at.price - 1}}
 }
@@ -125,42 +128,42 @@ func (f *frontier) next() (best box, found bool) {
 
 // explore searches the earlier half of a box, and all of it if that is empty.
 func (f *frontier) explore(b box, attempt int) {
-	if b.price == beyond {
-		f.search(b, f.time, attempt)
+	if b.price == search.Beyond {
+		f.search(b, f.session.searcher.Makespan, attempt)
 		return
 	}
 	for _, point := range slices.Backward(f.points) {
-		if from := f.boxOf(point).time; from <= b.time && b.time != beyond && attempt == 0 {
-			if half := (box{from + (b.time-from+1)/2, b.price}); !f.isEmpty(half) && f.search(half, f.price, attempt) {
+		if from := f.boxOf(point).time; from <= b.time && b.time != search.Beyond && attempt == 0 {
+			if half := (box{from + (b.time-from+1)/2, b.price}); !f.isEmpty(half) && f.search(half, f.session.searcher.Cost, attempt) {
 				return
 			}
 			break
 		}
 	}
-	f.search(b, f.price, attempt)
+	f.search(b, f.session.searcher.Cost, attempt)
 }
 
 // search minimises one total within a box, and then the other. It reports whether
 // it found an instance.
 func (f *frontier) search(b box, total, attempt int) bool {
-	work := int64(10*millisecond) << min(2*attempt, 12)
-	var best *witness
-	for _, slot := range []int{total, f.time + f.price - total} {
-		within := with(f.assumptions, f.slots[f.time].term.AtMost(b.time), f.slots[f.price].term.AtMost(b.price))
-		d := f.descentFrom(within, slot, best)
-		d.run(work)
+	work := int64(10*search.Quantum) << min(2*attempt, 12)
+	var best *search.Witness
+	for _, slot := range []int{total, f.session.searcher.Makespan + f.session.searcher.Cost - total} {
+		within := search.With(f.assumptions, f.session.searcher.Slots[f.session.searcher.Makespan].Term.AtMost(b.time), f.session.searcher.Slots[f.session.searcher.Cost].Term.AtMost(b.price))
+		d := f.session.searcher.DescentFrom(within, slot, best)
+		d.Run(work)
 		under, reached := b, b
-		if slot == f.time {
-			under.time, reached.time = min(d.bound-1, b.time), d.value
+		if slot == f.session.searcher.Makespan {
+			under.time, reached.time = min(d.Bound-1, b.time), d.Value
 		} else {
-			under.price, reached.price = min(d.bound-1, b.price), d.value
+			under.price, reached.price = min(d.Bound-1, b.price), d.Value
 		}
 		f.empty = append(slices.DeleteFunc(f.empty, under.holds), under)
-		if best, b = d.best, reached; best == nil {
+		if best, b = d.Best, reached; best == nil {
 			return false
 		}
 	}
-	f.add(f.tidy(f.hold(with(f.assumptions, f.slots[f.price].term.AtMost(b.price)), best, f.product), best))
+	f.add(f.session.searcher.Tidy(f.session.searcher.Hold(search.With(f.assumptions, f.session.searcher.Slots[f.session.searcher.Cost].Term.AtMost(b.price)), best, f.session.searcher.Design), best))
 	return true
 }
 
@@ -172,7 +175,7 @@ func (f *frontier) reply() protocol.Reply {
 	reply := protocol.Reply{Complete: &complete}
 	for _, point := range f.points[:min(len(f.points), f.limit)] {
 		if f.instances[point] == nil {
-			f.instances[point] = f.verified(point)
+			f.instances[point] = f.session.verified(point)
 		}
 		instance, rivals := f.instances[point], f.rivals(point)
 		reply.Points = append(reply.Points, protocol.Point{

@@ -4,10 +4,11 @@ import (
 	"slices"
 
 	"github.com/prodproc/prodproc/core/internal/encode"
+	"github.com/prodproc/prodproc/core/internal/search"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
-const workForNearest = 300 * millisecond
+const workForNearest = 300 * search.Quantum
 
 // nearestLimits returns the nearest value that works for the refused choice, if
 // that is on a total, and for each earlier one on a total that is a repair by itself.
@@ -19,11 +20,11 @@ func (c conflict) nearestLimits(repairs [][]choice) (limits []protocol.Nearest) 
 		}
 	}
 	all := append(slices.Clip(c.earlier), c.refused)
-	for _, limit := range movable {
-		if c.slots[limit.slot].Kind != encode.Total || limit.inverted {
+	for _, moved := range movable {
+		if c.session.entries[moved.limit.Slot].Kind != encode.Total || moved.limit.Inverted {
 			continue
 		}
-		if nearest, found := c.nearest(limit, without(all, limit.slot)); found {
+		if nearest, found := c.session.nearest(moved, without(all, moved.limit.Slot)); found {
 			limits = append(limits, nearest)
 		}
 	}
@@ -31,27 +32,27 @@ func (c conflict) nearestLimits(repairs [][]choice) (limits []protocol.Nearest) 
 }
 
 // nearest searches above a limit that cannot be met, and below it.
-func (s *Session) nearest(limit choice, others []choice) (protocol.Nearest, bool) {
-	slot := &s.slots[limit.slot]
-	low, high := limit.low, limit.high
-	if !limit.Value.IsZero() { // It may lie between two codes.
-		low, high = slot.Between(limit.Value, limit.Value)
+func (s *Session) nearest(moved choice, others []choice) (protocol.Nearest, bool) {
+	slot := &s.searcher.Slots[moved.limit.Slot]
+	low, high := moved.limit.Low, moved.limit.High
+	if !moved.Value.IsZero() { // It may lie between two codes.
+		low, high = s.entries[moved.limit.Slot].Between(moved.Value, moved.Value)
 	}
-	assumptions := s.assume(nil, others...)
-	above := s.newDescent(with(assumptions, slot.term.AtLeast(high+1)), slot.term)
-	below := s.newDescent(with(assumptions, slot.term.AtMost(low-1)), slot.term.Negated())
-	if w := s.pool.least(others, limit.slot); w != nil && w.codes[limit.slot] > high {
-		above.offer(w, w.codes[limit.slot])
+	assumptions := s.assume(others...)
+	above := s.searcher.NewDescent(search.With(assumptions, slot.Term.AtLeast(high+1)), slot.Term)
+	below := s.searcher.NewDescent(search.With(assumptions, slot.Term.AtMost(low-1)), slot.Term.Negated())
+	if w := s.searcher.Pool.Least(limitsOf(others), moved.limit.Slot); w != nil && w.Codes[moved.limit.Slot] > high {
+		above.Offer(w, w.Codes[moved.limit.Slot])
 	}
-	above.run(workForNearest)
-	below.run(workForNearest)
+	above.Run(workForNearest)
+	below.Run(workForNearest)
 
-	nearest := protocol.Nearest{Choice: limit.Choice, Proved: above.proved() && below.proved()}
+	nearest := protocol.Nearest{Choice: moved.Choice, Proved: above.Proved() && below.Proved()}
 	switch {
-	case above.best != nil && (below.best == nil || above.value-high <= low+below.value):
-		nearest.Choice = movedTo(limit.Choice, slot.Value(above.value), true)
-	case below.best != nil:
-		nearest.Choice = movedTo(limit.Choice, slot.Value(-below.value), false)
+	case above.Best != nil && (below.Best == nil || above.Value-high <= low+below.Value):
+		nearest.Choice = movedTo(moved.Choice, s.entries[moved.limit.Slot].Value(above.Value), true)
+	case below.Best != nil:
+		nearest.Choice = movedTo(moved.Choice, s.entries[moved.limit.Slot].Value(-below.Value), false)
 	default:
 		return nearest, false
 	}

@@ -4,19 +4,21 @@ import (
 	"slices"
 
 	"github.com/prodproc/prodproc/core/internal/encode"
+	"github.com/prodproc/prodproc/core/internal/search"
 	"github.com/prodproc/prodproc/core/internal/solver"
 	"github.com/prodproc/prodproc/core/internal/verify"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
-// workForThrift is spent on making an optimum cheaper in what does not matter to it.
-const workForThrift = 20 * millisecond
+// workForCheaper is spent on making an optimum cheaper in what does not matter to it.
+const workForCheaper = 20 * search.Quantum
 
 // optimisation is a descent on an objective that a customer wrote.
 type optimisation struct {
-	*descent
+	descent   *search.Descent
 	session   *Session
 	objective *encode.Entry
+	term      solver.Term
 	// sign is -1 when the objective is maximised.
 	sign int64
 }
@@ -41,22 +43,22 @@ func (s *Session) Optimise(request *protocol.Request, improved func(func() proto
 		return protocol.Reply{Error: failure(protocol.BadRequest, "in the objective: "+diagnostics[0].Message), Diagnostics: diagnostics}
 	}
 	o := s.newOptimisation(choices, objective, request.Maximize != "")
-	o.improved = func() { improved(o.reply) }
+	o.descent.Improved = func() { improved(o.reply) }
 	o.start(start, len(request.With) == 0)
-	o.run(solver.Unlimited)
-	o.improved = nil
+	o.descent.Run(solver.Unlimited)
+	o.descent.Improved = nil
 	switch {
-	case o.best != nil:
+	case o.descent.Best != nil:
 		o.finish()
-		s.prefer(o.best, request.Undoable)
-	case o.proved():
+		s.prefer(o.descent.Best, request.Undoable)
+	case o.descent.Proved():
 		return protocol.Reply{Error: failure(protocol.BadRequest, "the objective has no value in any instance that honours the choices")}
 	}
 	return o.reply()
 }
 
 // narrowed returns the choices with some more, and an instance that honours them.
-func (s *Session) narrowed(more []protocol.Choice) ([]choice, *witness, *protocol.Error) {
+func (s *Session) narrowed(more []protocol.Choice) ([]choice, *search.Witness, *protocol.Error) {
 	choices := slices.Clip(s.current().choices)
 	for _, asked := range more {
 		resolved, err := s.resolve(asked)
@@ -65,7 +67,7 @@ func (s *Session) narrowed(more []protocol.Choice) ([]choice, *witness, *protoco
 		}
 		choices = append(choices, resolved)
 	}
-	if proposed := s.current().proposal.witness; proposed.honours(choices) {
+	if proposed := s.current().proposal.witness; proposed.Honours(limitsOf(choices)) {
 		return choices, proposed, nil
 	}
 	w, outcome := s.findHonouring(choices)
@@ -80,36 +82,40 @@ func (s *Session) narrowed(more []protocol.Choice) ([]choice, *witness, *protoco
 }
 
 func (s *Session) newOptimisation(choices []choice, objective *encode.Entry, maximize bool) *optimisation {
-	s.Sync()
-	term, sign := s.Term(objective.Var), int64(1)
+	s.searcher.Engine.Sync()
+	term, sign := s.searcher.Engine.Term(objective.Var), int64(1)
 	if maximize {
 		term, sign = term.Negated(), -1
 	}
-	defined := s.Lit(objective.Present)
-	s.treatAsSymmetric(term.View)
-	s.treatAsSymmetric(defined.View)
-	assumptions := appendOpen(s.assume(nil, choices...), defined)
-	return &optimisation{s.newDescent(assumptions, term), s, objective, sign}
+	defined := s.searcher.Engine.Lit(objective.Present)
+	s.searcher.TreatAsSymmetric(term.View)
+	s.searcher.TreatAsSymmetric(defined.View)
+	assumptions := search.AppendOpen(s.assume(choices...), defined)
+	return &optimisation{s.searcher.NewDescent(assumptions, term), s, objective, term, sign}
 }
 
 // start offers a solution and, if the choices are those of the state, whatever
 // refinement has found out about a total.
-func (o *optimisation) start(proposed *witness, sameChoices bool) {
+func (o *optimisation) start(proposed *search.Witness, sameChoices bool) {
 	s := o.session
 	slot, isEntry := s.slotOf[o.objective.Var]
-	if !isEntry || !proposed.has(slot) {
-		o.attempt(beyond, o.guideLike(proposed))
+	if !isEntry || !proposed.Has(slot) {
+		o.descent.Attempt(search.Beyond, s.searcher.GuideLike(proposed))
 		return
 	}
-	o.raiseBound()
-	o.offer(proposed, o.sign*proposed.codes[slot])
+	o.descent.RaiseBound()
+	o.descent.Offer(proposed, o.sign*proposed.Codes[slot])
 	if s.refinement == nil || !sameChoices {
 		return
 	}
-	if c := s.refinement.tracked[slot]; c != nil && c.verdicts == nil && c.choice < 0 {
-		end := c.ends[(1-o.sign)/2]
-		o.bound = max(o.bound, end.bound)
-		o.offer(end.best, end.value)
+	isChosen := slices.ContainsFunc(s.current().choices, func(c choice) bool { return c.limit.Slot == slot })
+	if c := s.refinement.survey.Of(slot); c != nil && !s.searcher.Slots[slot].ByValue && !isChosen {
+		end, high := c.Ends()
+		if o.sign < 0 {
+			end = high
+		}
+		o.descent.Bound = max(o.descent.Bound, end.Bound)
+		o.descent.Offer(end.Best, end.Value)
 	}
 }
 
@@ -117,45 +123,45 @@ func (o *optimisation) start(proposed *witness, sameChoices bool) {
 func (o *optimisation) finish() {
 	s := o.session
 	now := s.current()
-	reached := with(o.assumptions, o.term.AtMost(o.value))
+	reached := o.descent.AtMost(o.descent.Value)
 	wishes := slices.DeleteFunc(s.wishesAfter(now.proposal.witness, now.preferred), func(w wish) bool {
-		return !s.slots[w.slot].isConfigured()
+		return !s.entries[w.slot].isConfigured()
 	})
-	p, _ := s.propose(reached, wishes, o.best)
-	if len(s.times) > 0 {
-		thrift := s.descentFrom(with(p.held, s.slots[s.time].term.AtMost(p.codes[s.time])), s.price, p.witness)
-		thrift.run(workForThrift)
-		p.witness = s.tidy(thrift.atMost(thrift.value), thrift.best)
+	p, _ := s.propose(reached, wishes, o.descent.Best)
+	if len(s.searcher.Times) > 0 {
+		cheaper := s.searcher.DescentFrom(search.With(p.held, s.searcher.Slots[s.searcher.Makespan].Term.AtMost(p.witness.Codes[s.searcher.Makespan])), s.searcher.Cost, p.witness)
+		cheaper.Run(workForCheaper)
+		p.witness = s.searcher.Tidy(cheaper.AtMost(cheaper.Value), cheaper.Best)
 	}
 	// Short of the optimum, that may have been an improvement too.
-	if s.Propagate(s.hold(s.hold(reached, p.witness, s.decisions()), p.witness, s.times)) == solver.Satisfied && s.Min(o.term) == s.Max(o.term) {
-		o.best, o.value = p.witness, s.Min(o.term)
+	if s.searcher.Engine.Propagate(s.searcher.Hold(s.searcher.Hold(reached, p.witness, s.searcher.Decisions()), p.witness, s.searcher.Times)) == solver.Satisfied && s.searcher.Engine.Min(o.term) == s.searcher.Engine.Max(o.term) {
+		o.descent.Best, o.descent.Value = p.witness, s.searcher.Engine.Min(o.term)
 	}
 }
 
 func (o *optimisation) reply() protocol.Reply {
-	reply := protocol.Reply{Status: protocol.Unknown, Bound: o.objective.Value(o.sign * min(o.bound, o.value))}
-	if o.best == nil {
+	reply := protocol.Reply{Status: protocol.Unknown, Bound: o.objective.Value(o.sign * min(o.descent.Bound, o.descent.Value))}
+	if o.descent.Best == nil {
 		return reply
 	}
-	if reply.Status = protocol.Feasible; o.proved() {
+	if reply.Status = protocol.Feasible; o.descent.Proved() {
 		reply.Status = protocol.Optimal
 	}
-	reply.Instance, reply.Objective = o.session.verified(o.best), o.objective.Value(o.sign*o.value)
+	reply.Instance, reply.Objective = o.session.verified(o.descent.Best), o.objective.Value(o.sign*o.descent.Value)
 	return reply
 }
 
 // prefer makes a witness the proposal. Later proposals keep its decisions where
 // they can, even against the model's defaults.
-func (s *Session) prefer(w *witness, undoable bool) {
+func (s *Session) prefer(w *search.Witness, undoable bool) {
 	choices := s.current().choices
 	preferred := map[int]int64{}
-	for _, i := range s.decisions() {
-		if w.has(i) {
-			preferred[i] = w.codes[i]
+	for _, i := range s.searcher.Decisions() {
+		if w.Has(i) {
+			preferred[i] = w.Codes[i]
 		}
 	}
-	held := s.hold(s.assume(nil, choices...), w, slices.Concat(s.decisions(), s.times))
+	held := s.searcher.Hold(s.assume(choices...), w, slices.Concat(s.searcher.Decisions(), s.searcher.Times))
 	if next := (snapshot{choices, proposal{w, held, true}, preferred}); undoable {
 		s.push(next)
 	} else {
@@ -168,18 +174,18 @@ func (s *Session) Propose(instance protocol.Instance, undoable bool) protocol.Re
 	if violations := verify.Check(s.model, instance); len(violations) > 0 {
 		return protocol.Reply{Error: failure(protocol.BadValue, "this is not an instance of the model: "+violations[0].Message), Violations: violations}
 	}
-	w := &witness{codes: slices.Repeat([]int64{absent}, len(s.slots))}
+	w := &search.Witness{Codes: slices.Repeat([]int64{search.Absent}, len(s.searcher.Slots))}
 	for path, value := range instance {
 		if slot, err := s.lookup(path); err == nil {
-			w.codes[slot], _ = s.slots[slot].Code(value)
+			w.Codes[slot], _ = s.entries[slot].Code(value)
 		}
 	}
 	for _, c := range s.current().choices {
-		if !c.allows(w) {
+		if !c.limit.Allows(w) {
 			return protocol.Reply{Error: failure(protocol.Conflict, "the instance does not honour the choice on "+c.Path)}
 		}
 	}
 	s.prefer(w, undoable)
-	s.notice(w)
+	s.searcher.Notice(w)
 	return protocol.Reply{}
 }

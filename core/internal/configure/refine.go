@@ -1,40 +1,44 @@
 package configure
 
 import (
+	"github.com/prodproc/prodproc/core/internal/search"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
 // refinement is the survey of what a state shows.
 type refinement struct {
-	*survey
+	survey      *search.Survey
 	rescheduled bool
+}
+
+func (s *Session) newSurvey() *search.Survey {
+	return s.searcher.NewSurvey(limitsOf(s.current().choices), s.current().proposal.witness, s.lastSurvey)
 }
 
 func (s *Session) refining() *refinement {
 	if s.refinement == nil {
 		s.refinement = &refinement{survey: s.newSurvey()}
-		s.refinement.trackProposal()
-		s.lastSurvey = s.refinement.survey
+		s.refinement.survey.Track(s.shown())
+		s.lastSurvey, s.searcher.Watcher = s.refinement.survey, s.refinement.survey
 	}
 	return s.refinement
 }
 
-func (r *refinement) shown() (slots []int) {
-	for i := range r.slots {
-		if r.slots[i].InState && r.current().proposal.has(i) {
+// shown returns the slots whose domains a state holds.
+func (s *Session) shown() (slots []int) {
+	for i := range s.entries {
+		if s.entries[i].InState && s.current().proposal.witness.Has(i) {
 			slots = append(slots, i)
 		}
 	}
 	return slots
 }
 
-func (r *refinement) trackProposal() { r.track(r.shown()) }
-
-func (r *refinement) domains() map[string]protocol.Domain {
-	shown := r.shown()
+func (s *Session) domains() map[string]protocol.Domain {
+	survey, shown := s.refining().survey, s.shown()
 	domains := make(map[string]protocol.Domain, len(shown))
 	for _, i := range shown {
-		domains[r.slots[i].Path] = r.tracked[i].domain(&r.slots[i])
+		domains[s.entries[i].Path] = s.domain(survey, i)
 	}
 	return domains
 }
@@ -44,19 +48,20 @@ func (r *refinement) domains() map[string]protocol.Domain {
 // whenever [Session.State] may have news.
 func (s *Session) Refine(progress func()) bool {
 	r := s.refining()
-	r.progress = progress
-	defer func() { r.progress = nil }()
+	r.survey.Progress = progress
+	defer func() { r.survey.Progress = nil }()
 	for {
-		settled := r.round()
-		if !r.rescheduled && !s.halted() {
+		settled := r.survey.Round()
+		if !r.rescheduled && !s.searcher.Halted() {
 			s.adopt(s.schedule(s.current().proposal, workForBetterSchedule))
-			r.rescheduled = !s.halted()
+			r.rescheduled = !s.searcher.Halted()
 		}
-		s.adopt(r.tracked[s.time].ends[0].best)
+		shortest, _ := r.survey.Of(s.searcher.Makespan).Ends()
+		s.adopt(shortest.Best)
 		if settled && r.rescheduled {
 			return true
 		}
-		if s.halted() {
+		if s.searcher.Halted() {
 			return false
 		}
 	}
@@ -64,18 +69,18 @@ func (s *Session) Refine(progress func()) bool {
 
 // adopt takes the schedule of a witness that has the proposal's configuration,
 // but only if that is shorter: for no less a gain may the chart move.
-func (s *Session) adopt(w *witness) {
+func (s *Session) adopt(w *search.Witness) {
 	next := *s.current()
-	if w.codes[s.time] >= next.proposal.codes[s.time] {
+	if w.Codes[s.searcher.Makespan] >= next.proposal.witness.Codes[s.searcher.Makespan] {
 		return
 	}
-	for _, i := range s.product {
-		if w.codes[i] != next.proposal.codes[i] {
+	for _, i := range s.searcher.Design {
+		if w.Codes[i] != next.proposal.witness.Codes[i] {
 			return
 		}
 	}
-	if shorter, _ := s.try(s.hold(next.proposal.held, w, []int{s.time}), s.guideLike(w)); shorter != nil {
-		next.proposal.witness = s.tidy(next.proposal.held, shorter)
+	if shorter, _ := s.searcher.Try(s.searcher.Hold(next.proposal.held, w, []int{s.searcher.Makespan}), s.searcher.GuideLike(w)); shorter != nil {
+		next.proposal.witness = s.searcher.Tidy(next.proposal.held, shorter)
 		s.replace(next)
 	}
 }
@@ -90,13 +95,13 @@ func (s *Session) Domains(paths ...string) ([]protocol.Domain, *protocol.Error) 
 		}
 	}
 	v := s.newSurvey()
-	v.track(append([]int(nil), slots...))
-	for settled := false; !settled && !s.halted(); {
-		settled = v.round()
+	v.Track(append([]int(nil), slots...))
+	for settled := false; !settled && !s.searcher.Halted(); {
+		settled = v.Round()
 	}
 	domains := make([]protocol.Domain, len(slots))
 	for k, i := range slots {
-		domains[k] = v.tracked[i].domain(&s.slots[i])
+		domains[k] = s.domain(v, i)
 	}
 	return domains, nil
 }

@@ -7,15 +7,16 @@ import (
 	"github.com/prodproc/prodproc/core/internal/encode"
 	"github.com/prodproc/prodproc/core/internal/flat"
 	"github.com/prodproc/prodproc/core/internal/present"
+	"github.com/prodproc/prodproc/core/internal/search"
 	"github.com/prodproc/prodproc/core/internal/solver"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
 // The work for naming the rules of a conflict, and for leaving out spare ones.
 const (
-	workForRules      = 1500 * millisecond
-	workForSpareRules = 150 * millisecond
-	workForSpareRule  = 3 * millisecond
+	workForRules      = 1500 * search.Quantum
+	workForSpareRules = 150 * search.Quantum
+	workForSpareRule  = 3 * search.Quantum
 )
 
 // blame returns rules that leave no instance with the choices, and whether it
@@ -25,30 +26,30 @@ const (
 // switches in the core. The first solver has none, as they would slow every click.
 func (s *Session) blame(choices []choice) ([]protocol.Rule, bool) {
 	if s.switchable == nil {
-		s.switchable = newSearcher(s.Switchable(), s.unrolled)
+		s.switchable = search.New(s.searcher.Engine.Switchable(), s.space)
 	}
 	twin := s.switchable
-	twin.Sync()
-	search := corrections{searcher: twin, hard: twin.assume(nil, choices...), bases: []*witness{s.current().proposal.witness}}
+	twin.Engine.Sync()
+	sets := search.Corrections{Searcher: twin, Hard: twin.Assume(nil, limitsOf(choices)...), Bases: []*search.Witness{s.current().proposal.witness}}
 	var origins []int
 	for origin := range s.unrolled.Origins {
-		search.soft = append(search.soft, appendOpen(nil, twin.Switch(flat.Origin(origin))))
+		sets.Soft = append(sets.Soft, search.AppendOpen(nil, twin.Engine.Switch(flat.Origin(origin))))
 		origins = append(origins, origin)
 	}
-	core, outcome := search.test(origins, workForRules)
+	core, outcome := sets.Test(origins, workForRules)
 	if outcome != solver.Refuted {
 		return []protocol.Rule{}, false
 	}
 	// What says least to a customer is the first to be left out, and the last shown.
-	slices.SortStableFunc(core, func(a, b int) int { return cmp.Compare(s.eloquence(a), s.eloquence(b)) })
-	search.budget = twin.allow(workForSpareRules)
-	core, _ = search.minimalCore(core, workForSpareRule)
-	slices.SortFunc(core, func(a, b int) int { return cmp.Or(cmp.Compare(s.eloquence(b), s.eloquence(a)), cmp.Compare(a, b)) })
+	slices.SortStableFunc(core, func(a, b int) int { return cmp.Compare(s.relevance(a), s.relevance(b)) })
+	sets.Budget = twin.Allow(workForSpareRules)
+	core, _ = sets.MinimalCore(core, workForSpareRule)
+	slices.SortFunc(core, func(a, b int) int { return cmp.Or(cmp.Compare(s.relevance(b), s.relevance(a)), cmp.Compare(a, b)) })
 	return s.describe(core), true
 }
 
-// eloquence ranks origins by how much they tell a customer.
-func (s *Session) eloquence(index int) int {
+// relevance ranks origins by how much they tell a customer.
+func (s *Session) relevance(index int) int {
 	switch origin := &s.unrolled.Origins[index]; {
 	case origin.Kind == encode.OriginCut:
 		return 0

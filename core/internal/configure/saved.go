@@ -13,17 +13,17 @@ import (
 func (s *Session) Save() *protocol.Saved {
 	now := s.current()
 	saved := &protocol.Saved{Version: protocol.SavedVersion, Model: s.model.Name, Choices: []protocol.Choice{}, Preferred: protocol.Instance{}}
-	for _, i := range s.decisions() {
-		slot := &s.slots[i]
+	for _, i := range s.searcher.Decisions() {
+		slot := &s.entries[i]
 		_, isPreferred := now.preferred[i]
-		isUsual := now.proposal.codes[i] == s.initial.proposal.codes[i] || slot.Default != nil && now.proposal.codes[i] == *slot.Default
-		if now.proposal.has(i) && (isPreferred && !slot.isConfigured() || slot.isConfigured() && !isUsual) {
-			saved.Preferred[slot.Path] = slot.Value(now.proposal.codes[i])
+		isUsual := now.proposal.witness.Codes[i] == s.initial.proposal.witness.Codes[i] || slot.Default != nil && now.proposal.witness.Codes[i] == *slot.Default
+		if now.proposal.witness.Has(i) && (isPreferred && !slot.isConfigured() || slot.isConfigured() && !isUsual) {
+			saved.Preferred[slot.Path] = slot.Value(now.proposal.witness.Codes[i])
 		}
 	}
 	for _, c := range now.choices {
 		saved.Choices = append(saved.Choices, c.Choice)
-		if c.low == c.high {
+		if c.limit.Low == c.limit.High {
 			delete(saved.Preferred, c.Path)
 		}
 	}
@@ -47,7 +47,7 @@ func (s *Session) Restore(saved *protocol.Saved) protocol.Reply {
 		if resolved, err := s.resolve(asked); err != nil {
 			drop(asked.Path, protocol.Reason{Error: *err})
 		} else {
-			choices = append(without(choices, resolved.slot), resolved)
+			choices = append(without(choices, resolved.limit.Slot), resolved)
 		}
 	}
 	kept, conflicts, decided := s.keepWhatFits(choices)
@@ -93,10 +93,10 @@ func (s *Session) keepWhatFits(choices []choice) (kept []choice, conflicts []con
 // preferences returns the codes of those values that the model still has.
 func (s *Session) preferences(values protocol.Instance) map[int]int64 {
 	preferred := map[int]int64{}
-	for _, i := range s.decisions() {
-		slot := &s.slots[i]
+	for _, i := range s.searcher.Decisions() {
+		slot := &s.entries[i]
 		if value, found := values[slot.Path]; found {
-			if code, valid := slot.Code(value); valid && code <= slot.high {
+			if code, valid := slot.Code(value); valid && code <= s.searcher.Slots[i].High {
 				preferred[i] = code
 			}
 		}

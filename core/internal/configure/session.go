@@ -5,6 +5,7 @@ import (
 	"github.com/prodproc/prodproc/core/internal/flat"
 	"github.com/prodproc/prodproc/core/internal/lower"
 	"github.com/prodproc/prodproc/core/internal/model"
+	"github.com/prodproc/prodproc/core/internal/search"
 	"github.com/prodproc/prodproc/core/internal/solver"
 	"github.com/prodproc/prodproc/core/internal/verify"
 	"github.com/prodproc/prodproc/core/protocol"
@@ -18,13 +19,15 @@ type Session struct {
 	// Language is that of the messages in explanations.
 	Language string
 
-	*searcher
+	unrolled *encode.Unrolled
+	entries  []entry // by slot
+	searcher *search.Searcher
 	// switchable is made when the first conflict has to be explained.
-	switchable  *searcher
+	switchable  *search.Searcher
 	model       *model.Model
+	space       *search.Space
 	slotOf      map[flat.Var]int
 	generations [][]int // of the decisions
-	pool        pool
 
 	// initial is the state with no choice, and history[position] the present one.
 	initial  snapshot
@@ -35,7 +38,7 @@ type Session struct {
 	// refinement belongs to the present choices, and is made when first needed.
 	refinement *refinement
 	// lastSurvey is that of the latest refinement, whatever its choices.
-	lastSurvey *survey
+	lastSurvey *search.Survey
 }
 
 // snapshot is what undo restores.
@@ -56,13 +59,15 @@ func Open(m *model.Model, unrolled *encode.Unrolled, language string, interrupt 
 	engine := lower.New(unrolled.Problem)
 	engine.Interrupt = interrupt
 	s := &Session{
-		Language: language, searcher: newSearcher(engine, unrolled), model: m,
+		Language: language, unrolled: unrolled, model: m,
 		slotOf: make(map[flat.Var]int, len(unrolled.Entries)), history: make([]snapshot, 1),
 	}
-	for i := range s.slots {
-		s.slotOf[s.slots[i].Var] = i
+	s.entries, s.space = layOut(unrolled)
+	s.searcher = search.New(engine, s.space)
+	for i := range s.searcher.Slots {
+		s.slotOf[s.searcher.Slots[i].Var] = i
 	}
-	s.found, s.generations = s.notice, s.byGeneration()
+	s.generations = s.byGeneration()
 
 	first, outcome := s.propose(nil, s.wishesAfter(nil, nil), nil)
 	switch outcome {
@@ -83,36 +88,28 @@ func Open(m *model.Model, unrolled *encode.Unrolled, language string, interrupt 
 
 func (s *Session) current() *snapshot { return &s.history[s.position] }
 
-// notice keeps a new witness, and lets the refinement learn from it.
-func (s *Session) notice(w *witness) {
-	s.pool.add(w)
-	if s.refinement != nil {
-		s.refinement.witness(w)
-	}
-}
-
 // bases returns the witnesses that a search most often succeeds near.
-func (s *Session) bases() []*witness {
-	if len(s.times) == 0 {
-		return []*witness{s.current().proposal.witness}
+func (s *Session) bases() []*search.Witness {
+	if len(s.searcher.Times) == 0 {
+		return []*search.Witness{s.current().proposal.witness}
 	}
-	return []*witness{s.current().proposal.witness, s.pool.least(nil, s.time), s.pool.least(nil, s.price)}
+	return []*search.Witness{s.current().proposal.witness, s.searcher.Pool.Least(nil, s.searcher.Makespan), s.searcher.Pool.Least(nil, s.searcher.Cost)}
 }
 
 // findHonouring returns any instance that honours the choices.
-func (s *Session) findHonouring(choices []choice) (*witness, solver.Outcome) {
-	if known := s.pool.least(choices, s.time); known != nil {
+func (s *Session) findHonouring(choices []choice) (*search.Witness, solver.Outcome) {
+	if known := s.searcher.Pool.Least(limitsOf(choices), s.searcher.Makespan); known != nil {
 		return known, solver.Satisfied
 	}
-	return s.find(s.assume(nil, choices...), solver.Unlimited, s.bases()...)
+	return s.searcher.Find(s.assume(choices...), solver.Unlimited, s.bases()...)
 }
 
 // values decodes the entries of a witness that pass a test.
-func (s *Session) values(w *witness, wanted func(*slot) bool) protocol.Instance {
+func (s *Session) values(w *search.Witness, wanted func(*entry) bool) protocol.Instance {
 	instance := make(protocol.Instance, len(s.instance))
-	for i := range s.slots {
-		if slot := &s.slots[i]; w.has(i) && wanted(slot) {
-			instance[slot.Path] = slot.Value(w.codes[i])
+	for i := range s.searcher.Slots {
+		if slot := &s.entries[i]; w.Has(i) && wanted(slot) {
+			instance[slot.Path] = slot.Value(w.Codes[i])
 		}
 	}
 	return instance
@@ -120,8 +117,8 @@ func (s *Session) values(w *witness, wanted func(*slot) bool) protocol.Instance 
 
 // verified returns a witness as an instance. One that the verifier rejects is a
 // fault of the engine, and must never reach a customer, so that is a panic.
-func (s *Session) verified(w *witness) protocol.Instance {
-	instance := s.values(w, func(*slot) bool { return true })
+func (s *Session) verified(w *search.Witness) protocol.Instance {
+	instance := s.values(w, func(*entry) bool { return true })
 	if violations := verify.Check(s.model, instance); len(violations) > 0 {
 		panic("the verifier rejected a solution: " + violations[0].Message)
 	}
@@ -131,7 +128,7 @@ func (s *Session) verified(w *witness) protocol.Instance {
 // State returns the choices, the proposal and the domains as far as they are known.
 func (s *Session) State() *protocol.State {
 	state := &protocol.State{
-		Choices: []protocol.Choice{}, Variables: s.refining().domains(), Proposal: s.instance,
+		Choices: []protocol.Choice{}, Variables: s.domains(), Proposal: s.instance,
 		CanUndo: s.position > 0, CanRedo: s.position+1 < len(s.history),
 	}
 	for _, c := range s.current().choices {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/prodproc/prodproc/core/internal/encode"
+	"github.com/prodproc/prodproc/core/internal/search"
 	"github.com/prodproc/prodproc/core/internal/solver"
 )
 
@@ -31,8 +32,8 @@ const (
 
 // wishesAfter lists the wishes in the order in which they are granted. A part's
 // go before those of its children, so that none is removed to spare its default.
-func (s *Session) wishesAfter(previous *witness, preferred map[int]int64) []wish {
-	wishes := make([]wish, 0, len(s.slots))
+func (s *Session) wishesAfter(previous *search.Witness, preferred map[int]int64) []wish {
+	wishes := make([]wish, 0, len(s.searcher.Slots))
 	for _, generation := range s.generations {
 		for rank := range wishRanks {
 			for _, i := range generation {
@@ -46,10 +47,10 @@ func (s *Session) wishesAfter(previous *witness, preferred map[int]int64) []wish
 }
 
 // wished returns the code that a slot wishes for with a rank, if there is one.
-func (s *Session) wished(i int, rank wishRank, previous *witness, preferred map[int]int64) (code int64, found bool) {
-	slot := &s.slots[i]
-	had := previous != nil && previous.has(i)
-	hadDefault := had && slot.Default != nil && previous.codes[i] == *slot.Default
+func (s *Session) wished(i int, rank wishRank, previous *search.Witness, preferred map[int]int64) (code int64, found bool) {
+	slot := &s.entries[i]
+	had := previous != nil && previous.Has(i)
+	hadDefault := had && slot.Default != nil && previous.Codes[i] == *slot.Default
 	switch {
 	case rank == wishPreferred:
 		code, found = preferred[i]
@@ -57,7 +58,7 @@ func (s *Session) wished(i int, rank wishRank, previous *witness, preferred map[
 	case rank == wishHeldDefault && hadDefault, rank == wishDefault && !hadDefault && slot.Default != nil:
 		return *slot.Default, true
 	case rank == wishPrevious && had && !hadDefault && slot.isConfigured():
-		return previous.codes[i], true
+		return previous.Codes[i], true
 	default:
 		return 0, false
 	}
@@ -65,14 +66,14 @@ func (s *Session) wished(i int, rank wishRank, previous *witness, preferred map[
 
 // byGeneration groups the decisions by how far down the trees they are. The
 // process comes below the product.
-func (s *searcher) byGeneration() [][]int {
+func (s *Session) byGeneration() [][]int {
 	var product, process [][]int
-	for _, i := range s.decisions() {
+	for _, i := range s.searcher.Decisions() {
 		generations := &product
-		if s.slots[i].InProcess {
+		if s.entries[i].InProcess {
 			generations = &process
 		}
-		depth := depthOf(s.slots[i].Path)
+		depth := depthOf(s.entries[i].Path)
 		for len(*generations) <= depth {
 			*generations = append(*generations, nil)
 		}
@@ -81,14 +82,14 @@ func (s *searcher) byGeneration() [][]int {
 	generations := slices.Concat(product, process)
 	for generation, members := range generations {
 		for _, i := range members {
-			s.slots[i].generation = generation
+			s.entries[i].generation = generation
 		}
 	}
 	return generations
 }
 
 // isConfigured tells the customer's decisions from the planner's, such as crews.
-func (slot *slot) isConfigured() bool {
+func (slot *entry) isConfigured() bool {
 	return !slot.InProcess || slot.Kind == encode.Variable && slot.Task < 0
 }
 
@@ -103,34 +104,18 @@ func depthOf(path string) (depth int) {
 }
 
 // granted reports whether a witness has the value, or no use for it.
-func (w wish) granted(by *witness) bool { return !by.has(w.slot) || by.codes[w.slot] == w.code }
-
-// equal appends literals that say that a slot has a code. Where one literal
-// says so, a code that is ruled out leaves no half of it behind.
-func (s *searcher) equal(literals []solver.Lit, i int, code int64) []solver.Lit {
-	slot := &s.slots[i]
-	switch domain := s.Domain(slot.Var); {
-	case domain != nil:
-		return append(literals, domain.Equals(int(code-slot.low)))
-	case code == slot.low:
-		return append(literals, slot.term.AtMost(code))
-	case code == slot.high:
-		return append(literals, slot.term.AtLeast(code))
-	default:
-		return append(literals, slot.term.AtLeast(code), slot.term.AtMost(code))
-	}
-}
+func (w wish) granted(by *search.Witness) bool { return !by.Has(w.slot) || by.Codes[w.slot] == w.code }
 
 // wishfulGuide grants the wishes in order, and comes near the numbers that it
 // cannot grant. The process is like that of base.
-func (s *Session) wishfulGuide(wishes []wish, base *witness) solver.Guide {
+func (s *Session) wishfulGuide(wishes []wish, base *search.Witness) solver.Guide {
 	guide := solver.Guide{Wishes: make([]solver.Lit, 0, len(wishes))}
 	for _, w := range wishes {
-		guide.Wishes = s.equal(guide.Wishes, w.slot, w.code)
-		if slot := &s.slots[w.slot]; slot.isMeasure() {
-			guide.Steps = append(guide.Steps, solver.Step{Term: slot.term, Target: w.code})
+		guide.Wishes = s.searcher.Equal(guide.Wishes, w.slot, w.code)
+		if slot := &s.searcher.Slots[w.slot]; s.entries[w.slot].isMeasure() {
+			guide.Steps = append(guide.Steps, solver.Step{Term: slot.Term, Target: w.code})
 		}
 	}
-	guide.Steps = s.stepsLike(guide.Steps, nil, s.product)
-	return s.withProcessLike(guide, base)
+	guide.Steps = s.searcher.StepsLike(guide.Steps, nil, s.searcher.Design)
+	return s.searcher.WithProcessLike(guide, base)
 }

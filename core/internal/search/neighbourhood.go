@@ -1,4 +1,4 @@
-package configure
+package search
 
 import (
 	"math/rand/v2"
@@ -20,25 +20,25 @@ const (
 	window
 )
 
-func (d *descent) searchNeighbourhoods(budget allowance) {
+func (d *Descent) searchNeighbourhoods(budget Allowance) {
 	n := &d.neighbourhoods
 	if n.random == nil {
 		n.random, n.free = rand.New(rand.NewPCG(1, 1)), [2]float64{0.3, 0.3}
 	}
-	for !d.proved() && !budget.spent() {
-		kind, assumptions := scattered, d.atMost(d.value-1)
-		if len(d.timesInOrder(d.best)) > 0 && (len(d.product)+len(d.demands) == 0 || n.random.IntN(3) > 0) {
+	for !d.Proved() && !budget.Spent() {
+		kind, assumptions := scattered, d.AtMost(d.Value-1)
+		if len(d.searcher.timesInOrder(d.Best)) > 0 && (len(d.searcher.Design)+len(d.searcher.demands) == 0 || n.random.IntN(3) > 0) {
 			kind, assumptions = window, d.holdOutsideWindow(assumptions)
 		} else {
 			assumptions = d.holdScattered(assumptions)
 		}
-		w, outcome := d.ask(solver.Query{Assumptions: assumptions, Guide: d.guideLike(d.best), Work: 4 * millisecond})
+		w, outcome := d.searcher.Ask(solver.Query{Assumptions: assumptions, Guide: d.searcher.GuideLike(d.Best), Work: 4 * Quantum})
 		switch outcome {
 		case solver.Satisfied:
-			d.offer(w, d.Min(d.term))
+			d.Offer(w, d.searcher.Engine.Min(d.term))
 		case solver.Refuted:
-			if d.Propagate(d.atMost(d.value-1)) == solver.Refuted {
-				d.bound = d.value
+			if d.searcher.Engine.Propagate(d.AtMost(d.Value-1)) == solver.Refuted {
+				d.Bound = d.Value
 			}
 			n.free[kind] = min(n.free[kind]*1.05, 1)
 		case solver.Unknown:
@@ -48,35 +48,35 @@ func (d *descent) searchNeighbourhoods(budget allowance) {
 }
 
 // holdScattered keeps a random share of the decisions.
-func (d *descent) holdScattered(assumptions []solver.Lit) []solver.Lit {
+func (d *Descent) holdScattered(assumptions []solver.Lit) []solver.Lit {
 	var kept []int
-	for _, i := range d.decisions() {
+	for _, i := range d.searcher.Decisions() {
 		if d.neighbourhoods.random.Float64() >= d.neighbourhoods.free[scattered] {
 			kept = append(kept, i)
 		}
 	}
-	return d.hold(assumptions, d.best, kept)
+	return d.searcher.Hold(assumptions, d.Best, kept)
 }
 
 // holdOutsideWindow frees a run of activities. Those before it stay as they are,
 // and those after it keep their variables and may only move earlier.
-func (d *descent) holdOutsideWindow(assumptions []solver.Lit) []solver.Lit {
-	order := d.timesInOrder(d.best)
+func (d *Descent) holdOutsideWindow(assumptions []solver.Lit) []solver.Lit {
+	order := d.searcher.timesInOrder(d.Best)
 	size := min(int(d.neighbourhoods.free[window]*float64(len(order)))+2, len(order))
 	from := min(max(d.neighbourhoods.random.IntN(len(order)+1)-size/2, 0), len(order)-size)
 	freed := map[int]bool{}
 	for _, i := range order[from : from+size] {
-		freed[d.slots[i].Task] = true
+		freed[d.searcher.Slots[i].Task] = true
 	}
 	var kept []int
-	for _, i := range d.decisions() {
-		if !freed[d.slots[i].Task] {
+	for _, i := range d.searcher.Decisions() {
+		if !freed[d.searcher.Slots[i].Task] {
 			kept = append(kept, i)
 		}
 	}
-	assumptions = d.hold(d.hold(assumptions, d.best, kept), d.best, order[:from])
+	assumptions = d.searcher.Hold(d.searcher.Hold(assumptions, d.Best, kept), d.Best, order[:from])
 	for _, i := range order[from+size:] {
-		assumptions = append(assumptions, d.slots[i].term.AtMost(d.best.codes[i]))
+		assumptions = append(assumptions, d.searcher.Slots[i].Term.AtMost(d.Best.Codes[i]))
 	}
 	return assumptions
 }

@@ -1,9 +1,8 @@
-package configure
+package search
 
 import (
 	"slices"
 
-	"github.com/prodproc/prodproc/core/internal/encode"
 	"github.com/prodproc/prodproc/core/internal/flat"
 	"github.com/prodproc/prodproc/core/internal/solver"
 )
@@ -23,53 +22,54 @@ type symmetry struct {
 }
 
 // plainWork is spent on a search before it counts as hard.
-const plainWork = 4 * millisecond
+const plainWork = 4 * Quantum
 
 // search is ask for a query that may need a long proof. After [solver.Refuted], a
-// core may index assumptions beyond the query's, which can be ignored.
-func (s *searcher) search(query solver.Query) (*witness, solver.Outcome) {
+// core may index assumptions Beyond the query's, which can be ignored.
+func (s *Searcher) search(query solver.Query) (*Witness, solver.Outcome) {
 	work := query.Work
 	query.Work = min(work, plainWork)
-	if w, outcome := s.ask(query); outcome != solver.Unknown || work <= plainWork || s.halted() {
+	if w, outcome := s.Ask(query); outcome != solver.Unknown || work <= plainWork || s.Halted() {
 		return w, outcome
 	}
-	query.Assumptions, query.Work = with(query.Assumptions, s.sorting(query.Assumptions)...), work-plainWork
-	return s.ask(query)
+	query.Assumptions, query.Work = With(query.Assumptions, s.sorting(query.Assumptions)...), work-plainWork
+	return s.Ask(query)
 }
 
 // knownViews returns s.symmetry.variables, which it makes when first needed.
-func (s *searcher) knownViews() map[solver.View][]flat.Var {
+func (s *Searcher) knownViews() map[solver.View][]flat.Var {
 	if s.symmetry.variables != nil {
 		return s.symmetry.variables
 	}
 	known := map[solver.View][]flat.Var{}
-	for i := range s.slots {
-		view := s.slots[i].term.View.Positive()
-		known[view] = append(known[view], s.slots[i].Var)
+	for i := range s.Slots {
+		view := s.Slots[i].Term.View.Positive()
+		known[view] = append(known[view], s.Slots[i].Var)
 	}
-	for i := range s.slots {
-		if view := s.slots[i].present.View.Positive(); known[view] == nil {
-			known[view] = []flat.Var{s.slots[i].Var}
+	for i := range s.Slots {
+		// A bare literal says nothing of whose it is, so assuming it rules sorting out.
+		if view := s.Slots[i].Exists.View.Positive(); known[view] == nil && s.Slots[i].Var != flat.Zero {
+			known[view] = []flat.Var{s.Slots[i].Var}
 		}
 	}
 	s.symmetry = symmetry{known, map[[2]flat.Var]solver.Lit{}}
 	return known
 }
 
-// treatAsSymmetric declares that a view which is no entry's, such as that of an
+// TreatAsSymmetric declares that a view which is no entry's, such as that of an
 // expression, tells no siblings apart.
-func (s *searcher) treatAsSymmetric(view solver.View) {
+func (s *Searcher) TreatAsSymmetric(view solver.View) {
 	if known := s.knownViews(); known[view.Positive()] == nil {
 		known[view.Positive()] = []flat.Var{}
 	}
 }
 
 // sorting returns assumptions that lose no more than reorderings of solutions.
-func (s *searcher) sorting(assumptions []solver.Lit) (literals []solver.Lit) {
+func (s *Searcher) sorting(assumptions []solver.Lit) (literals []solver.Lit) {
 	pinned := map[flat.Var]bool{}
 	for _, lit := range assumptions {
 		variables, known := s.knownViews()[lit.View.Positive()]
-		if s.Always(lit) {
+		if s.Engine.Always(lit) {
 			continue
 		}
 		if !known {
@@ -79,7 +79,7 @@ func (s *searcher) sorting(assumptions []solver.Lit) (literals []solver.Lit) {
 			pinned[v] = true
 		}
 	}
-	for _, pair := range s.unrolled.Interchangeable(pinned) {
+	for _, pair := range s.space.Interchangeable(pinned) {
 		if len(pair.First) > 0 {
 			literals = append(literals, s.sortedLit(pair))
 		}
@@ -88,7 +88,7 @@ func (s *searcher) sorting(assumptions []solver.Lit) (literals []solver.Lit) {
 }
 
 // sortedLit compares the two as numbers whose digits are their first variables.
-func (s *searcher) sortedLit(pair encode.Siblings) solver.Lit {
+func (s *Searcher) sortedLit(pair Siblings) solver.Lit {
 	s.knownViews()
 	id := [2]flat.Var{pair.First[0], pair.Second[0]}
 	if lit, found := s.symmetry.sorted[id]; found {
@@ -98,7 +98,7 @@ func (s *searcher) sortedLit(pair encode.Siblings) solver.Lit {
 	var radixes []int64
 	keys := int64(1)
 	for _, v := range pair.First {
-		variable := s.unrolled.Problem.Variables[v]
+		variable := s.space.Problem.Variables[v]
 		radix := variable.Max - variable.Min + 1
 		if radix > mostKeys/keys || max(variable.Max, -variable.Min) > 1<<16 && len(pair.First) > 1 {
 			break
@@ -110,8 +110,8 @@ func (s *searcher) sortedLit(pair encode.Siblings) solver.Lit {
 		order.Terms = append(order.Terms, flat.Term{Coefficient: weight, Var: pair.First[k]}, flat.Term{Coefficient: -weight, Var: pair.Second[k]})
 		weight *= radix
 	}
-	lit := s.NewBool()
-	s.Require(order, lit, s.Lit(pair.Present))
+	lit := s.Engine.NewBool()
+	s.Engine.Require(order, lit, s.Engine.Lit(pair.Present))
 	s.symmetry.sorted[id] = lit
 	return lit
 }

@@ -1,16 +1,19 @@
-package configure
+package search
 
 import (
 	"math/rand/v2"
 	"testing"
 
 	"github.com/prodproc/prodproc/core/internal/encode"
+	"github.com/prodproc/prodproc/core/internal/flat"
+	"github.com/prodproc/prodproc/core/internal/lower"
 	"github.com/prodproc/prodproc/core/internal/model"
 	"github.com/prodproc/prodproc/core/internal/modeltest"
 	"github.com/prodproc/prodproc/core/internal/solver"
 )
 
-func openText(text []byte) *Session {
+// openText returns a searcher with a slot for each path of a model.
+func openText(text []byte) *Searcher {
 	m, _ := model.Load(text, nil)
 	if m == nil {
 		return nil
@@ -19,8 +22,16 @@ func openText(text []byte) *Session {
 	if unrolled == nil {
 		return nil
 	}
-	s, _ := Open(m, unrolled, "", func() bool { return false })
-	return s
+	space := &Space{Problem: unrolled.Problem, Interchangeable: func(pinned map[flat.Var]bool) (pairs []Siblings) {
+		for _, pair := range unrolled.Interchangeable(pinned) {
+			pairs = append(pairs, Siblings(pair))
+		}
+		return pairs
+	}}
+	for _, entry := range unrolled.Entries {
+		space.Variables = append(space.Variables, Variable{Var: entry.Var, Present: entry.Present})
+	}
+	return New(lower.New(unrolled.Problem), space)
 }
 
 // Small models are never hard enough for a search to sort their parts, so this
@@ -36,14 +47,14 @@ func TestSortingSiblingsChangesNoAnswer(t *testing.T) {
 		for range 40 {
 			var assumptions []solver.Lit
 			for range 1 + random.IntN(3) {
-				slot := &s.slots[random.IntN(len(s.slots))]
-				code := slot.low + random.Int64N(slot.high-slot.low+1)
-				assumptions = slot.assumeBetween(assumptions, code, code)
+				slot := &s.Slots[random.IntN(len(s.Slots))]
+				code := slot.Low + random.Int64N(slot.High-slot.Low+1)
+				assumptions = slot.AssumeBetween(assumptions, code, code)
 			}
 			sorting := s.sorting(assumptions)
 			sorted += min(len(sorting), 1)
-			plain := s.Solve(solver.Query{Assumptions: assumptions, Work: solver.Unlimited})
-			if got := s.Solve(solver.Query{Assumptions: with(assumptions, sorting...), Work: solver.Unlimited}); got != plain {
+			plain := s.Engine.Solve(solver.Query{Assumptions: assumptions, Work: solver.Unlimited})
+			if got := s.Engine.Solve(solver.Query{Assumptions: With(assumptions, sorting...), Work: solver.Unlimited}); got != plain {
 				t.Fatalf("seed %d: %v with sorted siblings, %v without", seed, got, plain)
 			}
 		}

@@ -1,0 +1,146 @@
+package search
+
+import (
+	"github.com/prodproc/prodproc/core/internal/solver"
+)
+
+// Descent minimises a term under assumptions. It can be run again and again, and
+// goes on where it stopped.
+type Descent struct {
+	searcher    *Searcher
+	assumptions []solver.Lit
+	term        solver.Term
+
+	// Best has the lowest value so far, and is nil before the first solution.
+	Best  *Witness
+	Value int64
+	// Bound is proved: no solution has a lower value.
+	Bound int64
+	// Improved, if set, is told of each new best.
+	Improved func()
+
+	// openings counts the guesses that have been tried before any search.
+	openings int
+	// stride is by how much the next solution is asked to be better.
+	stride int64
+	// slice is the work of the next complete search. When that ends undecided,
+	// neighbourhoods get a turn, and the slice grows.
+	slice          int64
+	neighbourhoods neighbourhoods
+}
+
+// Beyond is greater than any value of a term.
+const Beyond = solver.Unlimited
+
+func (s *Searcher) NewDescent(assumptions []solver.Lit, term solver.Term) *Descent {
+	bound, _ := s.Engine.Bounds(term)
+	return &Descent{searcher: s, assumptions: assumptions, term: term, Value: Beyond, Bound: bound, stride: 1, slice: 20 * Quantum}
+}
+
+// Offer tells the descent of a solution.
+func (d *Descent) Offer(w *Witness, value int64) {
+	if value < d.Value {
+		d.Best, d.Value = w, value
+		if d.Improved != nil {
+			d.Improved()
+		}
+	}
+}
+
+// Proved reports whether best is optimal or, if that is nil, there is no solution.
+func (d *Descent) Proved() bool { return d.Bound >= d.Value }
+
+func (d *Descent) Run(work int64) {
+	budget := d.searcher.Allow(work)
+	d.open(budget)
+	for !d.Proved() && !budget.Spent() {
+		d.step(budget)
+	}
+}
+
+// open tries what is often optimal at once.
+func (d *Descent) open(budget Allowance) {
+	d.RaiseBound()
+	for ; d.openings < 3 && !d.Proved() && !budget.Spent(); d.openings++ {
+		switch isTime := d.term == d.searcher.Slots[d.searcher.Makespan].Term; {
+		case d.openings == 0:
+			d.Attempt(d.Bound, d.searcher.GuideLike(d.Best))
+		case d.openings == 1 && isTime:
+			d.Attempt(Beyond, d.searcher.GreedyGuide(d.Best))
+		case d.openings == 1: // A dive is of use only as a whole.
+			steps := d.dive(d.searcher.Allow(max(budget.Left(), workForDive)))
+			d.Attempt(Beyond, d.searcher.WithProcessLike(solver.Guide{Steps: steps}, d.Best))
+		case isTime && len(d.searcher.Design) > 0:
+			d.Attempt(Beyond, d.searcher.GreedyGuide(nil))
+		}
+	}
+}
+
+// RaiseBound takes the bound that propagation gives.
+func (d *Descent) RaiseBound() {
+	if d.searcher.Engine.Propagate(d.assumptions) == solver.Refuted {
+		d.Bound = Beyond
+	} else {
+		d.Bound = max(d.Bound, d.searcher.Engine.Min(d.term))
+	}
+}
+
+func (d *Descent) AtMost(target int64) []solver.Lit {
+	if target == Beyond {
+		return d.assumptions
+	}
+	return With(d.assumptions, d.term.AtMost(target))
+}
+
+func (d *Descent) Attempt(target int64, guide solver.Guide) {
+	w, outcome := d.searcher.Try(d.AtMost(target), guide)
+	d.record(target, w, outcome)
+}
+
+// record takes in the answer to a query for a value of at most target.
+func (d *Descent) record(target int64, w *Witness, outcome solver.Outcome) {
+	switch outcome {
+	case solver.Satisfied:
+		d.Offer(w, d.searcher.Engine.Min(d.term))
+	case solver.Refuted:
+		d.Bound = max(d.Bound, target+1)
+	case solver.Unknown:
+	}
+}
+
+// step asks for a better solution. The stride is twice the last gain, so
+// that the number of steps does not depend on the unit of the objective.
+func (d *Descent) step(budget Allowance) {
+	if d.Best == nil {
+		w, outcome := d.searcher.Find(d.assumptions, budget.Left())
+		d.record(Beyond, w, outcome)
+		return
+	}
+	d.stride = max(min(d.stride, (d.Value-d.Bound+1)/2), 1)
+	target, work, before := d.Value-d.stride, d.slice, d.Value
+	if d.stride > 1 {
+		work /= 4
+	}
+	w, outcome := d.searcher.search(solver.Query{Assumptions: d.AtMost(target), Guide: d.searcher.GuideLike(d.Best), Work: min(work, budget.Left())})
+	d.record(target, w, outcome)
+	switch {
+	case outcome == solver.Satisfied:
+		d.stride = 2 * (before - d.Value)
+	case outcome == solver.Unknown && d.stride == 1 && !budget.Spent():
+		d.stall(budget)
+	default:
+		d.stride /= 4
+	}
+}
+
+// stall spends some work near the best solution, and a little on the bound.
+func (d *Descent) stall(budget Allowance) {
+	d.searchNeighbourhoods(d.searcher.Allow(min(d.slice/2, budget.Left())))
+	probing := d.searcher.Allow(min(d.slice/8, budget.Left()))
+	for gap := (d.Value - d.Bound) / 2; gap > 0 && !d.Proved() && !probing.Spent(); gap /= 2 {
+		target := min(d.Bound+gap, d.Value) - 1
+		w, outcome := d.searcher.search(solver.Query{Assumptions: d.AtMost(target), Guide: d.searcher.GuideLike(d.Best), Work: probing.Left() / 2})
+		d.record(target, w, outcome)
+	}
+	d.slice += d.slice / 2
+}

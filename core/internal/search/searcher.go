@@ -1,0 +1,146 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/prodproc/prodproc/core/internal/flat"
+	"github.com/prodproc/prodproc/core/internal/lower"
+	"github.com/prodproc/prodproc/core/internal/solver"
+)
+
+// Quantum is the unit of budgets, in the solver's steps. A laptop takes about a
+// thousandth of a second over one.
+const Quantum = 250_000
+
+// Searcher is a solver that knows the roles of its problem's variables.
+type Searcher struct {
+	Engine *lower.Engine
+	Slots  []Slot
+	// Cost and Makespan are the slots of the two totals.
+	Cost, Makespan int
+	// These list the slots of each [Role].
+	Design, Counts, Modes, Times, durations []int
+
+	// Pool holds the solutions found so far.
+	Pool Pool
+	// Watcher, if set, is shown every new solution.
+	Watcher *Survey
+
+	space     *Space
+	timeTerms []solver.Term
+	// demands are the amounts of resources that tasks take.
+	demands  []solver.Term
+	scratch  []solver.Step
+	symmetry symmetry
+}
+
+// New returns a searcher for a space, whose problem the engine must hold.
+func New(engine *lower.Engine, space *Space) *Searcher {
+	engine.Sync()
+	s := &Searcher{Engine: engine, Slots: make([]Slot, len(space.Variables)), Cost: space.Cost, Makespan: space.Makespan, space: space}
+	for i, v := range space.Variables {
+		declared := space.Problem.Variables[v.Var]
+		s.Slots[i] = Slot{Variable: v, Term: engine.Term(v.Var), Exists: engine.Lit(v.Present), Low: declared.Min, High: declared.Max, step: -1}
+		switch v.Role {
+		case Dependent:
+		case Design:
+			s.Slots[i].step, s.Design = len(s.Design), append(s.Design, i)
+		case Count:
+			s.Counts = append(s.Counts, i)
+		case Mode:
+			s.Modes = append(s.Modes, i)
+		case Time:
+			s.Times, s.timeTerms = append(s.Times, i), append(s.timeTerms, s.Slots[i].Term)
+		case Duration:
+			s.durations = append(s.durations, i)
+		}
+	}
+	s.demands = variableDemands(engine, space.Problem)
+	return s
+}
+
+func variableDemands(engine *lower.Engine, problem *flat.Problem) (demands []solver.Term) {
+	for _, constraint := range problem.Constraints {
+		resource, _ := constraint.Body.(flat.Resource)
+		for _, effect := range resource.Effects {
+			if low, high := problem.Bounds(effect.Amount); low < high && high <= 0 {
+				demand := engine.Term(effect.Amount.Var)
+				if effect.Amount.Coefficient > 0 {
+					demand = demand.Negated()
+				}
+				demands = append(demands, demand)
+			}
+		}
+	}
+	return demands
+}
+
+// halted reports whether the caller wants the work to stop.
+func (s *Searcher) Halted() bool { return s.Engine.Interrupt() }
+
+// Ask runs one query, and returns its solution, if it has one.
+func (s *Searcher) Ask(query solver.Query) (*Witness, solver.Outcome) {
+	outcome := s.Engine.Solve(query)
+	if outcome != solver.Satisfied {
+		return nil, outcome
+	}
+	w := &Witness{Codes: make([]int64, len(s.Slots))}
+	for i := range s.Slots {
+		if slot := &s.Slots[i]; s.Engine.IsTrue(slot.Exists) {
+			w.Codes[i] = s.Engine.Min(slot.Term)
+		} else {
+			w.Codes[i] = Absent
+		}
+	}
+	s.Notice(w)
+	return w, outcome
+}
+
+// Notice keeps a solution, and lets the watching survey learn from it.
+func (s *Searcher) Notice(w *Witness) {
+	s.Pool.add(w)
+	if s.Watcher != nil {
+		s.Watcher.witness(w)
+	}
+}
+
+// Try follows a guide, and gives up after a few conflicts.
+func (s *Searcher) Try(assumptions []solver.Lit, guide solver.Guide) (*Witness, solver.Outcome) {
+	const patience = 12
+	return s.Ask(solver.Query{Assumptions: assumptions, Guide: guide, Patience: patience, Impatient: true, Work: solver.Unlimited})
+}
+
+// Find looks for any solution: first near each of some witnesses, which may be
+// nil, then from scratch, and then in earnest.
+func (s *Searcher) Find(assumptions []solver.Lit, work int64, bases ...*Witness) (*Witness, solver.Outcome) {
+	var nearest *Witness
+	for i, base := range bases {
+		if base == nil || slices.Contains(bases[:i], base) {
+			continue
+		}
+		if nearest == nil {
+			nearest = base
+		}
+		if w, outcome := s.Try(assumptions, s.GuideLike(base)); outcome != solver.Unknown {
+			return w, outcome
+		}
+	}
+	if nearest != nil {
+		if w, outcome := s.Try(assumptions, s.GreedyGuide(nil)); outcome != solver.Unknown {
+			return w, outcome
+		}
+	}
+	return s.search(solver.Query{Assumptions: assumptions, Guide: s.GuideLike(nearest), Patience: 12, Work: work})
+}
+
+// Allowance is an amount of work that several queries share.
+type Allowance struct {
+	searcher *Searcher
+	until    int64
+}
+
+func (s *Searcher) Allow(work int64) Allowance { return Allowance{s, s.Engine.Work() + work} }
+
+func (a Allowance) Left() int64 { return a.until - a.searcher.Engine.Work() }
+
+func (a Allowance) Spent() bool { return a.Left() <= 0 || a.searcher.Halted() }

@@ -1,0 +1,102 @@
+package search
+
+import (
+	"cmp"
+
+	"github.com/prodproc/prodproc/core/internal/solver"
+)
+
+// Steering has stages, and each gives way to the next after two failures in a row.
+// The second leaves other ranges alone, since large numbers are what deadlines and
+// budgets rule out. The third does not steer.
+const failuresPerStage = 2
+
+const (
+	steerAll = iota
+	steerLists
+	steerNone
+)
+
+func (v *Survey) stage() int { return v.failures / failuresPerStage }
+
+// sweep takes the open values of a range at random for as long as that is easy.
+// Each costs one leap, and no assumption of its own.
+func (v *Survey) sweep(assumptions []solver.Lit, c *Candidates) {
+	for misses := 0; c.open > 0 && misses < 3 && !v.searcher.Halted() && v.searcher.Engine.Propagate(assumptions) == solver.Satisfied; v.report() {
+		before := c.open
+		if w, _ := v.steer(assumptions, c); w != nil {
+			v.witness(w)
+		}
+		if misses++; c.open < before {
+			misses = 0
+		}
+	}
+}
+
+// findWithin looks for a witness, and first for one with many other open values.
+func (v *Survey) findWithin(assumptions []solver.Lit, c *Candidates) (*Witness, solver.Outcome) {
+	if outcome := v.searcher.Engine.Propagate(assumptions); outcome != solver.Satisfied {
+		return nil, outcome
+	}
+	if c.limit < 0 && v.stage() < steerNone {
+		if w, outcome := v.steer(assumptions, c); outcome != solver.Unknown {
+			return w, outcome
+		}
+	}
+	return v.searcher.Find(assumptions, v.work, c.last, v.leastOf(v.searcher.Makespan), v.leastOf(v.searcher.Cost))
+}
+
+// leastOf returns the best witness for a total, or nil.
+func (v *Survey) leastOf(total int) *Witness {
+	if len(v.searcher.Times) == 0 {
+		return nil
+	}
+	if c := v.tracked[total]; c != nil && c.limit < 0 {
+		return c.ends[0].Best
+	}
+	return v.searcher.Pool.Least(v.limits, total)
+}
+
+// steer heads for open values that the last propagation left, of c and of every
+// slot that the same witness would serve.
+func (v *Survey) steer(assumptions []solver.Lit, c *Candidates) (*Witness, solver.Outcome) {
+	guide := v.searcher.GuideLike(cmp.Or(c.last, v.start))
+	v.aim(&guide, c)
+	for _, other := range v.free {
+		if c.limit < 0 && other != c && (!v.searcher.Slots[other.slot].Ordinal || v.stage() == steerAll) {
+			v.aim(&guide, other)
+		}
+	}
+	w, outcome := v.searcher.Try(assumptions, guide)
+	if outcome == solver.Unknown {
+		v.failures++
+	} else {
+		v.failures = v.stage() * failuresPerStage // A success forgives the failures of this stage alone.
+	}
+	return w, outcome
+}
+
+// aim points a guide from guideLike at an open value, from a random start.
+func (v *Survey) aim(guide *solver.Guide, c *Candidates) {
+	slot := &v.searcher.Slots[c.slot]
+	if c.open == 0 || v.searcher.Engine.Min(slot.Term) == v.searcher.Engine.Max(slot.Term) || v.searcher.Engine.IsFalse(slot.Exists) {
+		return
+	}
+	guide.Wishes = AppendOpen(guide.Wishes, slot.Exists)
+	start := v.random.IntN(len(c.verdicts))
+	for k := range c.verdicts {
+		i := (start + k) % len(c.verdicts)
+		code := slot.Low + int64(i)
+		switch {
+		case c.verdicts[i] != open || v.searcher.Excludes(c.slot, code):
+		case v.searcher.Engine.Domain(slot.Var) != nil: // A value is one literal, so the guide can fall back on the next.
+			guide.Wishes = v.searcher.Equal(guide.Wishes, c.slot, code)
+		case slot.step >= 0 && len(c.verdicts) > 2:
+			guide.Steps[slot.step].Target = code
+			return
+		default:
+			guide.Wishes = v.searcher.Equal(guide.Wishes, c.slot, code)
+			return
+		}
+	}
+}
