@@ -43,7 +43,7 @@ func (s *Solver) nextActive() (Lit, bool) {
 	a := &s.activity
 	for len(a.heap) > 0 {
 		top := &a.atoms[a.heap[0]]
-		lit := Lit{View(2 * top.variable), top.bound}
+		lit := Lit{viewOf(top.variable), top.bound}
 		if !s.IsTrue(lit) && !s.IsFalse(lit) {
 			if a.phase[top.variable] < top.bound {
 				lit = lit.Not()
@@ -65,7 +65,7 @@ func (a *activity) restore(depth int) {
 }
 
 func (a *activity) bump(lit Lit) {
-	if lit.View&1 == 1 {
+	if lit.View.isNegated() {
 		lit = lit.Not()
 	}
 	id := a.atomFor(lit.View.variable(), lit.Bound)
@@ -123,8 +123,8 @@ func (a *activity) forgetIdleAtoms() {
 
 // savePhase moves a variable's phase within a bound that is being undone.
 func (a *activity) savePhase(view View, bound int64) {
-	phase := &a.phase[view>>1]
-	if view&1 == 0 {
+	phase := &a.phase[view.variable()]
+	if !view.isNegated() {
 		*phase = max(*phase, bound)
 	} else {
 		*phase = min(*phase, -bound)

@@ -25,10 +25,10 @@ func (s *Solver) AddAllDifferent(members []Optional) {
 	var views []View
 	for i, member := range members {
 		negated[i] = Optional{member.Present, member.Term.Negated()}
-		views = append(views, member.Present.View, member.Term.View, member.Term.View^1)
+		views = append(views, member.Present.View, member.Term.View, member.Term.View.Negated())
 	}
-	s.register(&allDifferent{members: members}, costly, views...)
-	s.register(&allDifferent{members: negated}, costly, views...)
+	s.register(&allDifferent{members: members}, inAllDifferent, costly, views...)
+	s.register(&allDifferent{members: negated}, inAllDifferent, costly, views...)
 }
 
 func (a *allDifferent) propagate(s *Solver, self cause) bool {
@@ -113,4 +113,27 @@ func (a *allDifferent) explain(s *Solver, _ Lit, why reason, at int32) {
 			s.because(member.Term.AtMost(high))
 		}
 	}
+}
+
+// refutes looks for an interval that holds more present members than values.
+func (a *allDifferent) refutes(b box) bool {
+	var spans []span
+	for _, member := range a.members {
+		if b.isTrue(member.Present) {
+			spans = append(spans, span{b.min(member.Term), b.max(member.Term)})
+		}
+	}
+	slices.SortFunc(spans, func(x, y span) int { return cmp.Compare(x.high, y.high) })
+	for _, first := range spans {
+		inside := int64(0)
+		for _, member := range spans {
+			if member.low < first.low {
+				continue
+			}
+			if inside++; inside > member.high-first.low+1 {
+				return true
+			}
+		}
+	}
+	return false
 }

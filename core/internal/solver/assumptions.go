@@ -23,6 +23,8 @@ const maxTrackedAssumptions = 64
 func (l levelSet) size() int  { return bits.OnesCount64(uint64(l)) }
 func (l levelSet) first() int { return bits.TrailingZeros64(uint64(l)) }
 
+func (l levelSet) withoutFirst() levelSet { return l & (l - 1) }
+
 func (a *assumptions) forget(events int) {
 	a.supports = a.supports[:min(events, len(a.supports))]
 }

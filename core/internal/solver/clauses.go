@@ -98,7 +98,7 @@ func (s *Solver) propagateClauses(view View) bool {
 			continue
 		}
 		literals := s.clauses.literals(w.clause)
-		if literals[0].View == view^1 {
+		if literals[0].View == view.Negated() {
 			literals[0], literals[1] = literals[1], literals[0]
 		}
 		other := literals[0]
@@ -107,7 +107,7 @@ func (s *Solver) propagateClauses(view View) bool {
 			continue
 		}
 		k := 2
-		for k < len(literals) && lower[literals[k].View^1] > -literals[k].Bound {
+		for k < len(literals) && lower[literals[k].View.Negated()] > -literals[k].Bound {
 			k++
 		}
 		s.work += int64(4 + k/2)
@@ -134,4 +134,10 @@ func (s *Solver) explainClause(lit Lit, clause int32) {
 			s.because(other.Not())
 		}
 	}
+}
+
+type disjunction []Lit
+
+func (d disjunction) refutes(b box) bool {
+	return !slices.ContainsFunc(d, func(lit Lit) bool { return !b.isFalse(lit) })
 }

@@ -11,15 +11,15 @@ type cumulative struct {
 	tasks    []Task
 	capacity Term
 
-	parts    []part // by task
-	changes  []change
-	profile  []segment
-	culprits []culprit
+	parts        []part // by task
+	changes      []change
+	profile      []segment
+	contributors []contributor
 
-	// sightings follows the sets of tasks that were found too much, by their hash.
-	sightings map[uint64]sighting
-	pushes    throttle
-	energy    energyCheck
+	// recurrences follows the sets of tasks that were found too much, by their hash.
+	recurrences map[uint64]recurrence
+	pushes      throttle
+	energy      energyCheck
 }
 
 // Task holds a demand, which is never negative, from Start until End.
@@ -51,17 +51,19 @@ const (
 	hintEndFollows
 	hintStartFollows
 	hintBits = 3
+	hintMask = 1<<hintBits - 1
 )
 
 // AddCumulative requires that the tasks never demand more than capacity.
 func (s *Solver) AddCumulative(tasks []Task, capacity Term) {
-	views := []View{capacity.View ^ 1}
+	views := []View{capacity.View.Negated()}
 	for _, task := range tasks {
 		views = append(views, task.Present.View, task.Lasts.View, task.Demand.View, task.Duration.View,
-			task.Start.View, task.Start.View^1, task.End.View, task.End.View^1)
+			task.Start.View, task.Start.View.Negated(), task.End.View, task.End.View.Negated())
 	}
 	s.AddClause(capacity.AtLeast(0))
-	s.register(&cumulative{tasks: tasks, capacity: capacity, parts: make([]part, len(tasks)), sightings: map[uint64]sighting{}}, costly, views...)
+	c := &cumulative{tasks: tasks, capacity: capacity, parts: make([]part, len(tasks)), recurrences: map[uint64]recurrence{}}
+	s.register(c, inCumulative, costly, views...)
 }
 
 func (c *cumulative) propagate(s *Solver, self cause) bool {

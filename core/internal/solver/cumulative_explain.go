@@ -1,7 +1,7 @@
 package solver
 
-// culprit is a task that surely covers the window being explained.
-type culprit struct {
+// contributor is a task that surely covers the window being explained.
+type contributor struct {
 	task   int32
 	demand int64
 	// newest is the latest of the events that say so.
@@ -11,7 +11,7 @@ type culprit struct {
 // explain uses as short a window of time as it can, most often a single point,
 // and no more of the tasks in it than it takes to fill the capacity.
 func (c *cumulative) explain(s *Solver, lit Lit, why reason, at int32) {
-	i, kind := why.hint>>hintBits, why.hint&(1<<hintBits-1)
+	i, kind := why.hint>>hintBits, why.hint&hintMask
 	task, time := &c.tasks[i], why.datum
 	switch kind {
 	case hintCapacity:
@@ -70,7 +70,7 @@ func (c *cumulative) explainClash(s *Solver, i int32, from, to, demand int64, at
 	capacity := s.maxAt(c.capacity, at)
 	s.because(c.capacity.AtMost(capacity))
 	c.explainHeight(s, i, from, to, capacity-demand+1, at)
-	c.culprits = append(c.culprits, culprit{task: i, demand: demand})
+	c.contributors = append(c.contributors, contributor{task: i, demand: demand})
 	c.noteOverload(s, capacity, from)
 }
 
@@ -78,22 +78,22 @@ func (c *cumulative) explainClash(s *Solver, i int32, from, to, demand int64, at
 // through the window. It spares those whose bounds are newest, so that the
 // explanation reaches as few levels as it can.
 func (c *cumulative) explainHeight(s *Solver, skipped int32, from, to, height int64, at int32) {
-	spare := c.findCulprits(s, skipped, from, to, at) - height
+	spare := c.findContributors(s, skipped, from, to, at) - height
 	for spare > 0 {
 		newest := -1
-		for k, candidate := range c.culprits {
-			if candidate.demand <= spare && (newest < 0 || candidate.newest > c.culprits[newest].newest) {
+		for k, candidate := range c.contributors {
+			if candidate.demand <= spare && (newest < 0 || candidate.newest > c.contributors[newest].newest) {
 				newest = k
 			}
 		}
 		if newest < 0 {
 			break
 		}
-		spare -= c.culprits[newest].demand
-		c.culprits[newest] = c.culprits[len(c.culprits)-1]
-		c.culprits = c.culprits[:len(c.culprits)-1]
+		spare -= c.contributors[newest].demand
+		c.contributors[newest] = c.contributors[len(c.contributors)-1]
+		c.contributors = c.contributors[:len(c.contributors)-1]
 	}
-	for _, found := range c.culprits {
+	for _, found := range c.contributors {
 		task := &c.tasks[found.task]
 		floor, _ := s.Bounds(task.Demand)
 		demand := max(found.demand-spare, floor)
@@ -105,9 +105,9 @@ func (c *cumulative) explainHeight(s *Solver, skipped int32, from, to, height in
 	}
 }
 
-// findCulprits lists the tasks that cover the window, and sums their demands.
-func (c *cumulative) findCulprits(s *Solver, skipped int32, from, to int64, at int32) (total int64) {
-	c.culprits = c.culprits[:0]
+// findContributors lists the tasks that cover the window, and sums their demands.
+func (c *cumulative) findContributors(s *Solver, skipped int32, from, to int64, at int32) (total int64) {
+	c.contributors = c.contributors[:0]
 	for i := range c.tasks {
 		task := &c.tasks[i]
 		started, running := task.Start.AtMost(from), task.End.AtLeast(to)
@@ -116,7 +116,7 @@ func (c *cumulative) findCulprits(s *Solver, skipped int32, from, to int64, at i
 		}
 		newest := max(s.eventOrRoot(started), s.eventOrRoot(running), s.eventOrRoot(task.Present))
 		if demand := s.minAt(task.Demand, at); newest < at && demand > 0 {
-			c.culprits = append(c.culprits, culprit{int32(i), demand, newest})
+			c.contributors = append(c.contributors, contributor{int32(i), demand, newest})
 			total += demand
 		}
 	}
@@ -130,4 +130,33 @@ func (s *Solver) eventOrRoot(lit Lit) int32 {
 		return none
 	}
 	return s.eventOf(lit)
+}
+
+// refutes looks for a task that is too long for its bounds, or that must meet a
+// window all through which the others leave it too little room.
+func (c *cumulative) refutes(b box) bool {
+	for i, task := range c.tasks {
+		latestStart, earliestEnd := b.max(task.Start), b.min(task.End)
+		from, to := earliestEnd-1, latestStart+1
+		switch {
+		case b.min(task.Start)+b.min(task.Duration) > b.max(task.End):
+			return true
+		case !b.isTrue(task.Present):
+			continue
+		case latestStart < earliestEnd: // The profile peaks where some compulsory part starts.
+			from = latestStart
+		case !b.isTrue(task.Lasts):
+			continue
+		}
+		height := b.min(task.Demand)
+		for k, other := range c.tasks {
+			if k != i && b.max(other.Start) <= from && b.min(other.End) >= to && b.isTrue(other.Present) {
+				height += b.min(other.Demand)
+			}
+		}
+		if height > b.max(c.capacity) {
+			return true
+		}
+	}
+	return false
 }

@@ -1,5 +1,7 @@
 package solver
 
+import "math/bits"
+
 // A difference is
 //
 //	guard  →  to >= from + gap
@@ -22,16 +24,16 @@ type arc struct {
 func (s *Solver) AddDifference(guard Lit, to, from, gap Term) {
 	s.backjump(0)
 	weight := from.Offset + gap.Offset - to.Offset
-	x, y, z := from.View, gap.View, to.View^1 // x + y + z + weight <= 0
+	x, y, z := from.View, gap.View, to.View.Negated() // x + y + z + weight <= 0
 	if shareVariable(x, y, z, guard.View) {
 		s.AddLinear(guard, []Addend{{1, x}, {1, y}, {1, z}}, -weight)
 		return
 	}
-	s.addArc(arc{x, y, z ^ 1, guard, weight})
-	s.addArc(arc{z, y, x ^ 1, guard, weight})
+	s.addArc(arc{x, y, z.Negated(), guard, weight})
+	s.addArc(arc{z, y, x.Negated(), guard, weight})
 	if y.variable() != 0 {
-		s.nodes[y].leads = true
-		s.addArc(arc{x, z, y ^ 1, guard, weight})
+		s.nodes[y].goesFirst = true
+		s.addArc(arc{x, z, y.Negated(), guard, weight})
 	}
 }
 
@@ -49,7 +51,7 @@ func shareVariable(views ...View) bool {
 func (s *Solver) addArc(a arc) {
 	id := int32(len(s.arcs))
 	s.arcs = append(s.arcs, a)
-	s.nodes[a.guard.View].leads = true
+	s.nodes[a.guard.View].goesFirst = true
 	for _, view := range []View{a.from, a.gap, a.guard.View} {
 		if view.variable() != 0 {
 			s.nodes[view].arcs = append(s.nodes[view].arcs, id)
@@ -60,9 +62,9 @@ func (s *Solver) addArc(a arc) {
 	}
 }
 
-// propagateArcs follows the arcs from the next view of the wave.
+// propagateArcs follows the arcs from the next view of the worklist.
 func (s *Solver) propagateArcs() bool {
-	lower, arcs := s.lower, s.nodes[s.leaveWave()].arcs
+	lower, arcs := s.lower, s.nodes[s.nextPending()].arcs
 	s.work += int64(4 + 2*len(arcs))
 	for _, id := range arcs {
 		a := &s.arcs[id]
@@ -85,7 +87,7 @@ func (s *Solver) relax(id int32, bound int64) bool {
 		chain += s.trail[parent].chain
 	}
 	// Looking back at each power of two costs a constant for each event.
-	if chain >= longChain && chain&(chain-1) == 0 && s.findCycle(id) {
+	if chain >= longChain && bits.OnesCount32(uint32(chain)) == 1 && s.findCycle(id) {
 		return false
 	}
 	if !s.infer(lit, why) {
@@ -104,8 +106,8 @@ func (s *Solver) explainArc(lit Lit, id, at int32) {
 		s.because(Lit{a.from, lit.Bound - gap - a.weight})
 		return
 	}
-	ceiling := s.lowerAt(a.to^1, at)
-	s.because(Lit{a.to ^ 1, ceiling})
+	ceiling := s.lowerAt(a.to.Negated(), at)
+	s.because(Lit{a.to.Negated(), ceiling})
 	s.because(Lit{a.from, 1 - ceiling - gap - a.weight})
 }
 
@@ -116,8 +118,12 @@ func (s *Solver) findCycle(id int32) bool {
 	s.antecedents = s.antecedents[:0]
 	head, at := s.arcs[id].to, int32(len(s.trail))
 	length, newestGap, newestEvent := int64(0), -1, none
+	var cycle []arc
 	for {
 		a := &s.arcs[id]
+		if checking {
+			cycle = append(cycle, *a)
+		}
 		gap := Lit{a.gap, s.lowerAt(a.gap, at)}
 		length += gap.Bound + a.weight
 		s.because(a.guard)
@@ -142,6 +148,27 @@ func (s *Solver) findCycle(id int32) bool {
 	}
 	if newestGap >= 0 {
 		s.antecedents[newestGap].Bound -= length - 1 // A length of 1 is enough.
+	}
+	if checking && length > 0 {
+		s.checkConflict(positiveCycle(cycle))
+	}
+	return length > 0
+}
+
+func (a arc) refutes(b box) bool {
+	return b.isTrue(a.guard) && b.min(Term{View: a.from})+b.min(Term{a.gap, a.weight}) > b.max(Term{View: a.to})
+}
+
+// positiveCycle lists arcs backwards: each ends where the one before it starts.
+type positiveCycle []arc
+
+func (c positiveCycle) refutes(b box) bool {
+	length := int64(0)
+	for i, a := range c {
+		if !b.isTrue(a.guard) || a.from != c[(i+1)%len(c)].to {
+			return false
+		}
+		length += b.min(Term{a.gap, a.weight})
 	}
 	return length > 0
 }

@@ -11,7 +11,7 @@
 // # The loop
 //
 // Read propagate.go, analyze.go and search.go, in that order. Propagation runs
-// clauses (clauses.go), cheap propagators, differences (differences.go, wave.go)
+// clauses (clauses.go), cheap propagators, differences (differences.go, worklist.go)
 // and then the other propagators. Analysis asks for the explanation of an event only when
 // it needs it, and for no stronger a bound than it needs. Search decides the
 // assumptions first (assumptions.go), and then follows the caller's [Guide]

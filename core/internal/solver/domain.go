@@ -29,13 +29,13 @@ const (
 // NewDomain returns the domain of a term that ranges from 0 to size-1.
 func (s *Solver) NewDomain(term Term, size int) *Domain {
 	d := &Domain{term: term, equals: make([]Lit, size)}
-	views := []View{term.View, term.View ^ 1}
+	views := []View{term.View, term.View.Negated()}
 	d.equals[0], d.equals[size-1] = term.AtMost(0), term.AtLeast(int64(size-1))
 	for i := 1; i < size-1; i++ {
 		d.equals[i] = s.NewBool()
-		views = append(views, d.equals[i].View, d.equals[i].View^1)
+		views = append(views, d.equals[i].View, d.equals[i].View.Negated())
 	}
-	s.register(d, cheap, views...)
+	s.register(d, inDomains, cheap, views...)
 	return d
 }
 
@@ -131,4 +131,22 @@ func (d *Domain) explain(s *Solver, lit Lit, why reason, _ int32) {
 			s.because(d.equals[value].Not())
 		}
 	}
+}
+
+func (d *Domain) refutes(b box) bool { return len(d.valuesIn(b)) == 0 }
+
+// valuesIn returns the values that agree with all the literals of a box.
+func (d *Domain) valuesIn(b box) (values []int64) {
+	low, high := b.min(d.term), b.max(d.term)
+	for value, equals := range d.equals {
+		if b.isTrue(equals) {
+			low, high = max(low, int64(value)), min(high, int64(value))
+		}
+	}
+	for value := low; value <= high; value++ {
+		if !b.isFalse(d.equals[value]) {
+			values = append(values, value)
+		}
+	}
+	return values
 }

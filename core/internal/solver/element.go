@@ -11,9 +11,14 @@ type element struct {
 }
 
 // hintCeiling marks the inference that no option reaches higher. Other hints are
-// the index of an option, and the datum is 0 if that was ruled out, or 1 if it
-// was raised to the result.
+// the index of an option.
 const hintCeiling = -1
+
+// The datum says what became of that option.
+const (
+	optionRuledOut = iota
+	optionRaised
+)
 
 // AddElement requires that result equal the option that is present. Other
 // constraints must make exactly one present.
@@ -25,9 +30,9 @@ func (s *Solver) AddElement(result Term, options []Optional) {
 	for _, half := range []*element{{result, options}, {result.Negated(), negated}} {
 		views := []View{half.result.View}
 		for _, option := range half.options {
-			views = append(views, option.Term.View^1, option.Present.View, option.Present.View^1)
+			views = append(views, option.Term.View.Negated(), option.Present.View, option.Present.View.Negated())
 		}
-		s.register(half, cheap, views...)
+		s.register(half, inElements, cheap, views...)
 	}
 }
 
@@ -41,8 +46,8 @@ func (e *element) propagate(s *Solver, self cause) bool {
 		}
 		high := s.Max(option.Term)
 		greatest = max(greatest, high)
-		if high < floor && !s.infer(option.Present.Not(), reason{self, int32(i), 0}) ||
-			s.IsTrue(option.Present) && !s.infer(option.Term.AtLeast(floor), reason{self, int32(i), 1}) {
+		if high < floor && !s.infer(option.Present.Not(), reason{self, int32(i), optionRuledOut}) ||
+			s.IsTrue(option.Present) && !s.infer(option.Term.AtLeast(floor), reason{self, int32(i), optionRaised}) {
 			return false
 		}
 	}
@@ -55,7 +60,7 @@ func (e *element) explain(s *Solver, lit Lit, why reason, at int32) {
 		return
 	}
 	option := e.options[why.hint]
-	if why.datum == 1 {
+	if why.datum == optionRaised {
 		s.because(option.Present)
 		s.because(e.result.AtLeast(option.Term.boundIn(lit)))
 		return
@@ -63,4 +68,13 @@ func (e *element) explain(s *Solver, lit Lit, why reason, at int32) {
 	high := s.maxAt(option.Term, at)
 	s.because(option.Term.AtMost(high))
 	s.because(e.result.AtLeast(high + 1))
+}
+
+func (e *element) refutes(b box) bool {
+	for _, option := range e.options {
+		if b.isTrue(option.Present) && b.max(option.Term) < b.min(e.result) {
+			return true
+		}
+	}
+	return noneReaches(b, e.options, e.result)
 }

@@ -16,7 +16,7 @@ type energyCheck struct {
 	items []item // every task, by latest end
 	froms []change
 	// The check is skipped ever more often while it finds nothing.
-	rest, restLeft int
+	skips, skipsLeft int
 }
 
 // item is a task's bounds. Its duration is 0 if it does not count.
@@ -28,7 +28,7 @@ type item struct {
 // workload sums up some items.
 type workload struct{ energy, duration, count, shortest, lightest int64 }
 
-const longestRest = 256
+const maxSkips = 256
 
 func (w *workload) add(it item) {
 	if w.count == 0 {
@@ -50,19 +50,19 @@ func (w *workload) length(capacity int64) int64 {
 // checkEnergy returns false on a conflict.
 func (c *cumulative) checkEnergy(s *Solver) bool {
 	e := &c.energy
-	if e.restLeft--; e.restLeft > 0 && s.depth() != len(s.assumed.literals) {
+	if e.skipsLeft--; e.skipsLeft > 0 && s.depth() != len(s.assumed.literals) {
 		return true
 	}
 	capacity := s.Max(c.capacity)
 	total := c.collectItems(s, capacity)
 	for k, from := range e.froms {
 		if total.count > 2 && (k == 0 || from.time != e.froms[k-1].time) && !c.checkWindows(s, from.time, capacity, total.duration) {
-			e.rest, e.restLeft = 0, 0
+			e.skips, e.skipsLeft = 0, 0
 			return false
 		}
 	}
-	e.rest = min(e.rest+1+e.rest/8, longestRest)
-	e.restLeft = e.rest
+	e.skips = min(e.skips+1+e.skips/8, maxSkips)
+	e.skipsLeft = e.skips
 	return true
 }
 
@@ -125,4 +125,31 @@ func (c *cumulative) explainWindow(s *Solver, items []item, from, to, capacity i
 			s.because(task.Demand.AtLeast(it.demand))
 		}
 	}
+	if checking {
+		s.checkConflict(overfullWindow{c, items, from, to})
+	}
+}
+
+// overfullWindow says that some of the items lie between two times, and cannot all fit there.
+type overfullWindow struct {
+	resource *cumulative
+	items    []item
+	from, to int64
+}
+
+func (o overfullWindow) refutes(b box) bool {
+	var energy, duration, count int64
+	shortest, lightest := int64(Unlimited), int64(Unlimited)
+	for _, it := range o.items {
+		task := o.resource.tasks[it.task]
+		lasts, demands := b.min(task.Duration), b.min(task.Demand)
+		inside := b.isTrue(task.Present) && b.min(task.Start) >= o.from && b.max(task.End) <= o.to
+		if inside && it.duration > 0 && it.from >= o.from && lasts > 0 && demands > 0 {
+			energy, duration, count = min(energy+times(lasts, demands), Unlimited), min(duration+lasts, Unlimited), count+1
+			shortest, lightest = min(shortest, lasts), min(lightest, demands)
+		}
+	}
+	length, capacity := o.to-o.from, b.max(o.resource.capacity)
+	lanes := capacity / lightest
+	return energy > times(capacity, length) || duration > times(lanes, length) || count > times(lanes, length/shortest)
 }

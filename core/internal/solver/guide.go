@@ -61,12 +61,12 @@ func (s *Solver) leap(steps []Step) {
 	}
 }
 
-// nextStep halves domains only if wary: until a conflict, their ends are a fair bet.
-func (s *Solver) nextStep(guide *Guide, wary bool) (Lit, bool) {
+// nextStep halves domains only if bisect: until a conflict, their ends are a fair bet.
+func (s *Solver) nextStep(guide *Guide, bisect bool) (Lit, bool) {
 	for c := &s.cursor; int(c.step) < len(guide.Steps); c.step++ {
 		step := guide.Steps[c.step]
 		if low, high := s.Min(step.Term), s.Max(step.Term); low < high {
-			return step.decision(low, high, wary), true
+			return step.decision(low, high, bisect), true
 		}
 		s.work++
 	}
@@ -74,8 +74,8 @@ func (s *Solver) nextStep(guide *Guide, wary bool) (Lit, bool) {
 		return time.AtMost(s.Min(time)), true
 	}
 	for c := &s.cursor; int(c.view) < len(s.lower); c.view += 2 {
-		if low, high := s.lower[c.view], -s.lower[c.view^1]; low < high {
-			return Step{Term{View: c.view}, Lowest}.decision(low, high, wary), true
+		if low, high := s.lower[c.view], -s.lower[c.view.Negated()]; low < high {
+			return Step{Term{View: c.view}, Lowest}.decision(low, high, bisect), true
 		}
 		s.work++
 	}
@@ -85,9 +85,9 @@ func (s *Solver) nextStep(guide *Guide, wary bool) (Lit, bool) {
 // halvingFrom is the width of a domain from which halving beats trying its end.
 const halvingFrom = 8
 
-func (step Step) decision(low, high int64, wary bool) Lit {
+func (step Step) decision(low, high int64, bisect bool) Lit {
 	switch {
-	case wary && step.Target == Lowest && high-low >= halvingFrom:
+	case bisect && step.Target == Lowest && high-low >= halvingFrom:
 		return step.Term.AtMost(low + (high-low)/4)
 	case step.Target <= low:
 		return step.Term.AtMost(low)

@@ -20,7 +20,7 @@ type trial struct {
 type world []int64
 
 func (w world) value(t Term) int64 {
-	if t.View&1 == 1 {
+	if t.View.isNegated() {
 		return t.Offset - w[t.View.variable()]
 	}
 	return t.Offset + w[t.View.variable()]

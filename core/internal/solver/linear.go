@@ -22,6 +22,14 @@ type Addend struct {
 	View        View
 }
 
+// onVariable returns the same addend on the view of the variable itself.
+func (a Addend) onVariable() Addend {
+	if a.View.isNegated() {
+		return Addend{-a.Coefficient, a.View.Negated()}
+	}
+	return a
+}
+
 // hintGuard marks the inference that a guard is false.
 const hintGuard = -1
 
@@ -32,7 +40,7 @@ func (s *Solver) AddLinear(guard Lit, addends []Addend, limit int64) {
 	for _, addend := range l.addends {
 		views = append(views, addend.View)
 	}
-	s.register(l, cheap, views...)
+	s.register(l, inLinear, cheap, views...)
 }
 
 // Merged returns the same sum with each variable once and positive coefficients.
@@ -43,10 +51,10 @@ func Merged(addends []Addend) []Addend {
 	for i := 0; i < len(sorted); {
 		total := Addend{View: sorted[i].View.Positive()}
 		for ; i < len(sorted) && sorted[i].View.Positive() == total.View; i++ {
-			total.Coefficient += sorted[i].Coefficient * int64(1-2*(sorted[i].View&1))
+			total.Coefficient += sorted[i].onVariable().Coefficient
 		}
 		if total.Coefficient < 0 {
-			total = Addend{-total.Coefficient, total.View ^ 1}
+			total = Addend{-total.Coefficient, total.View.Negated()}
 		}
 		if total.Coefficient != 0 && total.View.variable() != 0 {
 			merged = append(merged, total)
@@ -71,8 +79,8 @@ func (l *linear) propagate(s *Solver, self cause) bool {
 		return true
 	}
 	for i, a := range l.addends {
-		if low, high := lower[a.View], -lower[a.View^1]; a.Coefficient*(high-low) > slack {
-			s.push(Lit{a.View ^ 1, -low - slack/a.Coefficient}, reason{cause: self, hint: int32(i)})
+		if low, high := lower[a.View], -lower[a.View.Negated()]; a.Coefficient*(high-low) > slack {
+			s.push(Lit{a.View.Negated(), -low - slack/a.Coefficient}, reason{cause: self, hint: int32(i)})
 		}
 	}
 	return true
@@ -110,4 +118,12 @@ func (l *linear) explain(s *Solver, lit Lit, why reason, at int32) {
 		s.antecedents[last].Bound -= excess / lastCoefficient
 	}
 	s.work += int64(2 * len(l.addends))
+}
+
+func (l *linear) refutes(b box) bool {
+	least := int64(0)
+	for _, a := range l.addends {
+		least += a.Coefficient * b.min(Term{View: a.View})
+	}
+	return b.isTrue(l.guard) && least > l.limit
 }

@@ -12,6 +12,11 @@ func (v View) Negated() View { return v ^ 1 }
 // Positive returns the view of v's variable itself.
 func (v View) Positive() View { return v &^ 1 }
 
+func (v View) isNegated() bool { return v != v.Positive() }
+
+// viewOf returns the view of a variable itself.
+func viewOf(variable int32) View { return View(2 * variable) }
+
 func (v View) variable() int32 { return int32(v >> 1) }
 
 // Lit says that View >= Bound. The zero Lit is true.
@@ -27,7 +32,7 @@ var (
 )
 
 // Not returns the opposite literal.
-func (l Lit) Not() Lit { return Lit{l.View ^ 1, 1 - l.Bound} }
+func (l Lit) Not() Lit { return Lit{l.View.Negated(), 1 - l.Bound} }
 
 // Term is View + Offset. The zero Term is 0.
 type Term struct {
@@ -39,7 +44,7 @@ type Term struct {
 func Constant(n int64) Term { return Term{zero, n} }
 
 // Negated returns -t.
-func (t Term) Negated() Term { return Term{t.View ^ 1, -t.Offset} }
+func (t Term) Negated() Term { return Term{t.View.Negated(), -t.Offset} }
 
 // Plus returns t + n.
 func (t Term) Plus(n int64) Term { return Term{t.View, t.Offset + n} }
@@ -48,7 +53,7 @@ func (t Term) Plus(n int64) Term { return Term{t.View, t.Offset + n} }
 func (t Term) AtLeast(n int64) Lit { return Lit{t.View, n - t.Offset} }
 
 // AtMost returns the literal t <= n.
-func (t Term) AtMost(n int64) Lit { return Lit{t.View ^ 1, t.Offset - n} }
+func (t Term) AtMost(n int64) Lit { return Lit{t.View.Negated(), t.Offset - n} }
 
 // boundIn returns the n for which lit says t >= n. They must share their view.
 func (t Term) boundIn(lit Lit) int64 { return lit.Bound + t.Offset }

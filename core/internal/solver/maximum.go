@@ -31,11 +31,11 @@ func (s *Solver) AddMaximum(guard Lit, result Term, arguments []Optional) {
 		s.AddClause(reaches.Not(), argument.Present)
 		s.AddDifference(reaches, argument.Term, result, Term{})
 		somePresent, someReaches = append(somePresent, argument.Present), append(someReaches, reaches)
-		views = append(views, argument.Term.View^1, argument.Present.View^1)
+		views = append(views, argument.Term.View.Negated(), argument.Present.View.Negated())
 	}
 	s.AddClause(somePresent...)
 	s.AddClause(someReaches...)
-	s.register(m, moderate, views...)
+	s.register(m, inMaxima, moderate, views...)
 }
 
 func (m *maximum) propagate(s *Solver, self cause) bool {
@@ -70,4 +70,17 @@ func explainCeiling(s *Solver, options []Optional, ceiling int64, at int32) {
 		}
 	}
 	s.work += int64(len(options))
+}
+
+func (m *maximum) refutes(b box) bool {
+	return b.isTrue(m.active) && noneReaches(b, m.arguments, m.result)
+}
+
+func noneReaches(b box, options []Optional, result Term) bool {
+	for _, option := range options {
+		if !b.isFalse(option.Present) && b.max(option.Term) >= b.min(result) {
+			return false
+		}
+	}
+	return true
 }

@@ -100,7 +100,7 @@ func (s *Solver) collapseOntoAssumptions(uip int32) {
 		}
 		return isConsequence(i)
 	})
-	for ; support != 0; support &= support - 1 {
+	for ; support != 0; support = support.withoutFirst() {
 		i, _ := s.require(s.assumed.literals[support.first()])
 		a.nogood = append(a.nogood, i)
 	}

@@ -14,7 +14,7 @@ import "slices"
 // overload is a set of tasks whose demands add up to more than a capacity.
 type overload struct {
 	*cumulative
-	members []culprit
+	members []contributor
 	room    int64
 }
 
@@ -25,8 +25,8 @@ type orders struct {
 	waiting []overload
 }
 
-// sighting says how often a set of tasks was met at another time than the last.
-type sighting struct {
+// recurrence says how often a set of tasks was met at another time than the last.
+type recurrence struct {
 	time  int64
 	moves int32
 }
@@ -34,32 +34,32 @@ type sighting struct {
 // A pair gets its clause at once: two Booleans are cheap, and good to branch on.
 const movesBeforeClause = 64
 
-const maxSightings = 1 << 14
+const maxRecurrences = 1 << 14
 
-// noteOverload is told that c.culprits demand more than room at a time.
+// noteOverload is told that c.contributors demand more than room at a time.
 func (c *cumulative) noteOverload(s *Solver, room, time int64) {
-	if len(c.culprits) < 2 {
+	if len(c.contributors) < 2 || checking && s.onlyChecking {
 		return
 	}
 	hash := uint64(room)
-	for _, member := range c.culprits {
+	for _, member := range c.contributors {
 		mixed := (uint64(member.task+1)<<32 ^ uint64(member.demand)) * 0x9e3779b97f4a7c15
 		hash += mixed ^ mixed>>29
 	}
-	seen := c.sightings[hash]
+	seen := c.recurrences[hash]
 	if seen.moves >= movesBeforeClause || seen.moves > 0 && time == seen.time {
 		return
 	}
-	if seen = (sighting{time, seen.moves + 1}); len(c.culprits) == 2 {
+	if seen = (recurrence{time, seen.moves + 1}); len(c.contributors) == 2 {
 		seen.moves = movesBeforeClause
 	}
 	if seen.moves == movesBeforeClause {
-		s.orders.waiting = append(s.orders.waiting, overload{c, slices.Clone(c.culprits), room})
+		s.orders.waiting = append(s.orders.waiting, overload{c, slices.Clone(c.contributors), room})
 	}
-	if len(c.sightings) >= maxSightings {
-		clear(c.sightings)
+	if len(c.recurrences) >= maxRecurrences {
+		clear(c.recurrences)
 	}
-	c.sightings[hash] = seen
+	c.recurrences[hash] = seen
 }
 
 func (s *Solver) postOverloads() {
@@ -74,6 +74,9 @@ func (s *Solver) postOverloads() {
 					clause = append(clause, s.inOrder(task.End, o.tasks[other.task].Start))
 				}
 			}
+		}
+		if checking && !o.exceedsRoom() {
+			panic("solver: the tasks of an overload fit together")
 		}
 		s.AddClause(clause...)
 	}
@@ -97,4 +100,13 @@ func (s *Solver) inOrder(first, second Term) Lit {
 	}
 	s.activity.bump(lit)
 	return lit
+}
+
+// exceedsRoom is the checker of an overload: its tasks differ, and demand too much.
+func (o overload) exceedsRoom() bool {
+	total, tasks := int64(0), map[int32]bool{}
+	for _, member := range o.members {
+		total, tasks[member.task] = total+member.demand, true
+	}
+	return total > o.room && len(tasks) == len(o.members)
 }

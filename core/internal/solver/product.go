@@ -1,5 +1,7 @@
 package solver
 
+import "math"
+
 // Products and quotients of terms that are never negative come down to
 //
 //	x·y <= z   and   x·y >= z
@@ -29,14 +31,14 @@ func (s *Solver) AddQuotient(result, dividend, divisor Term) {
 }
 
 func (s *Solver) addProducts(below productAtMost, above productAtLeast) {
-	s.register(&below, cheap, below.x.View, below.y.View, below.z.View^1)
-	s.register(&above, cheap, above.x.View^1, above.y.View^1, above.z.View)
+	s.register(&below, inProducts, cheap, below.x.View, below.y.View, below.z.View.Negated())
+	s.register(&above, inProducts, cheap, above.x.View.Negated(), above.y.View.Negated(), above.z.View)
 }
 
 // times multiplies two numbers that are not negative, and stops beyond every bound.
 func times(a, b int64) int64 {
 	const beyond = 1 << 62
-	if (a|b)>>31 != 0 && a != 0 && b > beyond/a {
+	if max(a, b) > math.MaxInt32 && a != 0 && b > beyond/a {
 		return beyond
 	}
 	return a * b
@@ -93,3 +95,7 @@ func (p *productAtLeast) explain(s *Solver, lit Lit, why reason, at int32) {
 	s.because(other.AtMost(factor))
 	s.because(p.z.AtLeast(times(narrowed.boundIn(lit)-1, factor) + 1))
 }
+
+func (p *productAtMost) refutes(b box) bool { return times(b.min(p.x), b.min(p.y)) > b.max(p.z) }
+
+func (p *productAtLeast) refutes(b box) bool { return times(b.max(p.x), b.max(p.y)) < b.min(p.z) }

@@ -11,6 +11,7 @@ type propagator interface {
 	// explain calls because with literals that held before the event at and
 	// that imply lit, which is no stronger than what was inferred for this reason.
 	explain(s *Solver, lit Lit, why reason, at int32)
+	checker
 }
 
 // priority orders the propagators, the cheapest first.
@@ -25,6 +26,7 @@ const (
 
 type scheduled struct {
 	propagator
+	account  account
 	priority priority
 	queued   bool
 }
@@ -35,10 +37,10 @@ type queue struct {
 }
 
 // register adds a propagator, to be woken when a lower bound of the views rises.
-func (s *Solver) register(p propagator, rank priority, views ...View) int32 {
+func (s *Solver) register(p propagator, account account, rank priority, views ...View) int32 {
 	s.backjump(0)
 	id := int32(len(s.propagators))
-	s.propagators = append(s.propagators, scheduled{propagator: p, priority: rank})
+	s.propagators = append(s.propagators, scheduled{propagator: p, account: account, priority: rank})
 	for _, view := range views {
 		known := s.subscribers[view]
 		if view.variable() != 0 && !slices.Contains(known[max(len(known)-1, 0):], id) {
@@ -74,10 +76,10 @@ func (s *Solver) nextPropagator() int32 {
 }
 
 func (s *Solver) clearQueues() {
-	for _, waiting := range s.wave {
-		s.nodes[waiting.view].inWave = false
+	for _, waiting := range s.worklist {
+		s.nodes[waiting.view].pending = false
 	}
-	s.wave = s.wave[:0]
+	s.worklist = s.worklist[:0]
 	for s.nextPropagator() != none {
 		s.work++
 	}
@@ -90,25 +92,22 @@ func (s *Solver) propagate() Outcome {
 		if s.work >= s.nextPoll && s.mustStop() {
 			return Unknown
 		}
-		if s.head < len(s.trail) {
-			if !s.propagateEvent() {
-				return Refuted
+		before, spender, consistent := s.work, inClauses, false
+		switch {
+		case s.head < len(s.trail):
+			consistent = s.propagateEvent()
+		case len(s.worklist) > 0 && len(s.queues[cheap].items) == 0:
+			// Durations settle before times move, so that those move once.
+			spender, consistent = inDifferences, s.propagateArcs()
+		default:
+			id := s.nextPropagator()
+			if id == none {
+				return Satisfied
 			}
-			continue
+			s.work += 4
+			spender, consistent = s.propagators[id].account, s.propagators[id].propagate(s, cause(id))
 		}
-		// Durations settle before times move, so that those move once.
-		if len(s.wave) > 0 && len(s.queues[cheap].items) == 0 {
-			if !s.propagateArcs() {
-				return Refuted
-			}
-			continue
-		}
-		id := s.nextPropagator()
-		if id == none {
-			return Satisfied
-		}
-		s.work += 4
-		if !s.propagators[id].propagate(s, cause(id)) {
+		if s.spent[spender] += s.work - before; !consistent {
 			return Refuted
 		}
 	}
@@ -117,9 +116,13 @@ func (s *Solver) propagate() Outcome {
 func (s *Solver) propagateEvent() bool {
 	at := int32(s.head)
 	s.head++
+	s.propagations++
+	if checking {
+		s.checkEvent(at)
+	}
 	view := s.trail[at].view
-	if n := &s.nodes[view]; len(n.arcs) > 0 && !n.inWave {
-		s.joinWave(view, s.trail[at].old)
+	if n := &s.nodes[view]; len(n.arcs) > 0 && !n.pending {
+		s.enlist(view, s.trail[at].old)
 	}
 	if s.latest[view] != at {
 		return true // A later event of the view stands for this one too.

@@ -57,7 +57,7 @@ func (s *Solver) Solve(query Query) Outcome {
 }
 
 // decide opens a level, unless every variable is fixed.
-func (s *Solver) decide(guide *Guide, byActivity, wary bool) bool {
+func (s *Solver) decide(guide *Guide, byActivity, bisect bool) bool {
 	decision, found := Lit{}, false
 	if byActivity {
 		decision, found = s.nextActive()
@@ -65,13 +65,13 @@ func (s *Solver) decide(guide *Guide, byActivity, wary bool) bool {
 	if !found {
 		decision, found = s.nextWish(guide)
 	}
-	if !found && !wary && guide.Leap > 0 {
+	if !found && !bisect && guide.Leap > 0 {
 		s.leap(guide.Steps[:guide.Leap])
 		guide.Leap = 0
 		return true
 	}
 	if !found {
-		decision, found = s.nextStep(guide, wary)
+		decision, found = s.nextStep(guide, bisect)
 	}
 	if found {
 		s.openLevel()
@@ -107,13 +107,15 @@ func (s *Solver) settle() Outcome {
 		case Unknown:
 			return Unknown
 		case Refuted:
+			before := s.work
 			s.learn()
+			s.spent[inAnalysis] += s.work - before
 			continue
 		case Satisfied:
 		}
 		depth := s.depth()
 		if depth == 0 {
-			s.tidyRoot()
+			s.simplifyAtRoot()
 		}
 		if depth >= len(s.assumed.literals) {
 			return Satisfied
@@ -137,14 +139,15 @@ func (s *Solver) returnToRootIfDue() {
 	s.postOverloads()
 }
 
-func (s *Solver) tidyRoot() {
+func (s *Solver) simplifyAtRoot() {
 	s.forgetRootEvents()
 	if len(s.clauses.learned) >= s.clauses.limit {
-		s.forgetClauses()
+		s.reduceClauses()
 	}
 }
 
 func (s *Solver) restart() {
+	s.restarts++
 	s.returnToRootIfDue()
 	s.backjump(len(s.assumed.literals))
 	s.activity.aimAtSolution()

@@ -27,17 +27,21 @@ type Solver struct {
 	arcs        []arc
 	propagators []scheduled
 	queues      [priorities]queue
-	wave        wave
+	worklist    worklist
 	orders      orders
 
-	antecedents []Lit // the conflict, or the explanation being written
-	analysis    analysis
-	assumed     assumptions
-	activity    activity
-	cursor      cursor
+	// onlyChecking is set while an explanation is written for the checker alone.
+	onlyChecking bool
+	antecedents  []Lit // the conflict, or the explanation being written
+	analysis     analysis
+	assumed      assumptions
+	activity     activity
+	cursor       cursor
 
 	work, workLimit, nextPoll       int64
 	conflicts, decisions, backjumps int64
+	propagations, restarts          int64
+	spent                           [accounts]int64
 }
 
 // New returns a solver with no variables.
@@ -72,17 +76,17 @@ func (s *Solver) NewBool() Lit { return s.NewVar(0, 1).AtLeast(1) }
 func (s *Solver) Min(t Term) int64 { return s.lower[t.View] + t.Offset }
 
 // Max returns the upper bound of t where the last query stopped.
-func (s *Solver) Max(t Term) int64 { return t.Offset - s.lower[t.View^1] }
+func (s *Solver) Max(t Term) int64 { return t.Offset - s.lower[t.View.Negated()] }
 
 // IsTrue reports whether lit holds where the last query stopped.
 func (s *Solver) IsTrue(lit Lit) bool { return s.lower[lit.View] >= lit.Bound }
 
 // IsFalse reports whether the opposite of lit holds where the last query stopped.
-func (s *Solver) IsFalse(lit Lit) bool { return s.lower[lit.View^1] > -lit.Bound }
+func (s *Solver) IsFalse(lit Lit) bool { return s.lower[lit.View.Negated()] > -lit.Bound }
 
 // Bounds returns bounds of t that hold in every solution.
 func (s *Solver) Bounds(t Term) (low, high int64) {
-	return s.root[t.View] + t.Offset, t.Offset - s.root[t.View^1]
+	return s.root[t.View] + t.Offset, t.Offset - s.root[t.View.Negated()]
 }
 
 // Always reports whether lit is known to hold in every solution.

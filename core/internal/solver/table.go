@@ -1,5 +1,7 @@
 package solver
 
+import "slices"
+
 // table is
 //
 //	guard  →  some row allows the value of every column
@@ -48,7 +50,7 @@ func (t *Supports) of(column int, value int64) []uint64 {
 
 // AddTable requires, while guard holds, that some row allow the columns' values.
 func (s *Solver) AddTable(guard Lit, columns []*Domain, supports *Supports) {
-	id := s.register(&table{guard, columns, supports}, moderate, guard.View)
+	id := s.register(&table{guard, columns, supports}, inTables, moderate, guard.View)
 	for c, column := range columns {
 		// Propagation passes over a column that has all its values, so the rows that
 		// allow none of them must go now.
@@ -139,6 +141,8 @@ func (t *Supports) meets(rows []uint64, column int, value int32) bool {
 	return false
 }
 
+func isEmpty(rows []uint64) bool { return !intersect(rows, rows) }
+
 func intersect(a, b []uint64) bool {
 	for w, rows := range a {
 		if rows&b[w] != 0 {
@@ -167,7 +171,7 @@ func (t *table) explain(s *Solver, _ Lit, why reason, at int32) {
 		for w, rows := range t.live {
 			t.lost[w] &^= rows
 		}
-		if intersect(t.lost, t.lost) {
+		if !isEmpty(t.lost) {
 			t.explainLoss(s, c, t.lost, at)
 		}
 	}
@@ -191,4 +195,20 @@ func (t *table) explainLoss(s *Solver, c int, lost []uint64, at int32) {
 	s.because(column.term.AtLeast(below + 1))
 	s.because(column.term.AtMost(above - 1))
 	s.work += int64(len(column.equals) * t.words)
+}
+
+func (t *table) refutes(b box) bool {
+	left := slices.Clone(t.all)
+	for c, column := range t.columns {
+		allowing := make([]uint64, t.words)
+		for _, value := range column.valuesIn(b) {
+			for w, rows := range t.of(c, value) {
+				allowing[w] |= rows
+			}
+		}
+		for w := range left {
+			left[w] &= allowing[w]
+		}
+	}
+	return b.isTrue(t.guard) && isEmpty(left)
 }

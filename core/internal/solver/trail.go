@@ -67,7 +67,7 @@ func (s *Solver) push(lit Lit, why reason) {
 
 func (s *Solver) recordConflict(lit Lit, why reason) {
 	if why.cause != byClause {
-		lit.Bound = 1 - s.lower[lit.View^1] // The weakest bound that is still false.
+		lit.Bound = 1 - s.lower[lit.View.Negated()] // The weakest bound that is still false.
 	}
 	s.antecedents = append(s.antecedents[:0], lit.Not())
 	s.explain(lit, why, int32(len(s.trail)))
@@ -76,13 +76,19 @@ func (s *Solver) recordConflict(lit Lit, why reason) {
 // explain appends to s.antecedents literals that held before the event at, and
 // that imply lit. It may be weaker than the literal that was inferred.
 func (s *Solver) explain(lit Lit, why reason, at int32) {
+	from := len(s.antecedents)
 	switch why.cause {
+	case byDecision:
+		panic("solver: a decision has no explanation")
 	case byClause:
 		s.explainClause(lit, why.hint)
 	case byArc:
 		s.explainArc(lit, why.hint, at)
 	default:
 		s.propagators[why.cause].explain(s, lit, why, at)
+	}
+	if checking {
+		s.checkExplanation(s.antecedents[from:], lit, why, at)
 	}
 }
 
@@ -104,7 +110,7 @@ func (s *Solver) lowerAt(view View, at int32) int64 {
 
 func (s *Solver) minAt(t Term, at int32) int64 { return s.lowerAt(t.View, at) + t.Offset }
 
-func (s *Solver) maxAt(t Term, at int32) int64 { return t.Offset - s.lowerAt(t.View^1, at) }
+func (s *Solver) maxAt(t Term, at int32) int64 { return t.Offset - s.lowerAt(t.View.Negated(), at) }
 
 func (s *Solver) trueAt(lit Lit, at int32) bool {
 	return s.IsTrue(lit) && s.lowerAt(lit.View, at) >= lit.Bound

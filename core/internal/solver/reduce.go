@@ -13,9 +13,9 @@ const (
 
 func (c learnedClause) worth() int64 { return c.lastUsed - gluePenalty*int64(min(c.glue, 16)) }
 
-// forgetClauses drops the less useful half of the learned clauses, and every
+// reduceClauses drops the less useful half of the learned clauses, and every
 // clause that holds anyway. The trail must be empty, so that none is a reason.
-func (s *Solver) forgetClauses() {
+func (s *Solver) reduceClauses() {
 	old := s.clauses
 	worths := make([]int64, len(old.learned))
 	for i, clause := range old.learned {

@@ -5,35 +5,35 @@ import "math"
 // node is a view in the graph of differences.
 type node struct {
 	arcs []int32 // those that it is the tail, the gap or the guard of
-	// leads is set for a gap or a guard, which goes before the times that it moves.
-	leads, inWave bool
+	// goesFirst is set for a gap or a guard, which goes before the times that it moves.
+	goesFirst, pending bool
 }
 
-// wave is a heap of the views whose arcs are still to be followed, by the bounds
+// worklist is a heap of the views whose arcs are still to be followed, by the bounds
 // that they had before. Those were at rest, so their order is that of the arcs, and
 // most views move once however many durations changed.
-type wave []wavelet
+type worklist []pendingView
 
-type wavelet struct {
+type pendingView struct {
 	before int64
 	view   View
 }
 
-func (s *Solver) joinWave(view View, before int64) {
+func (s *Solver) enlist(view View, before int64) {
 	n := &s.nodes[view]
-	if n.inWave = true; n.leads {
+	if n.pending = true; n.goesFirst {
 		before = math.MinInt64
 	}
-	s.wave = append(s.wave, wavelet{})
-	w, at := s.wave, len(s.wave)-1
+	s.worklist = append(s.worklist, pendingView{})
+	w, at := s.worklist, len(s.worklist)-1
 	for ; at > 0 && w[(at-1)/2].before > before; at = (at - 1) / 2 {
 		w[at] = w[(at-1)/2]
 	}
-	w[at] = wavelet{before, view}
+	w[at] = pendingView{before, view}
 }
 
-func (s *Solver) leaveWave() View {
-	w := s.wave
+func (s *Solver) nextPending() View {
+	w := s.worklist
 	first, last := w[0].view, w[len(w)-1]
 	w = w[:len(w)-1]
 	at := 0
@@ -46,7 +46,7 @@ func (s *Solver) leaveWave() View {
 		}
 		w[at], at = w[child], child
 	}
-	s.wave[at] = last
-	s.wave, s.nodes[first].inWave = w, false
+	s.worklist[at] = last
+	s.worklist, s.nodes[first].pending = w, false
 	return first
 }

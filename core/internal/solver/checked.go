@@ -1,0 +1,5 @@
+//go:build checked
+
+package solver
+
+const checking = true
