@@ -8,7 +8,8 @@ type Reference struct {
 	Descends bool
 	Counts   bool
 
-	// Step indexes the Steps of the nearest enclosing [Bound]. It is -1 for a total.
+	// Step indexes the Steps of the nearest enclosing [Bound]. It is -1 for a total
+	// and for the subtotal.
 	Step   int
 	Target Target
 	// Index picks one of the instance's variables, edges or activities.
@@ -27,6 +28,8 @@ type Segment struct {
 	Bracketed    bool
 	Pattern      Pattern
 	PatternSpans []Span
+	// Number is that of cabinet[1], which is not Bracketed, and 0 in any other.
+	Number int
 }
 
 // Target says what a [Reference] reads.
@@ -43,6 +46,8 @@ const (
 	TargetInstance // the part or the activity instance itself
 	TargetTotalPrice
 	TargetTotalTime
+	TargetPosition // the instance's number among its siblings, from 1
+	TargetSubtotal // in a charge: the rounded sum of the prices, and the charges added before it
 )
 
 // StepKind says which instances a [Step] ranges over. The scope is the part, the
@@ -69,6 +74,11 @@ const (
 	// StepEvery is each part that is a Node, where all labels from the root match
 	// Pattern. That pattern always starts with [AnyLabels].
 	StepEvery
+	// StepNumbered is the one of a StepChild's instances that has the Number, if it exists.
+	StepNumbered
+	// StepPrevious is the sibling before the instance that the step From is bound
+	// to, if there is one: along the same edge, or of the same activity.
+	StepPrevious
 )
 
 // Step is one of the loops that make the bindings of a [Bound]. References that
@@ -78,10 +88,11 @@ type Step struct {
 	// MayBeAbsent is set on an activity that only temporal relations name. If it
 	// has no instance, it takes part once, as not executed.
 	MayBeAbsent bool
-	// From is -1 in all but a StepChild.
-	From  int
-	Index int
-	Up    int
+	// From is -1 in all but a StepChild, a StepNumbered and a StepPrevious.
+	From   int
+	Number int
+	Index  int
+	Up     int
 	// Node indexes the model's nodes.
 	Node    int
 	Pattern Pattern

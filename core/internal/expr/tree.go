@@ -45,12 +45,24 @@ const (
 	Divide   // Args[0] / Args[1], exactly
 	Modulo   // Args[0] mod Args[1]
 	Abs      // Args[0]
-	Floor    // Args[0]
-	Ceil     // Args[0]
-	Round    // Args[0]
+	Floor    // Args[0], to Places
+	Ceil     // Args[0], to Places
+	Round    // Args[0], to Places
 	Min      // two or more Args
 	Max      // two or more Args
 	If       // if Args[0] then Args[1] else Args[2]
+	Power    // Args[0] to the power of Exponent
+	Lookup   // the cell of Grid, with one of Args for each axis
+
+	// These take Args[0] and round to Places. Angles are in degrees. Outside its
+	// domain each acts as a division by zero, and so does a Lookup with no cell.
+	Sqrt
+	Sin
+	Cos
+	Tan
+	Asin
+	Acos
+	Atan
 
 	// An aggregate ranges over the bindings of Over[0], from the same scope as
 	// the expression around it but apart from its bindings.
@@ -62,6 +74,33 @@ const (
 	Count        // the number of bindings; the body is not evaluated
 	AllDifferent // pools the values of all of Over
 )
+
+// Ops lists all operations.
+func Ops() []Op {
+	ops := make([]Op, len(opWords))
+	for i := range ops {
+		ops[i] = Op(i)
+	}
+	return ops
+}
+
+var opWords = [...]string{
+	Literal: "literal", Ref: "reference", Not: "not", And: "and", Or: "or", Implies: "->", Iff: "<->",
+	Equal: "=", NotEqual: "!=", Less: "<", LessOrEqual: "<=", Greater: ">", GreaterOrEqual: ">=", In: "in",
+	Temporal: "temporal relation", Negate: "-", Add: "+", Multiply: "*", Divide: "/", Modulo: "mod",
+	Abs: "abs", Floor: "floor", Ceil: "ceil", Round: "round", Min: "min", Max: "max", If: "if", Power: "pow", Lookup: "lookup",
+	Sqrt: "sqrt", Sin: "sin", Cos: "cos", Tan: "tan", Asin: "asin", Acos: "acos", Atan: "atan",
+	Sum: "sum", Least: "min", Greatest: "max", All: "all", Any: "any", Count: "count", AllDifferent: "alldifferent",
+}
+
+// String returns the operation's sign, keyword or function name.
+func (op Op) String() string { return opWords[op] }
+
+// IsIrrational reports whether the operation is a root or a trigonometric function.
+func (op Op) IsIrrational() bool { return op >= Sqrt && op <= Atan }
+
+// Rounds reports whether the operation takes one number, and rounds to Places.
+func (op Op) Rounds() bool { return op == Floor || op == Ceil || op == Round || op.IsIrrational() }
 
 // IsComparison reports whether the operation absorbs a division by zero.
 func (op Op) IsComparison() bool { return op >= Equal && op <= In }
@@ -80,6 +119,11 @@ type Expr struct {
 	Over      []Bound
 	Value     Value
 	Reference *Reference
+	// Places is negative for tens, hundreds and so on, in Floor, Ceil and Round alone.
+	Places, Exponent int
+	// Grid indexes the model's grids, and GridName is its name in the source.
+	Grid     int
+	GridName *Segment
 
 	// Height is the number of operations on the longest way down from here.
 	Height int

@@ -26,6 +26,8 @@ type Option struct {
 	Value expr.Value
 	// Attributes are in written order. One that an expression reads is in every option.
 	Attributes []Attribute
+	// SKU is an article number, and Image an address. Either may be empty.
+	SKU, Image string
 }
 
 // Attribute is a constant that goes with a listed value.
@@ -60,6 +62,18 @@ func (d *Domain) Contains(value expr.Value) bool {
 	n := value.Number
 	return value.Type == expr.Numeric && n.Valid() && n.Compare(d.Min) >= 0 && n.Compare(d.Max) <= 0 &&
 		n.Sub(d.Min).Div(d.Step).IsInt()
+}
+
+// Fallback returns the default, or else the first listed value or the lowest of a range.
+func (d *Domain) Fallback() expr.Value {
+	switch {
+	case d.Default.Type != expr.Unknown:
+		return d.Default
+	case d.Options != nil:
+		return d.Options[0].Value
+	default:
+		return expr.NumberValue(d.Min)
+	}
 }
 
 // Least returns the lowest value of a cardinality.

@@ -26,6 +26,8 @@ var (
 	resourceKeys = keys{"a resource", []string{"label", "help", "initial", "min", "max", "unit"}}
 	activityKeys = keys{"an activity", []string{"label", "help", "card", "when", "for_each", "sequential", "duration", "variables", "uses", "effects", "activities", "rules", "price"}}
 	effectKeys   = keys{"an effect", []string{"resource", "amount", "extent"}}
+	calendarKeys = keys{"the calendar", []string{"start", "working_days", "holidays", "working_dates", "hours", "notice"}}
+	bookingKeys  = keys{"a booking", []string{"from", "to", "amount"}}
 	ruleKeys     = keys{"a rule", []string{"rule", "message", "columns", "allowed", "forbidden"}}
 )
 

@@ -21,6 +21,8 @@ const (
 	MaxCardinality = 50_000
 	// MaxHorizon leaves room for sums of times in 64 bits.
 	MaxHorizon = 1_000_000_000_000
+	// MaxNotice is in days.
+	MaxNotice = 36_500
 	// MaxChain bounds the derived variables that each read the next.
 	MaxChain = 200
 	// MaxRecursion bounds what RecursionUnit says, here and in the encoder.

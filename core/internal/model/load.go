@@ -18,14 +18,16 @@ type loader struct {
 	model *Model
 	pause func()
 
-	diagnostics    []protocol.Diagnostic
-	errors         int
-	halted         bool
-	items, terms   int
-	rows, cells    int
-	tableValues    int
-	recordMentions bool
-	mentions       []Mention
+	diagnostics  []protocol.Diagnostic
+	errors       int
+	halted       bool
+	items, terms int
+	rows, cells  int
+	tableValues  int
+	// booked sums the amounts of all bookings, each a multiple of bookedUnit.
+	booked, bookedUnit expr.Number
+	recordMentions     bool
+	mentions           []Mention
 
 	// later holds the work on expressions, which waits until all names are known.
 	later       []func()
@@ -151,7 +153,7 @@ func (l *loader) readModel(root *jsontree.Value) {
 	m.Name, _ = l.string(f.get("name"))
 	m.Currency, _ = l.string(f.get("currency"))
 	l.readProduct(l.required(root, f, "product"))
-	l.readProcess(f.get("process"))
+	l.readProcess(f.get("process"), f.get("calendar"))
 	l.readRules(f.get("coupling"), site{seesProcess: true}, &m.Coupling)
 }
 

@@ -9,6 +9,7 @@
 package model
 
 import (
+	"github.com/prodproc/prodproc/core/internal/calendar"
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/jsontree"
 	"github.com/prodproc/prodproc/core/protocol"
@@ -30,6 +31,18 @@ type Model struct {
 	// Process is never nil. Where the model has none it is empty, with no Source.
 	Process  *Process
 	Coupling []*Rule
+	// SoftRules are in written order, and in no other list of rules.
+	SoftRules []*SoftRule
+
+	Lists   []*List
+	Grids   []*Grid
+	Charges []*Charge
+
+	// Calendar and Timeline are nil where the model has no calendar. Unless it is
+	// Dated, by its own start or by [Model.From], times count from [calendar.DefaultStart].
+	Calendar *calendar.Calendar
+	Timeline *calendar.Timeline
+	Dated    bool
 
 	Presentation Presentation
 
@@ -37,6 +50,11 @@ type Model struct {
 	// way in which the model spells each string value.
 	nodes     map[string]*Node
 	spellings map[string]string
+	// lists and grids are keyed by normalised name.
+	lists map[string]*List
+	grids map[string]*Grid
+	// bookings holds all bookings of the resources that were given more.
+	bookings map[*Resource][]Booking
 }
 
 // Named is what every declaration has.
@@ -73,6 +91,13 @@ type Node struct {
 	// Index is the node's position in [Model.Nodes].
 	Index int
 	Edges []*Edge
+	// Quantity, if not nil, must be whole and 0 or more. It multiplies the price of
+	// the part and of all parts below it.
+	Quantity *Formula
+	// SKU is read in the part, and decides no instance.
+	SKU Template
+	// Image is an address, or empty.
+	Image string
 }
 
 // Edge leads from a part to its children of one node.
@@ -80,6 +105,9 @@ type Edge struct {
 	Named
 	From, To *Node
 	Card     Domain
+	// When, if not nil, is read in the parent. While it is false there are no
+	// children, even if Card has no 0.
+	When *Formula
 	// Rules are read in the scope of From.
 	Rules []*Rule
 	// MaxDepth, if HasMaxDepth, is how often a path from the root may hold the
@@ -89,6 +117,9 @@ type Edge struct {
 	// Cyclic is set on an edge that lies on a cycle, and Unbounded if on one that
 	// no MaxDepth ends.
 	Cyclic, Unbounded bool
+
+	// conditional tells, before When is compiled, that there is one.
+	conditional bool
 }
 
 // Process is the outermost scope of the activities. Of its Activity, only the
@@ -99,7 +130,8 @@ type Process struct {
 	Unit      Text
 	Resources []*Resource
 
-	resources map[string]*Resource
+	resources  map[string]*Resource
+	hasElapsed bool
 }
 
 // Activity is a kind of work.
@@ -114,8 +146,10 @@ type Activity struct {
 	// in each would-be instance, of which it sees only the part.
 	When       *Formula
 	Sequential bool
-	// Duration is nil where it is free.
-	Duration *Formula
+	// Duration is the work to do, which pauses while a resource that it uses some
+	// of is off. Elapsed is time on the clock. At most one is set, and with neither
+	// the duration is free. Without a calendar, "elapsed" is read as a Duration.
+	Duration, Elapsed *Formula
 	// Effects holds "uses" and then "effects".
 	Effects []*Effect
 	// Composite is set by the key "activities", even if that lists none.
@@ -136,6 +170,11 @@ type Resource struct {
 	Min, Max expr.Number
 	HasMax   bool
 	Unit     Text
+	// Off and Setup may be nil. [Model.Off] and [Model.Booked] give working time.
+	Off   *calendar.Days
+	Setup *Setup
+
+	booked []Booking
 }
 
 // Extent says when an [Effect] is in force.
@@ -157,6 +196,8 @@ type Effect struct {
 	Amount   *Formula
 	Uses     bool
 	Extent   Extent
+	// SetupBy indexes the activity's variables, if it Uses a resource with a [Setup].
+	SetupBy int
 }
 
 // Variable has a Domain, or is derived.
@@ -168,9 +209,22 @@ type Variable struct {
 	Is     *Formula
 	Unit   Text
 	Hidden bool
+	// When, if not nil, is read in the variable's scope. While it is false the
+	// variable has the value [Domain.Fallback]. A derived variable has none.
+	When *Formula
+	// FreeText is set on a text. Its Domain holds "" alone, which is all that a
+	// solver sees of it, and no expression reads it.
+	FreeText *FreeText
 
 	// strings holds the values of a derived string, where they are known.
 	strings []string
+}
+
+// FreeText says what may be typed into a text.
+type FreeText struct {
+	// MaxLength counts Unicode characters.
+	MaxLength int
+	Required  bool
 }
 
 // Formula is a checked expression. Outside a [Rule], its steps have exactly one
@@ -189,6 +243,15 @@ type Rule struct {
 	Formula
 	Table   *Table
 	Message Text
+}
+
+// SoftRule is a recommendation. It is broken for each binding under which it is
+// false or divides by zero, and it rules out no instance.
+type SoftRule struct {
+	*Rule
+	// Scope is that of the node, the activity or the process in each of whose
+	// instances it is read. It is nil for the product's rules and the coupling.
+	Scope *Scope
 }
 
 // Table lists the allowed, or the forbidden, values of some expressions.

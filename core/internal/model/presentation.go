@@ -22,6 +22,11 @@ type Presentation struct {
 	Placements map[*Edge]Placement
 	Camera     *protocol.Camera
 	Calendar   *protocol.Calendar
+	// LengthUnit is that of the shapes: mm, cm, m, in or ft. Metres is its length.
+	LengthUnit string
+	Metres     float64
+	// Seller is nil where the model names none.
+	Seller *Seller
 }
 
 // maxLanguages keeps the list of languages one that a menu can show.
@@ -35,7 +40,7 @@ func (l *loader) readPresentation() {
 	m.Presentation = Presentation{
 		Layouts: map[*Scope][]*Field{}, Colors: map[*Option]string{},
 		Shapes: map[*Node][]*Shape{}, Placements: map[*Edge]Placement{},
-		Camera: l.readCamera(m.Source.Get("camera")), Calendar: l.readCalendar(m.Source.Get("calendar")),
+		Camera: l.readCamera(m.Source.Get("camera")), Calendar: l.presentCalendar(),
 	}
 	l.noteLanguages(&m.Named)
 	for _, node := range m.Nodes {

@@ -32,6 +32,8 @@ type Shape struct {
 	// At most one of Color and ColorFrom is set.
 	Color     string
 	ColorFrom *Formula
+	// Material is matte, glass, metal, wood, concrete or gloss, or empty if none is named.
+	Material string
 
 	// Activities build the shape or, if it is Temporary, are when it is there.
 	Activities []*Activity

@@ -9,14 +9,16 @@ import (
 	"github.com/prodproc/prodproc/core/internal/text"
 )
 
-func (l *loader) readProcess(v *jsontree.Value) {
+func (l *loader) readProcess(v, calendar *jsontree.Value) {
 	p := &Process{resources: map[string]*Resource{}}
 	l.model.Process = p
 	if v == nil {
+		l.readCalendar(calendar, nil)
 		return
 	}
 	f, at := l.object(v, processKeys), site{activity: &p.Activity, seesProcess: true}
 	p.Named, p.Unit = l.named(v, f), l.text(f.get("unit"))
+	l.readCalendar(calendar, v)
 	p.Horizon, _ = l.whole(l.required(v, f, "horizon"), MaxHorizon)
 	l.readVariables(f.get("variables"), &p.Scope, at)
 	for _, resource := range l.declarations(f.get("resources")) {
