@@ -168,3 +168,9 @@ func luby(i int64) int64 {
 		i -= size / 2
 	}
 }
+
+// LowerBound is [Solver.Propagate], and returns a bound that it proves for a term.
+func (s *Solver) LowerBound(assumptions []Lit, term Term) (int64, Outcome) {
+	outcome := s.Propagate(assumptions)
+	return s.Min(term), outcome
+}
