@@ -2,13 +2,13 @@ package core
 
 import (
 	"bytes"
-	"encoding/json"
 	"strconv"
 
 	"github.com/prodproc/prodproc/core/internal/configure"
 	"github.com/prodproc/prodproc/core/internal/encode"
 	"github.com/prodproc/prodproc/core/internal/model"
 	"github.com/prodproc/prodproc/core/protocol"
+	"github.com/prodproc/prodproc/internal/codec"
 )
 
 // load keeps the earlier model unless the new one opens.
@@ -17,7 +17,7 @@ func (e *Engine) load(j *job) protocol.Reply {
 	if len(text) == 0 {
 		return refusal(protocol.BadRequest, "load needs a model")
 	}
-	if quoted := ""; bytes.HasPrefix(text, []byte(`"`)) && json.Unmarshal(text, &quoted) == nil {
+	if quoted := ""; bytes.HasPrefix(text, []byte(`"`)) && codec.Unmarshal(text, &quoted) == nil {
 		text = []byte(quoted)
 	}
 	j.Model = nil // The job lives on while it refines.

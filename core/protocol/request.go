@@ -18,7 +18,7 @@ const (
 	OpState     Op = "state"     // gives the state again, and goes on refining it
 	OpDomain    Op = "domain"    // Path
 	OpWhy       Op = "why"       // Choice; a Path alone asks why its value is forced
-	OpSolve     Op = "solve"     // Minimize or Maximize; With, Undoable
+	OpSolve     Op = "solve"     // Minimize or Maximize; With, Undoable, Trial
 	OpFrontier  Op = "frontier"  // Limit; With
 	OpPropose   Op = "propose"   // Instance, which becomes the proposal; Undoable
 	OpEnumerate Op = "enumerate" // Limit
@@ -54,7 +54,9 @@ type Request struct {
 	Minimize string `json:"minimize,omitempty"`
 	Maximize string `json:"maximize,omitempty"`
 	// Undoable makes the change of proposal a step that undo takes back.
-	Undoable bool     `json:"undoable,omitempty"`
+	Undoable bool `json:"undoable,omitempty"`
+	// Trial leaves the proposal as it is, whatever solve finds.
+	Trial    bool     `json:"trial,omitempty"`
 	Limit    int      `json:"limit,omitempty"`
 	Instance Instance `json:"instance,omitempty"`
 	Saved    *Saved   `json:"saved,omitempty"`
