@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/prodproc/prodproc/core/internal/compile"
 	"github.com/prodproc/prodproc/core/internal/configure"
 	"github.com/prodproc/prodproc/core/internal/convert/export"
-	"github.com/prodproc/prodproc/core/internal/encode"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
@@ -36,7 +36,7 @@ func Export(modelFile []byte, language string, options ExportOptions) ([]byte, e
 	if err != nil {
 		return nil, err
 	}
-	unrolled, diagnostics := encode.Unroll(m, func() {})
+	unrolled, diagnostics := compile.Model(m, func() {})
 	if unrolled == nil {
 		return nil, &ModelError{diagnostics}
 	}

@@ -15,9 +15,11 @@ import (
 	"slices"
 	"time"
 
+	"github.com/prodproc/prodproc/core/internal/compile"
 	"github.com/prodproc/prodproc/core/internal/configure"
 	"github.com/prodproc/prodproc/core/internal/encode"
 	"github.com/prodproc/prodproc/core/internal/model"
+	"github.com/prodproc/prodproc/core/internal/paths"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
@@ -66,7 +68,7 @@ func Check(data []byte, deep bool, limit time.Duration, language string) Report 
 	a := &auditor{Report: Report{Complete: true}, language: language, deadline: time.Now().Add(limit)}
 	a.guarded(func() {
 		if a.open(data) && deep {
-			for _, d := range a.survey(a.gather(encode.Variable, encode.Cardinality, encode.Count)) {
+			for _, d := range a.survey(a.gather(paths.Variable, paths.Cardinality, paths.Count)) {
 				a.judge(d)
 			}
 			a.findUnboundRules(data)
@@ -107,7 +109,7 @@ func (a *auditor) open(data []byte) bool {
 }
 
 func (a *auditor) start() bool {
-	unrolled, diagnostics := encode.Unroll(a.model, nil)
+	unrolled, diagnostics := compile.Model(a.model, nil)
 	if a.diagnose(diagnostics); unrolled == nil {
 		return false
 	}

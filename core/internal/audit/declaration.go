@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/prodproc/prodproc/core/internal/encode"
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/model"
+	"github.com/prodproc/prodproc/core/internal/paths"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
@@ -40,7 +40,7 @@ var (
 )
 
 // gather groups the paths of some kinds by their declarations.
-func (a *auditor) gather(kinds ...encode.Kind) (all []*declaration) {
+func (a *auditor) gather(kinds ...paths.Kind) (all []*declaration) {
 	index := newIndex(a.model)
 	for i := range a.unrolled.Entries {
 		if entry := &a.unrolled.Entries[i]; slices.Contains(kinds, entry.Kind) {

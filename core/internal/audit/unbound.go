@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/prodproc/prodproc/core/internal/encode"
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/model"
+	"github.com/prodproc/prodproc/core/internal/paths"
 	"github.com/prodproc/prodproc/core/internal/text"
 	"github.com/prodproc/prodproc/core/protocol"
 )
@@ -23,7 +23,7 @@ func (a *auditor) findUnboundRules(data []byte) {
 		a.Complete = false
 		return
 	}
-	declarations := slices.DeleteFunc(probed.gather(encode.Derived), func(d *declaration) bool { return probes[d.variable] == nil })
+	declarations := slices.DeleteFunc(probed.gather(paths.Derived), func(d *declaration) bool { return probes[d.variable] == nil })
 	for _, d := range probed.survey(declarations) {
 		if binds := protocol.Bool(true); len(d.existing) > 0 && d.isAmong(d.dead(), binds) {
 			a.reportUnbound(probes[d.variable], probed.blame(d, protocol.Choice{Value: binds}))

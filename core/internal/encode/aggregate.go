@@ -9,7 +9,7 @@ import (
 
 // aggregate is an encoded aggregate: a number or a truth, and what it needs.
 type aggregate struct {
-	number        form
+	number        value
 	truth, needed condition
 }
 
@@ -25,17 +25,12 @@ func (e *encoder) aggregate(x *expr.Expr, scope *item) *aggregate {
 	k := aggregateKey{x, e.anchors(x, scope)}
 	a, known := e.aggregates[k]
 	if known {
-		a.number, a.truth, a.needed = e.single(a.number), holds(e.equivalent(a.truth)), holds(e.equivalent(a.needed))
+		a.number.form, a.truth, a.needed = e.single(a.number.form), holds(e.equivalent(a.truth)), holds(e.equivalent(a.needed))
 	} else {
 		mark, outer := len(e.needs), e.draft.watch()
 		members := e.gather(x, scope)
-		switch missed := e.draft.missed(outer); {
-		case !missed:
-			a = e.combine(x, members)
-		case x.Op == expr.AllDifferent:
-			a = &aggregate{truth: all(e.combine(x, members).truth, holds(e.newBool()))}
-		default:
-			a = e.combine(x, append(members, e.remainder(x, scope)))
+		if a = e.combine(x, members); e.draft != nil {
+			e.relax(a, x, scope, members, e.draft.missed(outer))
 		}
 		a.needed = e.takeNeeds(mark)
 		e.aggregates[k] = a
@@ -46,10 +41,31 @@ func (e *encoder) aggregate(x *expr.Expr, scope *item) *aggregate {
 	return a
 }
 
+// relax allows an aggregate of a draft for members that are estimated or still to come.
+func (e *encoder) relax(a *aggregate, x *expr.Expr, scope *item, members []member, missed bool) {
+	if missed && mayBeUndefined(x) {
+		e.needs = append(e.needs, holds(e.newBool()))
+	}
+	switch {
+	case x.Type != expr.Boolean:
+		var toCome signs
+		if missed {
+			toCome = e.signsOf(x, nil, scope.place())
+		}
+		a.number.estimate = e.estimateAggregate(x.Op, members, missed, toCome)
+	case x.Op == expr.AllDifferent && slices.ContainsFunc(members, member.isEstimated):
+		a.truth = holds(e.newBool())
+	case missed && x.Op == expr.Any:
+		a.truth = anyOf(a.truth, holds(e.newBool()))
+	case missed:
+		a.truth = all(a.truth, holds(e.newBool()))
+	}
+}
+
 func (e *encoder) anchors(x *expr.Expr, scope *item) string {
 	var k key
 	x.Walk(func(inner *expr.Expr) {
-		e.tick(1)
+		e.Tick(1)
 		for _, over := range inner.Over {
 			for i := range over.Steps {
 				switch step := &over.Steps[i]; step.Kind {
@@ -60,7 +76,7 @@ func (e *encoder) anchors(x *expr.Expr, scope *item) string {
 						k = k.ints(int64(it.order))
 					}
 					k = k.ints(-1)
-				default:
+				case expr.StepProcess, expr.StepChild, expr.StepEvery:
 				}
 			}
 		}
@@ -75,19 +91,21 @@ type member struct {
 	truth  condition
 }
 
+func (m member) isEstimated() bool { return m.value.isEstimated() }
+
 func (e *encoder) gather(x *expr.Expr, scope *item) []member {
 	var members []member
 	for _, over := range x.Over {
 		const memberSize = 24
 		o := e.newOdometer(over.Steps, scope)
-		e.spend(o.total * memberSize)
+		e.Spend(o.total * memberSize)
 		members = slices.Grow(members, o.total)
 		o.run(func(b *binding) {
 			m, mark := member{exists: allHold(b.guard)}, len(e.needs)
-			switch x.Op {
-			case expr.Count:
+			switch {
+			case x.Op == expr.Count:
 				m.value.form = integer(1)
-			case expr.All, expr.Any:
+			case x.Op == expr.All || x.Op == expr.Any:
 				m.truth = e.condition(over.Body, b)
 			default:
 				m.value = e.value(over.Body, b)
@@ -105,23 +123,24 @@ func (e *encoder) combine(x *expr.Expr, members []member) *aggregate {
 	}
 	values := make([]value, len(members))
 	for i, m := range members {
-		values[i] = m.value
+		values[i] = m.value.bare()
 	}
 	forms, _ := e.numbered(values...)
 	args := make([]optional, len(members))
 	for i, m := range members {
 		args[i] = optional{e.equivalent(m.exists), forms[i]}
 	}
-	switch x.Op {
-	case expr.AllDifferent:
+	switch op := x.Op; {
+	case op == expr.AllDifferent:
 		return &aggregate{truth: e.distinct(args)}
-	case expr.Greatest:
-		return &aggregate{number: e.greatest(args)}
-	case expr.Least:
-		return &aggregate{number: e.greatest(negatedAll(args)).negated()}
-	default:
-		return &aggregate{number: e.total(args)}
+	case op == expr.Greatest:
+		return &aggregate{number: value{form: e.greatest(args)}}
+	case op == expr.Least:
+		return &aggregate{number: value{form: e.greatest(negatedAll(args)).negated()}}
+	case op == expr.Sum || op == expr.Count:
+		return &aggregate{number: value{form: e.total(args)}}
 	}
+	panic("encode: unknown aggregate")
 }
 
 func quantify(op expr.Op, members []member) condition {

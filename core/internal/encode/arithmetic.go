@@ -16,7 +16,7 @@ func (e *encoder) element(index flat.Var, options []form) form {
 		least, most := e.Problem.Bounds(affines[i])
 		low, high = min(low, least), max(high, most)
 	}
-	e.tick(len(options))
+	e.Tick(len(options))
 	return e.define(newKey('[').ints(int64(index)).affines(affines...), low, high, func(result flat.Var) flat.Body {
 		return flat.Element{Result: result, Index: index, Options: affines}
 	}).times(unit)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/flat"
+	"github.com/prodproc/prodproc/core/internal/limit"
 )
 
 // binding gives each step an item.
@@ -55,7 +56,7 @@ func (o *odometer) run(visit func(*binding)) {
 	}
 	o.items, o.executed = make([]*item, len(o.steps)), make([]flat.Lit, len(o.steps))
 	for at := 0; at >= 0; {
-		o.tick(1)
+		o.Tick(1)
 		switch {
 		case at == len(o.steps):
 			if o.collectGuard() {
@@ -83,21 +84,21 @@ func (e *encoder) newOdometer(steps []expr.Step, scope *item) *odometer {
 	for i := range steps {
 		if step := &steps[i]; step.Kind != expr.StepChild {
 			o.dials[i].candidates = e.candidates(step, scope)
-			o.total = min(o.total*o.count(i, o.dials[i].candidates), MaxBindings+1)
+			o.total = min(o.total*o.count(i, o.dials[i].candidates), limit.MaxBindings+1)
 		}
 	}
-	if e.draft != nil && o.total > fewBindings && e.bindings+o.total > draftBindings {
+	if e.draft != nil && o.total > fewBindings && e.census.bindings+o.total > draftBindings {
 		e.unknown()
 	}
-	if e.bindings += o.total; e.bindings > MaxBindings {
-		e.pastLimit(MaxBindings, "bindings of references to instances")
+	if e.census.bindings += o.total; e.census.bindings > limit.MaxBindings {
+		e.PastLimit(limit.MaxBindings, "bindings of references to instances")
 	}
 	return o
 }
 
 // count bounds the bindings of a step and those that go on from it.
 func (o *odometer) count(step int, candidates []*item) int {
-	o.tick(len(candidates))
+	o.Tick(len(candidates))
 	total := 0
 	for _, it := range candidates {
 		ways := 1
@@ -106,9 +107,9 @@ func (o *odometer) count(step int, candidates []*item) int {
 			if o.steps[child].MayBeAbsent && (found == 0 || it.slots[o.steps[child].Index].isEach) {
 				found++
 			}
-			ways = min(ways*found, MaxBindings+1)
+			ways = min(ways*found, limit.MaxBindings+1)
 		}
-		total = min(total+ways, MaxBindings+1)
+		total = min(total+ways, limit.MaxBindings+1)
 	}
 	return total
 }
@@ -133,8 +134,10 @@ func (o *odometer) turn(at int) bool {
 		d.given = o.dials[step.From].given && it.present == it.parent.present
 	case expr.StepBelow:
 		d.given = it.present == o.scope.present
-	default:
-		d.given = step.Kind != expr.StepEvery || it.present == flat.True
+	case expr.StepEvery:
+		d.given = it.present == flat.True
+	case expr.StepScope, expr.StepProcess, expr.StepOwnPart, expr.StepAncestor:
+		d.given = true
 	}
 	if o.items[at], d.requires = it, it.present; d.given || d.covered {
 		d.requires = flat.True
@@ -173,7 +176,7 @@ func (o *odometer) turnActivity(at, position int) bool {
 // collectGuard reports whether the binding can exist.
 func (o *odometer) collectGuard() bool {
 	o.guard = o.guard[:0]
-	o.tick(len(o.dials))
+	o.Tick(len(o.dials))
 	for i := range o.dials {
 		if l := o.dials[i].requires; l != flat.True {
 			o.guard = append(o.guard, l)
@@ -208,17 +211,19 @@ func (e *encoder) candidates(step *expr.Step, scope *item) []*item {
 	case expr.StepBelow:
 		e.draft.lookAt(step.Node, scope)
 		return e.below(scope, step.Node)
-	default:
+	case expr.StepEvery:
 		e.draft.lookAt(step.Node, e.root)
 		return e.every(step)
+	case expr.StepChild:
 	}
+	panic("encode: the step starts no reference")
 }
 
 func (e *encoder) ancestors(step *expr.Step, scope *item) []*item {
 	var found []*item
 	upward := step.Pattern.Reversed()
 	for state, it := upward.Start(), scope; it.parent != nil && state != 0; it = it.parent {
-		e.tick(1)
+		e.Tick(1)
 		if state = upward.Next(state, it.label); it.parent.node.Index == step.Node && upward.Accepts(state) {
 			found = append(found, it.parent)
 		}
@@ -248,7 +253,7 @@ func (e *encoder) every(step *expr.Step) []*item {
 	for _, part := range e.partsOf[step.Node] {
 		state := upward.Start()
 		for it := part; it.parent != nil && state != 0 && !upward.Accepts(state); it = it.parent {
-			e.tick(1)
+			e.Tick(1)
 			state = upward.Next(state, it.label)
 		}
 		if upward.Accepts(state) {

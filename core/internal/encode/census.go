@@ -3,23 +3,26 @@ package encode
 import (
 	"slices"
 
+	"github.com/prodproc/prodproc/core/internal/limit"
 	"github.com/prodproc/prodproc/core/internal/model"
+	"github.com/prodproc/prodproc/core/internal/unroll"
 )
 
-// The functions of this file count what is about to be made, so that too much of
-// it is refused before its memory is spent.
+// census counts what is about to be made, so that too much of it is refused before
+// its memory is spent.
+type census struct{ paths, activities, bindings int }
 
 func (e *encoder) countPaths(named *model.Named, count int) {
-	if e.paths += count; e.paths > MaxPaths {
-		e.at(named)
-		e.pastLimit(MaxPaths, "paths: variables, cardinalities and times")
+	if e.census.paths += count; e.census.paths > limit.MaxPaths {
+		e.At(named)
+		e.PastLimit(limit.MaxPaths, "paths: variables, cardinalities and times")
 	}
 }
 
-func (e *encoder) countParts(part *sketch) {
-	e.countPaths(&part.node.Named, len(part.node.Variables)+len(part.branches))
-	for i := range part.branches {
-		for _, child := range part.branches[i].children {
+func (e *encoder) countParts(part *unroll.Part) {
+	e.countPaths(&part.Node.Named, len(part.Node.Variables)+len(part.Branches))
+	for i := range part.Branches {
+		for _, child := range part.Branches[i].Children {
 			e.countParts(child)
 		}
 	}
@@ -29,12 +32,12 @@ func (e *encoder) countParts(part *sketch) {
 // below the part of the nearest for_each, if there is one.
 func (e *encoder) countActivities(parent *model.Activity, copies int, outer *item) {
 	const times = 3
-	e.tick(1 + len(parent.Activities))
+	e.Tick(1 + len(parent.Activities))
 	e.countPaths(&parent.Named, copies*(len(parent.Variables)+len(parent.Activities)))
 	add := func(a *model.Activity, count int, part *item) {
-		if e.activities += count; e.activities > MaxActivities {
-			e.at(&a.Named)
-			e.pastLimit(MaxActivities, "activity instances")
+		if e.census.activities += count; e.census.activities > limit.MaxActivities {
+			e.At(&a.Named)
+			e.PastLimit(limit.MaxActivities, "activity instances")
 		}
 		e.countPaths(&a.Named, count*times)
 		e.countActivities(a, count, part)
@@ -52,16 +55,16 @@ func (e *encoder) countActivities(parent *model.Activity, copies int, outer *ite
 
 // reserve makes room for the paths that have been counted, and the totals.
 func (e *encoder) reserve() {
-	more := max(e.paths+2-len(e.Entries), 0)
+	more := max(e.census.paths+2-len(e.Entries), 0)
 	e.Entries, e.Problem.Variables = slices.Grow(e.Entries, more), slices.Grow(e.Problem.Variables, more)
 }
 
 // countBindings counts the bindings of all rules, but not of their aggregates.
 func (e *encoder) countBindings() {
-	before := e.bindings
+	before := e.census.bindings
 	e.eachRule(func(rule *model.Rule, scope *item) {
-		e.in(&rule.Formula)
+		e.In(&rule.Formula)
 		e.newOdometer(rule.Steps, scope)
 	})
-	e.bindings = before
+	e.census.bindings = before
 }

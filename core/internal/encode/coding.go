@@ -5,13 +5,14 @@ import (
 
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/model"
+	"github.com/prodproc/prodproc/core/internal/paths"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
 // coding numbers the values of a domain, for all of its instances.
 type coding struct {
 	// entry holds what all entries of the domain have in common.
-	entry Entry
+	entry paths.Entry
 	// options and table are by code, and nil for a range.
 	options    []*model.Option
 	table      []expr.Value
@@ -33,9 +34,9 @@ func (e *encoder) newCoding(d *model.Domain) *coding {
 		c.list(d.Options)
 	} else {
 		// Where it can, the code is the value itself, or a multiple of it.
-		c.entry.step, c.entry.base = d.Step, d.Min.Mod(d.Step)
-		c.entry.low = e.whole(d.Min.Sub(c.entry.base).Div(d.Step))
-		c.entry.high = e.whole(d.Max.Sub(c.entry.base).Div(d.Step))
+		c.entry.Stride, c.entry.Base = d.Step, d.Min.Mod(d.Step)
+		c.entry.Low = e.whole(d.Min.Sub(c.entry.Base).Div(d.Step))
+		c.entry.High = e.whole(d.Max.Sub(c.entry.Base).Div(d.Step))
 		e.checkReportable(&c.entry)
 	}
 	if d.Default.Type != expr.Unknown {
@@ -47,10 +48,10 @@ func (e *encoder) newCoding(d *model.Domain) *coding {
 }
 
 // checkReportable refuses a range in which working out a value could overflow.
-func (e *encoder) checkReportable(entry *Entry) {
-	unit := expr.Int(e.valid(entry.step.GCD(entry.base)).Denominator())
-	farthest := expr.Int(max(entry.high, -entry.low))
-	e.valid(entry.step.Mul(unit).Mul(farthest).Add(entry.base.Abs().Mul(unit)))
+func (e *encoder) checkReportable(entry *paths.Entry) {
+	unit := expr.Int(e.valid(entry.Stride.GCD(entry.Base)).Denominator())
+	farthest := expr.Int(max(entry.High, -entry.Low))
+	e.valid(entry.Stride.Mul(unit).Mul(farthest).Add(entry.Base.Abs().Mul(unit)))
 }
 
 func (c *coding) list(options []model.Option) {
@@ -61,7 +62,7 @@ func (c *coding) list(options []model.Option) {
 	for _, option := range c.options {
 		c.table = append(c.table, option.Value)
 	}
-	c.entry.Values, c.entry.high = reported(c.table), int64(len(options)-1)
+	c.entry.Values, c.entry.High = reported(c.table), int64(len(options)-1)
 }
 
 func reported(table []expr.Value) []protocol.Value {

@@ -17,7 +17,6 @@ type condition struct {
 	parts []condition
 }
 
-// Each kind but the first two is followed by its negation.
 type conditionKind uint8
 
 const (
@@ -49,13 +48,24 @@ func not(c condition) condition {
 		opposite := flat.Lit{Relation: linear.Relation, Value: linear.Constant}.Not()
 		linear.Relation, linear.Constant = opposite.Relation, opposite.Value
 		return condition{kind: isLinear, body: linear}
-	default:
-		negated := condition{kind: c.kind ^ 1, body: c.body, parts: make([]condition, len(c.parts))}
-		for i, part := range c.parts {
-			negated.parts[i] = not(part)
-		}
-		return negated
+	case isAll:
+		return condition{kind: isAny, parts: negations(c.parts)}
+	case isAny:
+		return condition{kind: isAll, parts: negations(c.parts)}
+	case isDistinct:
+		return condition{kind: isClash, body: c.body}
+	case isClash:
+		return condition{kind: isDistinct, body: c.body}
 	}
+	panic("encode: unknown kind of condition")
+}
+
+func negations(parts []condition) []condition {
+	negated := make([]condition, len(parts))
+	for i, part := range parts {
+		negated[i] = not(part)
+	}
+	return negated
 }
 
 func all(parts ...condition) condition { return junction(isAll, flat.True, parts) }
@@ -101,7 +111,7 @@ func (e *encoder) iff(a, b condition) condition {
 		a, b = b, a
 	}
 	a = holds(e.equivalent(a))
-	if slices.ContainsFunc(b.parts, func(part condition) bool { return part.kind > isLinear }) {
+	if slices.ContainsFunc(b.parts, func(part condition) bool { return part.kind != isLiteral && part.kind != isLinear }) {
 		b = holds(e.equivalent(b))
 	}
 	return all(implies(a, b), implies(b, a))
@@ -135,21 +145,21 @@ func (e *encoder) equals(v flat.Var, n int64) flat.Lit {
 
 // compare returns the condition that f stands in a relation to 0.
 func (e *encoder) compare(f form, op expr.Op) condition {
-	switch op {
-	case expr.NotEqual:
-		return not(e.compare(f, expr.Equal))
-	case expr.Less:
-		return not(e.compare(f, expr.GreaterOrEqual))
-	case expr.Greater:
-		return not(e.compare(f, expr.LessOrEqual))
-	default:
+	wanted := orderOf(op)
+	if !wanted.equal {
+		return not(e.compareOrEqual(f, !wanted.below, !wanted.above))
 	}
+	return e.compareOrEqual(f, wanted.below, wanted.above)
+}
+
+// compareOrEqual returns the condition that f is 0, or lies to one given side of it.
+func (e *encoder) compareOrEqual(f form, below, above bool) condition {
 	terms, scale, low, high := e.integral(f)
 	limit := e.valid(f.offset.Neg().Div(scale))
 	switch {
-	case op == expr.Equal:
+	case !below && !above:
 		return sumEquals(terms, limit, low, high)
-	case (op == expr.GreaterOrEqual) == (scale.Sign() > 0):
+	case above == (scale.Sign() > 0):
 		return sumAtLeast(terms, limit.Ceil().Numerator(), low, high)
 	default:
 		return not(sumAtLeast(terms, min(limit.Floor().Numerator(), high)+1, low, high))

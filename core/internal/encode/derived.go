@@ -4,6 +4,7 @@ import (
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/flat"
 	"github.com/prodproc/prodproc/core/internal/model"
+	"github.com/prodproc/prodproc/core/internal/paths"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
@@ -11,8 +12,8 @@ import (
 // to divide by zero. The binding is missing only where the part that it needs was
 // cut off, and then the scope cannot exist either.
 func evaluate[T any](e *encoder, f *model.Formula, scope *item, encode func(*expr.Expr, *binding) T) (result T, needed condition) {
-	outer, span, mark := e.formula, e.span, len(e.needs)
-	e.in(f)
+	outer, span, mark := e.Formula, e.Span, len(e.needs)
+	e.In(f)
 	watched, bound := e.draft.watch(), false
 	e.bind(f.Steps, scope, func(b *binding) {
 		result, bound = encode(f.Body, b), true
@@ -20,7 +21,7 @@ func evaluate[T any](e *encoder, f *model.Formula, scope *item, encode func(*exp
 	if e.draft.missed(watched) && !bound {
 		e.unknown()
 	}
-	e.formula, e.span = outer, span
+	e.Formula, e.Span = outer, span
 	return result, all(e.takeNeeds(mark), truth(bound))
 }
 
@@ -48,13 +49,15 @@ func (e *encoder) variable(it *item, index int) value {
 		e.unknown()
 	}
 	c.started = true
-	outer, span := e.formula, e.span
-	e.in(declared.Is)
+	outer, span := e.Formula, e.Span
+	e.In(declared.Is)
 	v := e.valueIn(declared.Is, it)
-	switch entry := &e.Entries[c.entry]; declared.Type {
-	case expr.String:
+	switch entry := &e.Entries[c.entry]; {
+	case v.isEstimated():
+		c.value = value{form: e.single(v.form), estimate: v.estimate}
+	case declared.Type == expr.String:
 		c.value = e.deriveString(entry, v)
-	case expr.Boolean:
+	case declared.Type == expr.Boolean:
 		c.value.form = e.linear(v)
 		entry.Values, entry.Var = booleans, e.copyOf(entry.Path, c.value.form, 0, 1)
 	default:
@@ -62,7 +65,7 @@ func (e *encoder) variable(it *item, index int) value {
 			c.value = v
 		}
 	}
-	c.known, e.formula, e.span = true, outer, span
+	c.known, e.Formula, e.Span = true, outer, span
 	return c.value
 }
 
@@ -79,56 +82,27 @@ func (e *encoder) copyOf(name string, f form, low, high int64) flat.Var {
 
 // deriveNumber gives an entry a variable for a form, and returns the shortest
 // form for the same number.
-func (e *encoder) deriveNumber(entry *Entry, f form) form {
-	if entry.step = e.valid(f.stride()); f.isConstant() {
-		entry.step = expr.Fraction(1, e.valid(f.offset).Denominator())
+func (e *encoder) deriveNumber(entry *paths.Entry, f form) form {
+	if entry.Stride = e.valid(f.stride()); f.isConstant() {
+		entry.Stride = expr.Fraction(1, e.valid(f.offset).Denominator())
 	}
-	entry.base, entry.computed = f.offset.Mod(entry.step), true
-	code := f.shifted(entry.base.Neg()).over(entry.step)
+	entry.Base, entry.Computed = f.offset.Mod(entry.Stride), true
+	code := f.shifted(entry.Base.Neg()).over(entry.Stride)
 	low, high := e.bounds(code)
-	entry.low, entry.high = e.whole(low), e.whole(high)
+	entry.Low, entry.High = e.whole(low), e.whole(high)
 	e.checkReportable(entry)
-	if entry.Var = e.copyOf(entry.Path, code, entry.low, entry.high); len(f.terms) <= 1 {
+	if entry.Var = e.copyOf(entry.Path, code, entry.Low, entry.High); len(f.terms) <= 1 {
 		return f
 	}
-	return e.formOf(entry.Var).times(entry.step).shifted(entry.base)
+	return e.formOf(entry.Var).times(entry.Stride).shifted(entry.Base)
 }
 
-func (e *encoder) deriveString(entry *Entry, v value) value {
+func (e *encoder) deriveString(entry *paths.Entry, v value) value {
 	if !v.isString() { // Only in a scope that cannot exist.
 		v = constant(expr.StringValue(""))
 	}
 	codes, names := e.numbered(v)
-	e.spend(2 * len(names))
+	e.Spend(2 * len(names))
 	entry.Values, entry.Var = reported(names), e.copyOf(entry.Path, codes[0], 0, int64(len(names)-1))
 	return v
-}
-
-// price returns total.price.
-func (e *encoder) price() form {
-	if e.totalPrice == nil {
-		e.draftPrice()
-	}
-	return *e.totalPrice
-}
-
-// prices returns the sum of the prices of the items that exist.
-func (e *encoder) prices() form {
-	var addends []form
-	for _, it := range e.tree {
-		if f := it.scope.Price; f != nil {
-			e.in(f)
-			addends = append(addends, e.choose(it.present, e.linear(e.valueIn(f, it)), form{}))
-		}
-	}
-	return sum(addends...)
-}
-
-func (e *encoder) addTotals() {
-	entry := Entry{Path: protocol.TotalPrice, Kind: Total, InState: true, Task: -1}
-	e.deriveNumber(&entry, e.prices())
-	price := e.formOf(entry.Var).times(entry.step).shifted(entry.base)
-	e.totalPrice = &price
-	e.Entries = append(e.Entries, entry,
-		Entry{Path: protocol.TotalTime, Kind: Total, InState: true, Task: -1, Var: e.totalTime, step: one, computed: true})
 }

@@ -2,41 +2,36 @@ package encode
 
 import (
 	"github.com/prodproc/prodproc/core/internal/expr"
+	"github.com/prodproc/prodproc/core/internal/flat"
+	"github.com/prodproc/prodproc/core/internal/limit"
 	"github.com/prodproc/prodproc/core/internal/model"
+	"github.com/prodproc/prodproc/core/internal/unroll"
 )
 
 // draft marks the encoding of a tree that still has open branches. It is a
 // relaxation: every instance of the model satisfies it, so what it refutes is
-// impossible. A rule is bound only to the parts so far, an aggregate gets a free
-// remainder for those to come, and what cannot be said so is left out.
+// impossible. A rule is bound only to the parts so far, an aggregate that misses
+// some is only an [estimate], and what cannot be said so is left out.
 type draft struct {
-	numberings map[*branch]numbering
+	numberings map[*unroll.Branch]numbering
 	// pending tells, by node, whether an open branch can lead to it.
 	pending []bool
 	// incomplete is set when a step may have missed items that are still to come.
 	incomplete bool
-	shapes     map[*model.Variable]shape
+	// assumed holds the signs of the derived variables that are being worked out.
+	assumed map[*model.Variable]signs
 }
 
 // Once a draft has draftBindings, it leaves out what has more than fewBindings, so
 // that a cycle with no end is refused cheaply.
 const draftBindings, fewBindings = 100_000, 4
 
-func (e *encoder) encodeDraft(s *sketcher, withProcess bool) {
-	e.draft = &draft{numberings: map[*branch]numbering{}, pending: make([]bool, len(e.model.Nodes)), shapes: map[*model.Variable]shape{}}
-	var reached []*model.Node
-	for _, b := range s.queue {
-		reached = append(reached, b.edge.To)
-	}
-	for ; len(reached) > 0; reached = reached[1:] {
-		if node := reached[0]; !e.draft.pending[node.Index] {
-			e.draft.pending[node.Index] = true
-			for _, edge := range node.Edges {
-				reached = append(reached, edge.To)
-			}
-		}
-	}
-	e.addProduct(s.root)
+// Draft makes the draft of a tree. Exists gives the literals that say that a branch has
+// at least so many children. It panics with a [limit.Refusal] where a limit is passed.
+func Draft(tree *unroll.Tree, withProcess bool) (problem *flat.Problem, exists func(b *unroll.Branch, count int) []flat.Lit) {
+	e := newEncoder(tree.Model, tree.Pause)
+	e.draft = &draft{numberings: map[*unroll.Branch]numbering{}, pending: reachable(tree), assumed: map[*model.Variable]signs{}}
+	e.addProduct(tree.Root)
 	if withProcess && len(e.model.Coupling) > 0 {
 		e.addProcess()
 	} else {
@@ -46,22 +41,44 @@ func (e *encoder) encodeDraft(s *sketcher, withProcess bool) {
 		e.postInstances(it)
 	}
 	e.postRules()
+	return e.Problem, func(b *unroll.Branch, count int) []flat.Lit {
+		n := e.draft.numberings[b]
+		return []flat.Lit{n.parent.present, e.reaches(n, count)}
+	}
 }
 
-// attempt runs work, which a draft goes without if it meets a local refusal.
+// reachable tells, by node, whether an open branch can lead to it.
+func reachable(tree *unroll.Tree) []bool {
+	found := make([]bool, len(tree.Model.Nodes))
+	var reached []*model.Node
+	for _, b := range tree.Open {
+		reached = append(reached, b.Edge.To)
+	}
+	for ; len(reached) > 0; reached = reached[1:] {
+		if node := reached[0]; !found[node.Index] {
+			found[node.Index] = true
+			for _, edge := range node.Edges {
+				reached = append(reached, edge.To)
+			}
+		}
+	}
+	return found
+}
+
+// attempt runs work, which a draft goes without unless it passes a limit of size.
 func (e *encoder) attempt(work func()) {
 	if e.draft == nil {
 		work()
 		return
 	}
-	if refused := refusalOf(work); refused != nil && !refused.local {
+	if refused := limit.Catch(work); refused != nil && refused.Limit != "" {
 		panic(refused)
 	}
-	e.needs, e.deep = e.needs[:0], 0
+	e.needs, e.depth = e.needs[:0], 0
 }
 
 // unknown gives up the formula in hand, which a draft cannot bound.
-func (e *encoder) unknown() { panic(&refusal{local: true}) }
+func (e *encoder) unknown() { panic(&limit.Refusal{}) }
 
 // lookAt notes that a step ranges over the parts of a node below a part.
 func (d *draft) lookAt(node int, below *item) {
@@ -86,43 +103,13 @@ func (d *draft) missed(outer bool) (missed bool) {
 	return missed
 }
 
-// remainder stands for all the members of an aggregate that are still to come.
-func (e *encoder) remainder(x *expr.Expr, scope *item) member {
-	m := member{exists: holds(e.newBool()), truth: truth(x.Op == expr.Any)}
-	if x.Type != expr.Boolean {
-		var at place
-		if scope != nil {
-			at = place{scope.node, scope.activity}
+// mayBeUndefined reports whether an expression could divide by zero in some part.
+func mayBeUndefined(x *expr.Expr) (found bool) {
+	x.Walk(func(inner *expr.Expr) {
+		if inner.Op == expr.Divide || inner.Op == expr.Modulo {
+			divisor := inner.Args[1]
+			found = found || divisor.Op != expr.Literal || divisor.Value.Number.IsZero()
 		}
-		m.value.form = e.anyOfShape(e.shapeOf(x, nil, at))
-	}
-	return m
-}
-
-// anyOfShape returns a free number of a shape.
-func (e *encoder) anyOfShape(s shape) form {
-	const vast = 1 << 40
-	if !s.grid.Valid() {
-		e.unknown()
-	}
-	low := int64(-vast)
-	if s.natural {
-		low = 0
-	}
-	return e.formOf(e.newVar("", low, vast)).times(s.grid)
-}
-
-// draftPrice makes total.price the prices so far and a remainder.
-func (e *encoder) draftPrice() {
-	rest := shape{natural: true}
-	for _, node := range e.model.Nodes {
-		rest = rest.join(e.shapeOfFormula(node.Price, place{node: node}))
-	}
-	for queue := e.model.Process.Activities; len(queue) > 0; queue = queue[1:] {
-		rest = rest.join(e.shapeOfFormula(queue[0].Price, place{activity: queue[0]}))
-		queue = append(queue[:len(queue):len(queue)], queue[0].Activities...)
-	}
-	outer, span := e.formula, e.span
-	total := sum(e.anyOfShape(rest), e.prices())
-	e.totalPrice, e.formula, e.span = &total, outer, span
+	})
+	return found
 }

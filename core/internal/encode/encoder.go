@@ -5,14 +5,19 @@ import (
 
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/flat"
+	"github.com/prodproc/prodproc/core/internal/limit"
 	"github.com/prodproc/prodproc/core/internal/model"
-	"github.com/prodproc/prodproc/core/protocol"
+	"github.com/prodproc/prodproc/core/internal/paths"
+	"github.com/prodproc/prodproc/core/internal/unroll"
 )
 
 // encoder writes one flat problem.
 type encoder struct {
 	*Unrolled
-	meter
+	limit.Meter
+	census census
+	// depth counts the operators that are being encoded, one inside the other.
+	depth int
 	model *model.Model
 
 	// tree holds the parts and then the process and its activities, parents first.
@@ -20,7 +25,7 @@ type encoder struct {
 	root, process *item
 	partsOf       [][]*item // by node
 	totalTime     flat.Var
-	totalPrice    *form
+	totalPrice    *value
 
 	// draft is nil unless the tree is still growing.
 	draft *draft
@@ -38,29 +43,25 @@ type encoder struct {
 	indicators map[flat.Lit]flat.Var
 }
 
-// Unroll makes the flat problem of a model, or returns the limit that it passes.
-// Pause, if not nil, is called often.
-func Unroll(m *model.Model, pause func()) (*Unrolled, []protocol.Diagnostic) {
-	if pause == nil {
-		pause = func() {}
-	}
-	e := newEncoder(m, pause)
-	if refused := refusalOf(func() { e.encode(sketchProduct(m, pause)) }); refused != nil {
-		return nil, []protocol.Diagnostic{refused.Diagnostic}
-	}
+// Tree makes the flat problem of a tree with no open branch, or panics with a
+// [limit.Refusal].
+func Tree(tree *unroll.Tree) *Unrolled {
+	e := newEncoder(tree.Model, tree.Pause)
+	e.encode(tree.Root)
 	e.forget()
-	return e.Unrolled, nil
+	return e.Unrolled
 }
 
 func newEncoder(m *model.Model, pause func()) *encoder {
 	e := &encoder{
 		Unrolled: &Unrolled{Problem: flat.New(), Origins: make([]Origin, 1)},
-		meter:    meter{pause: pause, declaration: &m.Named},
+		Meter:    limit.Meter{Pause: pause},
 		model:    m,
 		partsOf:  make([][]*item, len(m.Nodes)),
 		codings:  map[*model.Domain]*coding{},
 	}
-	e.encoder = e
+	e.encoder, e.Root = e, m.Root.Name
+	e.At(&m.Named)
 	e.forget()
 	return e
 }
@@ -76,7 +77,7 @@ func (e *encoder) forget() {
 	e.indicators = map[flat.Lit]flat.Var{}
 }
 
-func (e *encoder) encode(root *sketch) {
+func (e *encoder) encode(root *unroll.Part) {
 	e.addProduct(root)
 	e.addProcess()
 	for _, it := range e.tree {
@@ -97,19 +98,19 @@ func (e *encoder) encode(root *sketch) {
 }
 
 // settle gives an entry the bounds that its variable has in the end.
-func (e *encoder) settle(entry *Entry) {
+func (e *encoder) settle(entry *paths.Entry) {
 	variable := e.Problem.Variables[entry.Var]
-	entry.low, entry.high = variable.Min, variable.Max
+	entry.Low, entry.High = variable.Min, variable.Max
 }
 
 func (e *encoder) newVar(name string, low, high int64) flat.Var {
 	if low < -flat.MaxMagnitude || high > flat.MaxMagnitude {
-		e.overflow()
+		e.Overflow()
 	}
-	if len(e.Problem.Variables) > MaxVariables {
-		e.pastLimit(MaxVariables, "variables")
+	if len(e.Problem.Variables) > limit.MaxVariables {
+		e.PastLimit(limit.MaxVariables, "variables")
 	}
-	e.spend(2 + len(name)/16)
+	e.Spend(2 + len(name)/16)
 	return e.Problem.NewVar(name, low, high)
 }
 
@@ -127,11 +128,11 @@ type source struct {
 // emit posts a constraint of so many terms, under a guard that it may keep.
 func (e *encoder) emit(from *source, body flat.Body, terms int, guard ...flat.Lit) {
 	const constraintSize, originSize = 4, 7
-	e.spend(constraintSize + terms + len(guard))
+	e.Spend(constraintSize + terms + len(guard))
 	id := flat.Definition
 	if from != nil {
 		if from.id == flat.Definition {
-			e.spend(originSize + len(from.Parts))
+			e.Spend(originSize + len(from.Parts))
 			from.id = flat.Origin(len(e.Origins))
 			e.Origins = append(e.Origins, from.Origin)
 		}
@@ -143,7 +144,7 @@ func (e *encoder) emit(from *source, body flat.Body, terms int, guard ...flat.Li
 // key names a definition, so that an equal one can share its variable.
 type key []byte
 
-// keySize is what it takes to keep a key, in the units of [MaxSize].
+// keySize is what it takes to keep a key, in the units of [limit.MaxSize].
 const keySize = 6
 
 func newKey(kind byte) key { return append(make(key, 0, 48), kind) }

@@ -8,15 +8,15 @@ import (
 
 // enter notes that x is being encoded, and returns the span to go back to.
 func (e *encoder) enter(x *expr.Expr) (outer expr.Span) {
-	outer, e.span = e.span, x.Span
-	if e.deep++; e.deep > model.MaxRecursion {
-		e.pastLimit(model.MaxRecursion, model.RecursionUnit)
+	outer, e.Span = e.Span, x.Span
+	if e.depth++; e.depth > model.MaxRecursion {
+		e.PastLimit(model.MaxRecursion, model.RecursionUnit)
 	}
-	e.tick(1)
+	e.Tick(1)
 	return outer
 }
 
-func (e *encoder) leave(outer expr.Span) { e.span, e.deep = outer, e.deep-1 }
+func (e *encoder) leave(outer expr.Span) { e.Span, e.depth = outer, e.depth-1 }
 
 func (e *encoder) number(x *expr.Expr, b *binding) form { return e.linear(e.value(x, b)) }
 
@@ -33,7 +33,7 @@ func (e *encoder) value(x *expr.Expr, b *binding) (v value) {
 	case x.Op == expr.If:
 		v = e.choice(x, b)
 	case x.Op.IsAggregate():
-		v.form = e.aggregate(x, b.scope).number
+		v = e.aggregate(x, b.scope).number
 	default:
 		v = e.arithmetic(x, b)
 	}
@@ -50,33 +50,51 @@ func (e *encoder) values(args []*expr.Expr, b *binding) []value {
 }
 
 func (e *encoder) arithmetic(x *expr.Expr, b *binding) value {
-	operands := x.Args
-	if isRounding := x.Op == expr.Floor || x.Op == expr.Ceil || x.Op == expr.Round; isRounding && operands[0].Op == expr.Divide {
-		operands = operands[0].Args
-	}
-	args := e.values(operands, b)
 	switch x.Op {
 	case expr.Add:
-		return e.add(args)
+		return e.add(e.values(x.Args, b)...)
 	case expr.Negate:
-		return e.multiply(args[0], value{form: integer(-1)})
+		return e.negate(e.value(x.Args[0], b))
 	case expr.Multiply:
-		return e.multiply(args[0], args[1])
-	case expr.Abs, expr.Min, expr.Max:
-		forms, _ := e.numbered(args...)
-		if x.Op == expr.Abs {
-			return value{form: e.absolute(forms[0])}
+		return e.multiply(e.value(x.Args[0], b), e.value(x.Args[1], b))
+	case expr.Divide, expr.Modulo:
+		return e.division(x.Op, e.value(x.Args[0], b), e.value(x.Args[1], b))
+	case expr.Floor, expr.Ceil, expr.Round:
+		if quotient := x.Args[0]; quotient.Op == expr.Divide {
+			return e.division(x.Op, e.value(quotient.Args[0], b), e.value(quotient.Args[1], b))
 		}
-		if x.Op == expr.Min {
-			return value{form: e.minimum(always(forms...))}
-		}
-		return value{form: e.maximum(always(forms...))}
-	default:
-		return e.division(x.Op, args[0], append(args, value{form: integer(1)})[1])
+		return e.division(x.Op, e.value(x.Args[0], b), number(one))
+	case expr.Abs:
+		return e.magnitudeOf(e.value(x.Args[0], b))
+	case expr.Min:
+		return e.extreme(e.minimum, e.values(x.Args, b))
+	case expr.Max:
+		return e.extreme(e.maximum, e.values(x.Args, b))
+	case expr.Literal, expr.Ref, expr.If, expr.Not, expr.And, expr.Or, expr.Implies, expr.Iff, expr.Temporal,
+		expr.Equal, expr.NotEqual, expr.Less, expr.LessOrEqual, expr.Greater, expr.GreaterOrEqual, expr.In,
+		expr.Sum, expr.Least, expr.Greatest, expr.All, expr.Any, expr.Count, expr.AllDifferent:
 	}
+	panic("encode: the operator is not arithmetic")
 }
 
-func (e *encoder) add(args []value) value {
+func (e *encoder) negate(v value) value { return e.multiply(v, number(minusOne)) }
+
+func (e *encoder) magnitudeOf(v value) value {
+	if v.isEstimated() {
+		return e.estimateAbsolute(v)
+	}
+	return value{form: e.absolute(e.linear(v))}
+}
+
+func (e *encoder) extreme(of func([]optional) form, args []value) value {
+	forms, _ := e.numbered(bareAll(args)...)
+	return value{form: of(always(forms...)), estimate: e.jointly(args...)}
+}
+
+func (e *encoder) add(args ...value) value {
+	if anyEstimated(args...) {
+		return e.estimated(e.add(bareAll(args)...), e.jointly(args...))
+	}
 	first, rest := value{}, []form(nil)
 	for _, arg := range args {
 		if total, ok := e.tabulate(first, arg, expr.Number.Add); ok {
@@ -89,13 +107,16 @@ func (e *encoder) add(args []value) value {
 		return first
 	}
 	total := sum(append(rest, e.linear(first))...)
-	e.tick(len(total.terms))
+	e.Tick(len(total.terms))
 	return value{form: total}
 }
 
 // multiply picks among multiples where one factor has few values, which
 // propagates better than a product does.
 func (e *encoder) multiply(a, b value) value {
+	if anyEstimated(a, b) {
+		return e.estimated(e.multiply(a.bare(), b.bare()), e.estimateProduct(a, b))
+	}
 	if product, ok := e.tabulate(a, b, expr.Number.Mul); ok {
 		return product
 	}
@@ -115,6 +136,9 @@ func (e *encoder) multiply(a, b value) value {
 
 // division encodes a / b, a mod b, or a / b rounded.
 func (e *encoder) division(op expr.Op, a, b value) value {
+	if anyEstimated(a, b) {
+		return e.estimateDivision(op, a, b)
+	}
 	if b.isConstant() && !b.form.offset.IsZero() {
 		if result, ok := e.tabulate(a, b, func(x, y expr.Number) expr.Number { return divideNumbers(op, x, y) }); ok {
 			return result
@@ -135,18 +159,16 @@ func (e *encoder) division(op expr.Op, a, b value) value {
 }
 
 func divideNumbers(op expr.Op, x, y expr.Number) expr.Number {
-	switch op {
-	case expr.Modulo:
+	if op == expr.Modulo {
 		return x.Mod(y)
-	case expr.Floor:
-		return x.Div(y).Floor()
-	case expr.Ceil:
-		return x.Div(y).Ceil()
-	case expr.Round:
-		return x.Div(y).Round()
-	default:
-		return x.Div(y)
 	}
+	return quotients[op](x.Div(y))
+}
+
+// quotients holds what each kind of division makes of the exact quotient.
+var quotients = map[expr.Op]func(expr.Number) expr.Number{
+	expr.Divide: func(n expr.Number) expr.Number { return n },
+	expr.Floor:  expr.Number.Floor, expr.Ceil: expr.Number.Ceil, expr.Round: expr.Number.Round,
 }
 
 // takeNeeds removes and returns what has been needed since there were so many needs.
@@ -181,12 +203,19 @@ func branches[T any](e *encoder, x *expr.Expr, b *binding, encode func(*expr.Exp
 }
 
 func (e *encoder) choice(x *expr.Expr, b *binding) value {
-	test, yes, no := branches(e, x, b, e.value)
+	return e.either(branches(e, x, b, e.value))
+}
+
+// either returns yes while the test holds, and otherwise no.
+func (e *encoder) either(test flat.Lit, yes, no value) value {
 	switch test {
 	case flat.True:
 		return yes
 	case flat.False:
 		return no
+	}
+	if anyEstimated(yes, no) {
+		return e.estimated(e.either(test, yes.bare(), no.bare()), e.estimateChoice(test, yes.estimate, no.estimate))
 	}
 	forms, names := e.numbered(yes, no)
 	chosen := e.choose(test, forms[0], forms[1])
@@ -208,7 +237,7 @@ func (e *encoder) read(r *expr.Reference, b *binding) value {
 	case expr.TargetTotalTime:
 		return value{form: e.formOf(e.totalTime)}
 	case expr.TargetTotalPrice:
-		return value{form: e.price()}
+		return e.price()
 	case expr.TargetVariable:
 		return e.variable(b.items[r.Step], r.Index)
 	case expr.TargetAttribute:
@@ -217,8 +246,15 @@ func (e *encoder) read(r *expr.Reference, b *binding) value {
 		return lookUp(e.Entries[it.variables[r.Index].entry].Var, coding.attribute(r.Attribute))
 	case expr.TargetCardinality:
 		return b.items[r.Step].slots[r.Index].count
-	default:
-		task := e.Problem.Tasks[b.items[r.Step].task]
-		return value{form: e.formOf([...]flat.Var{task.Start, task.End, task.Duration}[r.Target-expr.TargetStart])}
+	case expr.TargetStart:
+		return value{form: e.formOf(e.taskOf(b.items[r.Step]).Start)}
+	case expr.TargetEnd:
+		return value{form: e.formOf(e.taskOf(b.items[r.Step]).End)}
+	case expr.TargetDuration:
+		return value{form: e.formOf(e.taskOf(b.items[r.Step]).Duration)}
+	case expr.TargetInstance:
 	}
+	panic("encode: the reference has no value")
 }
+
+func (e *encoder) taskOf(it *item) flat.Task { return e.Problem.Tasks[it.task] }

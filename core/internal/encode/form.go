@@ -98,7 +98,7 @@ func grid(forms ...form) expr.Number {
 
 func (e *encoder) valid(n expr.Number) expr.Number {
 	if !n.Valid() {
-		e.overflow()
+		e.Overflow()
 	}
 	return n
 }
@@ -106,13 +106,13 @@ func (e *encoder) valid(n expr.Number) expr.Number {
 // whole returns a number that is known to be whole, unless it is too large.
 func (e *encoder) whole(n expr.Number) int64 {
 	if !n.IsInt() || n.Abs().Numerator() > flat.MaxMagnitude {
-		e.overflow()
+		e.Overflow()
 	}
 	return n.Numerator()
 }
 
 func (e *encoder) bounds(f form) (low, high expr.Number) {
-	e.tick(len(f.terms))
+	e.Tick(len(f.terms))
 	low, high = f.offset, f.offset
 	for _, t := range f.terms {
 		variable := e.Problem.Variables[t.variable]

@@ -6,6 +6,8 @@ import (
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/flat"
 	"github.com/prodproc/prodproc/core/internal/model"
+	"github.com/prodproc/prodproc/core/internal/paths"
+	"github.com/prodproc/prodproc/core/internal/unroll"
 )
 
 // item is a part, an activity instance or the process, that may exist.
@@ -74,15 +76,16 @@ func (it *item) source(origin Origin) *source {
 
 func (e *encoder) addItem(it *item) {
 	const itemSize = 12
-	e.spend(itemSize + len(it.path)/16)
+	e.Spend(itemSize + len(it.path)/16)
 	it.order, e.tree = len(e.tree), append(e.tree, it)
 	it.variables = make([]cell, len(it.scope.Variables))
 	for i, variable := range it.scope.Variables {
-		entry := Entry{Kind: Derived}
+		entry := paths.Entry{Kind: paths.Derived}
 		if variable.Is == nil {
-			e.at(&variable.Named)
+			e.At(&variable.Named)
 			entry = e.coding(&variable.Domain).entry
 		}
+		entry.Declared = variable
 		entry.Hidden, entry.InState = variable.Hidden, !variable.Hidden && (it.node != nil || it.parent == nil)
 		c := &it.variables[i]
 		if c.entry = e.addEntry(it, variable.Name, entry); variable.Is == nil {
@@ -92,9 +95,9 @@ func (e *encoder) addItem(it *item) {
 }
 
 // addEntry adds an entry of an item, still without its variable, and returns its index.
-func (e *encoder) addEntry(it *item, name string, entry Entry) int {
+func (e *encoder) addEntry(it *item, name string, entry paths.Entry) int {
 	const entrySize = 14
-	e.spend(entrySize)
+	e.Spend(entrySize)
 	entry.Path, entry.Present = expr.JoinPath(it.path, name), it.present
 	entry.InProcess, entry.Task = it.node == nil, it.task
 	e.Entries = append(e.Entries, entry)
@@ -104,14 +107,14 @@ func (e *encoder) addEntry(it *item, name string, entry Entry) int {
 // declare gives an entry a free variable.
 func (e *encoder) declare(index int, c *coding) value {
 	entry := &e.Entries[index]
-	entry.Var = e.newVar(entry.Path, entry.low, entry.high)
+	entry.Var = e.newVar(entry.Path, entry.Low, entry.High)
 	if c.table != nil && c.table[0].Type != expr.Boolean {
 		return lookUp(entry.Var, c.table)
 	}
 	if c.table != nil {
 		return value{form: e.formOf(entry.Var)}
 	}
-	return value{form: e.formOf(entry.Var).times(entry.step).shifted(entry.base)}
+	return value{form: e.formOf(entry.Var).times(entry.Stride).shifted(entry.Base)}
 }
 
 // numbering is a slot whose children are numbered, while it is being filled.
@@ -128,15 +131,15 @@ type numbering struct {
 // parent is absent, so that one literal of it is a child's presence.
 func (e *encoder) addCount(parent *item, s *slot, named *model.Named, c *coding, most int) numbering {
 	entry := c.entry
-	if entry.Kind, entry.InState = Cardinality, true; parent.node == nil {
-		entry.Kind, entry.InState = Count, false
+	if entry.Kind, entry.InState = paths.Cardinality, true; parent.node == nil {
+		entry.Kind, entry.InState = paths.Count, false
 	}
 	index := e.addEntry(parent, named.Name, entry)
 	s.count = e.declare(index, c)
 	s.code = e.Entries[index].Var
-	n := numbering{parent, c, s.code, e.Entries[index].Path, c.firstFrom(1) > entry.low, most > 1}
+	n := numbering{parent, c, s.code, e.Entries[index].Path, c.firstFrom(1) > entry.Low, most > 1}
 	if n.hasZero {
-		e.clause(nil, parent.present, e.atMost(n.code, entry.low))
+		e.clause(nil, parent.present, e.atMost(n.code, entry.Low))
 	}
 	return n
 }
@@ -157,46 +160,46 @@ func (e *encoder) child(n numbering, number int) (path string, present flat.Lit)
 	return path, present
 }
 
-func (e *encoder) addProduct(root *sketch) {
+func (e *encoder) addProduct(root *unroll.Part) {
 	e.countParts(root)
 	e.reserve()
 	e.root = e.addPart(root, nil, "", flat.True)
 }
 
-func (e *encoder) addPart(s *sketch, parent *item, path string, present flat.Lit) *item {
-	it := &item{scope: &s.node.Scope, node: s.node, parent: parent, path: path, present: present, task: -1}
-	if s.edge != nil {
-		it.label = s.edge.Name
+func (e *encoder) addPart(s *unroll.Part, parent *item, path string, present flat.Lit) *item {
+	it := &item{scope: &s.Node.Scope, node: s.Node, parent: parent, path: path, present: present, task: -1}
+	if s.From != nil {
+		it.label = s.From.Edge.Name
 	}
 	e.addItem(it)
-	e.partsOf[s.node.Index] = append(e.partsOf[s.node.Index], it)
-	it.slots = make([]slot, len(s.branches))
-	for i := range s.branches {
-		e.addChildren(it, &it.slots[i], &s.branches[i])
+	e.partsOf[s.Node.Index] = append(e.partsOf[s.Node.Index], it)
+	it.slots = make([]slot, len(s.Branches))
+	for i := range s.Branches {
+		e.addChildren(it, &it.slots[i], &s.Branches[i])
 	}
 	it.lastBelow = len(e.tree) - 1
 	return it
 }
 
-func (e *encoder) addChildren(parent *item, s *slot, b *branch) {
-	e.at(&b.edge.Named)
-	n := e.addCount(parent, s, &b.edge.Named, e.coding(&b.edge.Card), b.edge.Card.Most())
-	if b.limit < b.edge.Card.Most() {
-		origin := Origin{Kind: OriginCut, Place: b.edge.Place, Edge: b.edge}
-		if b.atMaxDepth {
+func (e *encoder) addChildren(parent *item, s *slot, b *unroll.Branch) {
+	e.At(&b.Edge.Named)
+	n := e.addCount(parent, s, &b.Edge.Named, e.coding(&b.Edge.Card), b.Edge.Card.Most())
+	if b.Limit < b.Edge.Card.Most() {
+		origin := Origin{Kind: OriginCut, Place: b.Edge.Place, Edge: b.Edge}
+		if b.AtMaxDepth {
 			origin.Kind = OriginMaxDepth
 		}
-		e.clause(parent.source(origin), parent.present.Not(), e.reaches(n, b.limit+1).Not())
+		e.clause(parent.source(origin), parent.present.Not(), e.reaches(n, b.Limit+1).Not())
 	}
 	if e.draft != nil {
 		e.draft.numberings[b] = n
-		s.open = b.isOpen()
+		s.open = b.IsOpen()
 		parent.open = parent.open || s.open
 	}
-	for i, sketched := range b.children {
-		e.at(&b.edge.Named)
+	for i, part := range b.Children {
+		e.At(&b.Edge.Named)
 		path, present := e.child(n, i+1)
-		child := e.addPart(sketched, parent, path, present)
+		child := e.addPart(part, parent, path, present)
 		s.children, parent.open = append(s.children, child), parent.open || child.open
 	}
 }

@@ -42,18 +42,19 @@ func (e *encoder) connective(x *expr.Expr, b *binding) condition {
 	for i, arg := range x.Args {
 		parts[i] = e.condition(arg, b)
 	}
-	switch x.Op {
-	case expr.Not:
+	switch op := x.Op; {
+	case op == expr.Not:
 		return not(parts[0])
-	case expr.And:
+	case op == expr.And:
 		return all(parts...)
-	case expr.Or:
+	case op == expr.Or:
 		return anyOf(parts...)
-	case expr.Implies:
+	case op == expr.Implies:
 		return implies(parts[0], parts[1])
-	default:
+	case op == expr.Iff:
 		return e.iff(parts[0], parts[1])
 	}
+	panic("encode: unknown connective")
 }
 
 func (e *encoder) comparison(x *expr.Expr, b *binding) condition {
@@ -105,13 +106,13 @@ func (e *encoder) temporal(x *expr.Expr, bound *binding) condition {
 		return all(implies(a.executed, b.executed), e.ifBoth(expr.Precedes, a, b))
 	case expr.PrecededBy:
 		return all(implies(a.executed, b.executed), e.ifBoth(expr.Precedes, b, a))
-	default:
-		relation, swapped := x.Relation.Inverted()
-		if swapped {
-			a, b = b, a
-		}
-		return e.ifBoth(relation, a, b)
+	case expr.Before, expr.Meets, expr.Overlaps, expr.Starts, expr.During, expr.Finishes, expr.Equals, expr.Precedes:
+		return e.ifBoth(x.Relation, a, b)
+	case expr.After, expr.MetBy, expr.OverlappedBy, expr.StartedBy, expr.Contains, expr.FinishedBy:
+		relation, _ := x.Relation.Inverted()
+		return e.ifBoth(relation, b, a)
 	}
+	panic("encode: unknown temporal relation")
 }
 
 // ifBoth returns the condition that a relation holds if both sides are executed.
@@ -123,7 +124,7 @@ func (e *encoder) ifBoth(relation expr.Relation, a, b interval) condition {
 	less := func(x, y form) condition { return e.compare(x.minus(y), expr.Less) }
 	same := func(x, y form) condition { return e.compare(x.minus(y), expr.Equal) }
 	var c condition
-	switch relation {
+	switch relation { //nolint:exhaustive // The caller lists every relation, and brings it down to these.
 	case expr.Before:
 		c = less(a.end, b.start)
 	case expr.Meets:
@@ -138,8 +139,10 @@ func (e *encoder) ifBoth(relation expr.Relation, a, b interval) condition {
 		c = all(less(b.start, a.start), same(a.end, b.end))
 	case expr.Equals:
 		c = all(same(a.start, b.start), same(a.end, b.end))
-	default:
+	case expr.Precedes:
 		c = not(less(b.start, a.end))
+	default:
+		panic("encode: the relation is not between two intervals")
 	}
 	return implies(both, c)
 }

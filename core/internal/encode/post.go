@@ -99,7 +99,7 @@ func (e *encoder) width(v flat.Var) int64 {
 // someEqual is the negation of alldifferent, pair by pair.
 func (e *encoder) someEqual(values flat.AllDifferent) condition {
 	const pairSize = 8
-	e.spend(len(values) * len(values) * pairSize)
+	e.Spend(len(values) * len(values) * pairSize)
 	forms := make([]form, len(values))
 	var pairs []condition
 	for i, a := range values {
@@ -130,10 +130,10 @@ func (e *encoder) implying(c condition) flat.Lit {
 		side, canonical = 1, not(c)
 	}
 	k := newKey('?').condition(canonical)
-	e.tick(len(k))
+	e.Tick(len(k))
 	r, known := e.reified[string(k)]
 	if !known {
-		e.spend(keySize + len(k)/16)
+		e.Spend(keySize + len(k)/16)
 		r.lit = e.newBool()
 	}
 	l := [2]flat.Lit{r.lit, r.lit.Not()}[side]

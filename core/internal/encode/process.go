@@ -4,6 +4,7 @@ import (
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/flat"
 	"github.com/prodproc/prodproc/core/internal/model"
+	"github.com/prodproc/prodproc/core/internal/paths"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
@@ -25,7 +26,7 @@ func (e *encoder) addActivities(parent *item) {
 	parent.slots = make([]slot, len(parent.activity.Activities))
 	for i, a := range parent.activity.Activities {
 		s := &parent.slots[i]
-		if e.at(&a.Named); a.ForEach != nil {
+		if e.At(&a.Named); a.ForEach != nil {
 			e.addForEach(parent, s, a)
 			continue
 		}
@@ -38,10 +39,10 @@ func (e *encoder) addActivities(parent *item) {
 }
 
 func (e *encoder) addForEach(parent *item, s *slot, a *model.Activity) {
-	index := e.addEntry(parent, a.Name, Entry{Kind: Count, step: one, computed: true})
+	index := e.addEntry(parent, a.Name, paths.Entry{Kind: paths.Count, Stride: one, Computed: true})
 	s.isEach = true
 	if e.draft != nil {
-		s.open, s.count.form = true, e.formOf(e.newVar("", 0, MaxActivities))
+		s.open, s.count.upper = true, flat.False
 		return
 	}
 	var ones []form
@@ -78,12 +79,12 @@ func (e *encoder) eligible(it *item) flat.Lit {
 }
 
 func (e *encoder) addInstance(it *item) *item {
-	e.at(&it.activity.Named)
+	e.At(&it.activity.Named)
 	it.scope, it.task = &it.activity.Scope, len(e.Problem.Tasks)
 	e.addItem(it)
 	var times [3]flat.Var
 	for i, name := range [...]string{"start", "end", "duration"} {
-		entry := &e.Entries[e.addEntry(it, name, Entry{Kind: Start + Kind(i), step: one, computed: true})]
+		entry := &e.Entries[e.addEntry(it, name, paths.Entry{Kind: paths.Start + paths.Kind(i), Stride: one, Computed: true})]
 		entry.Var = e.newVar(entry.Path, 0, e.model.Process.Horizon)
 		times[i] = entry.Var
 	}
@@ -110,7 +111,7 @@ func (e *encoder) postInstances(parent *item) {
 			e.attempt(func() { e.postWhen(parent, s, a) })
 		}
 		if a.Sequential {
-			e.at(&a.Named)
+			e.At(&a.Named)
 			e.postSequence(parent.source(Origin{Kind: OriginSequential, Place: a.Source.Get("sequential").Place(), Activity: a}), s)
 		}
 	}
@@ -118,7 +119,7 @@ func (e *encoder) postInstances(parent *item) {
 
 func (e *encoder) postWhen(parent *item, s *slot, a *model.Activity) {
 	origin := Origin{Kind: OriginWhen, Place: a.When.Place, Formula: a.When, Activity: a}
-	e.in(a.When)
+	e.In(a.When)
 	if s.isEach {
 		for _, it := range s.children {
 			when, needed := evaluate(e, a.When, it, e.condition)

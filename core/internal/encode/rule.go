@@ -36,7 +36,7 @@ func (e *encoder) eachRule(visit func(*model.Rule, *item)) {
 
 // postRule gives a rule one origin for its scope or, with none, for each binding.
 func (e *encoder) postRule(rule *model.Rule, scope *item) {
-	e.in(&rule.Formula)
+	e.In(&rule.Formula)
 	origin := Origin{Kind: OriginRule, Place: rule.Place, Rule: rule}
 	from := scope.source(origin)
 	var guard []flat.Lit
@@ -79,13 +79,17 @@ type rowsKey struct {
 
 func (e *encoder) postTable(from *source, table *model.Table, b *binding, guard []flat.Lit) {
 	columns := e.values(table.Columns, b)
+	if anyEstimated(columns...) {
+		e.post(from, e.estimateTable(table, columns), guard...)
+		return
+	}
 	body := flat.Table{Columns: make([]flat.Var, len(columns)), Forbidden: table.Forbidden}
 	var k key
 	for i := range columns {
 		columns[i], body.Columns[i] = e.column(columns[i], body.Columns[:i])
 		k = k.column(columns[i], e.Problem.Variables[body.Columns[i]])
 	}
-	e.tick(len(k))
+	e.Tick(len(k))
 	if len(table.Cells) == 0 {
 		e.post(from, truth(table.Forbidden), guard...)
 		return
@@ -96,7 +100,7 @@ func (e *encoder) postTable(from *source, table *model.Table, b *binding, guard 
 		e.rows[shared] = body.Rows
 	} else {
 		// The solver keeps a bit for each row of each instance.
-		e.spend(len(table.Cells) / len(columns) / 128)
+		e.Spend(len(table.Cells) / len(columns) / 128)
 	}
 	e.guarded(from, body, len(columns), guard)
 }
@@ -108,7 +112,7 @@ func (e *encoder) column(v value, taken []flat.Var) (value, flat.Var) {
 	if !v.form.isConstant() {
 		variable = v.form.terms[0].variable
 	}
-	if e.tick(len(taken)); !slices.Contains(taken, variable) {
+	if e.Tick(len(taken)); !slices.Contains(taken, variable) {
 		return v, variable
 	}
 	declared := e.Problem.Variables[variable]
@@ -135,14 +139,14 @@ func (k key) column(v value, declared flat.Variable) key {
 func (e *encoder) sets(table *model.Table, columns []value) [][]int64 {
 	sets := make([][]int64, len(table.Sets))
 	for i, set := range table.Sets {
-		if e.spend(2); set.Any {
+		if e.Spend(2); set.Any {
 			continue
 		}
 		matching := []int64{}
 		for _, v := range set.Values {
 			matching = append(matching, e.solve(columns[set.Column], v)...)
 		}
-		e.spend((len(matching) + len(set.Values)) / 2)
+		e.Spend((len(matching) + len(set.Values)) / 2)
 		slices.Sort(matching)
 		sets[i] = slices.Compact(matching)
 	}

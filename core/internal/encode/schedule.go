@@ -17,7 +17,7 @@ func (e *encoder) postTimes(it *item) {
 			e.postDuration(it)
 		}
 		if it.activity.Composite {
-			e.at(&it.activity.Named)
+			e.At(&it.activity.Named)
 			e.postSpan(it)
 		}
 	}
@@ -32,7 +32,7 @@ func (e *encoder) fixDuration(duration flat.Var, n expr.Number) {
 
 func (e *encoder) postDuration(it *item) {
 	f, duration := it.activity.Duration, e.Problem.Tasks[it.task].Duration
-	e.in(f)
+	e.In(f)
 	length := e.linear(e.valueIn(f, it))
 	if length.isConstant() {
 		e.fixDuration(duration, length.offset)
@@ -101,13 +101,13 @@ func (e *encoder) postResources() {
 	loads := make([][]load, len(resources))
 	for _, it := range e.tree[e.process.order+1:] {
 		for _, effect := range it.activity.Effects {
-			e.in(effect.Amount)
+			e.In(effect.Amount)
 			amount := e.linear(e.valueIn(effect.Amount, it))
 			if effect.Uses {
 				amount = amount.negated()
 			}
 			if index := effect.Resource.Index; !amount.isConstant() || !amount.offset.IsZero() {
-				e.spend(4)
+				e.Spend(4)
 				loads[index] = append(loads[index], load{amount, it.task, flat.Extent(effect.Extent)})
 			}
 		}
@@ -118,9 +118,9 @@ func (e *encoder) postResources() {
 }
 
 func (e *encoder) postResource(r *model.Resource, loads []load) {
-	e.in(r.Initial)
+	e.In(r.Initial)
 	initial := e.linear(e.valueIn(r.Initial, e.process))
-	e.at(&r.Named)
+	e.At(&r.Named)
 	forms := []form{initial, {offset: one}}
 	for _, l := range loads {
 		forms = append(forms, l.amount)

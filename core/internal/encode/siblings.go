@@ -1,6 +1,9 @@
 package encode
 
-import "github.com/prodproc/prodproc/core/internal/flat"
+import (
+	"github.com/prodproc/prodproc/core/internal/flat"
+	"github.com/prodproc/prodproc/core/internal/paths"
+)
 
 // Siblings are two parts along one edge, or two instances of one activity, that can
 // change places in any instance of the model. No rule can tell them apart, as none
@@ -79,7 +82,7 @@ func (u *Unrolled) sortKey(it *item) (key []flat.Var) {
 		return []flat.Var{u.Problem.Tasks[it.task].Start}
 	}
 	for _, c := range it.variables {
-		if entry := &u.Entries[c.entry]; entry.Kind == Variable {
+		if entry := &u.Entries[c.entry]; entry.Kind == paths.Variable {
 			key = append(key, entry.Var)
 		}
 	}

@@ -1,38 +1,49 @@
-// Package encode turns a model into a flat problem over integers.
+// Package encode turns the unrolled tree of a model into a flat problem over integers.
 //
-// [Unroll] first sketches the tree of every part that could exist (sketch.go),
-// asking the solver where the rules end each cycle (cycle.go). It then makes an
-// item, with a presence literal and variables, of each part and each activity
-// instance (item.go), and binds every rule to them (bind.go).
+// [Tree] makes an item, with a presence literal and variables, of each part and each
+// activity instance (item.go, process.go), and binds every rule to them (bind.go).
+// [Draft] does so for a tree that is still growing.
 //
 // A bound expression becomes an exact linear form (form.go, arithmetic.go) or a
 // condition in negation normal form (condition.go). Both fold constants as they
 // are built and need no variable of their own. Only what cannot be posted as it
 // stands gets an auxiliary variable, and equal ones are shared.
 //
-// An [Entry] ties a path to its variable, and an [Origin] a constraint to the
+// A [paths.Entry] ties a path to its variable, and an [Origin] a constraint to the
 // place in the model that it came from.
 package encode
 
 import (
 	"github.com/prodproc/prodproc/core/internal/flat"
+	"github.com/prodproc/prodproc/core/internal/limit"
 	"github.com/prodproc/prodproc/core/internal/model"
+	"github.com/prodproc/prodproc/core/internal/paths"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
 // Unrolled is a model as a flat problem.
 type Unrolled struct {
 	Problem *flat.Problem
-	// Entries come parents first in written order: product, process, totals.
-	Entries []Entry
+	paths.Table
 	// Origins is indexed by [flat.Origin].
 	Origins []Origin
+	// Recommendations come in the written order of their rules, then in the tree's.
+	Recommendations []Recommendation
 
 	encoder *encoder
-	// byPath and bySpelling index Entries by exact and by canonical path. Like
-	// objectives, they are filled on demand.
-	byPath, bySpelling map[string]int
-	objectives         map[string]*Entry
+	// objectives is filled on demand.
+	objectives map[string]*paths.Entry
+}
+
+// Spent returns what the encoding has cost.
+func (u *Unrolled) Spent() limit.Meter { return u.encoder.Meter }
+
+// Recommendation is one binding of a soft rule.
+type Recommendation struct {
+	// Origin has the Rule and the Parts.
+	Origin
+	// Kept is true exactly where the binding holds or does not exist. Nothing requires it.
+	Kept flat.Lit
 }
 
 // OriginKind says what in a model an [Origin] is.

@@ -14,6 +14,8 @@ type value struct {
 	form  form
 	index flat.Var
 	table []expr.Value
+	// estimate is exact in a table, and everywhere but in a draft.
+	estimate
 }
 
 func lookUp(index flat.Var, table []expr.Value) value {
@@ -22,6 +24,8 @@ func lookUp(index flat.Var, table []expr.Value) value {
 	}
 	return value{index: index, table: table}
 }
+
+func number(n expr.Number) value { return value{form: form{offset: n}} }
 
 func constant(v expr.Value) value {
 	if v.Type == expr.String {
@@ -32,7 +36,7 @@ func constant(v expr.Value) value {
 
 func (v value) isString() bool { return v.table != nil && v.table[0].Type == expr.String }
 
-func (v value) isConstant() bool { return len(v.table) <= 1 && v.form.isConstant() }
+func (v value) isConstant() bool { return len(v.table) <= 1 && v.form.isConstant() && v.isExact() }
 
 func (v value) varies() bool { return !v.isConstant() }
 
@@ -47,7 +51,7 @@ func (v value) at(code int) expr.Value {
 // together returns the one index that decides both values, and its number of
 // codes. That is 0 if there is none.
 func together(a, b value) (index flat.Var, codes int) {
-	if !a.form.isConstant() || !b.form.isConstant() || !a.isConstant() && !b.isConstant() && a.index != b.index {
+	if !a.form.isConstant() || !b.form.isConstant() || !a.isConstant() && !b.isConstant() && a.index != b.index || anyEstimated(a, b) {
 		return flat.Zero, 0
 	}
 	return max(a.index, b.index), max(len(a.table), len(b.table), 1)
@@ -59,7 +63,7 @@ func (e *encoder) tabulate(a, b value, op func(x, y expr.Number) expr.Number) (v
 	if codes == 0 {
 		return value{}, false
 	}
-	e.tick(codes)
+	e.Tick(codes)
 	table := make([]expr.Value, codes)
 	for code := range table {
 		table[code] = expr.NumberValue(e.valid(op(a.at(code).Number, b.at(code).Number)))
@@ -69,10 +73,13 @@ func (e *encoder) tabulate(a, b value, op func(x, y expr.Number) expr.Number) (v
 
 // linear returns a number as a form.
 func (e *encoder) linear(v value) form {
+	if v.isEstimated() {
+		e.unknown()
+	}
 	if v.table == nil {
 		return v.form
 	}
-	e.tick(len(v.table))
+	e.Tick(len(v.table))
 	first, even := v.table[0].Number, true
 	step := e.valid(v.table[1].Number.Sub(first))
 	for i := 2; i < len(v.table) && even; i++ {
@@ -113,7 +120,7 @@ func (e *encoder) numbered(values ...value) (forms []form, names []expr.Value) {
 
 // among returns the condition that an index has one of the codes that pass a test.
 func (e *encoder) among(index flat.Var, codes int, passes func(code int) bool) condition {
-	e.tick(codes)
+	e.Tick(codes)
 	var inside, outside []int64
 	for code := range codes {
 		if passes(code) {
@@ -144,6 +151,9 @@ func (e *encoder) oneOf(v flat.Var, values []int64) condition {
 
 // relation returns the condition that a compares to b as op says.
 func (e *encoder) relation(op expr.Op, a, b value) condition {
+	if anyEstimated(a, b) {
+		return e.estimateRelation(op, a, b)
+	}
 	index, codes := together(a, b)
 	if a.isConstant() && codes > shortList && (op == expr.Equal || op == expr.NotEqual) {
 		a, b = b, a
@@ -157,21 +167,35 @@ func (e *encoder) relation(op expr.Op, a, b value) condition {
 		forms, _ := e.numbered(a, b)
 		return e.compare(forms[0].minus(forms[1]), op)
 	}
-	return e.among(index, codes, func(code int) bool { return e.stands(a.at(code), op, b.at(code)) })
+	wanted := orderOf(op)
+	return e.among(index, codes, func(code int) bool { return e.stands(a.at(code), wanted, b.at(code)) })
 }
 
-func (e *encoder) stands(x expr.Value, op expr.Op, y expr.Value) bool {
-	switch order := e.valid(x.Number).Compare(e.valid(y.Number)); op {
-	case expr.Less:
-		return order < 0
-	case expr.LessOrEqual:
-		return order <= 0
-	case expr.Greater:
-		return order > 0
-	case expr.GreaterOrEqual:
-		return order >= 0
+// order says for which outcomes of comparing two values a comparison holds.
+type order struct{ below, equal, above bool }
+
+var orders = map[expr.Op]order{
+	expr.Less: {below: true}, expr.LessOrEqual: {below: true, equal: true},
+	expr.Greater: {above: true}, expr.GreaterOrEqual: {above: true, equal: true},
+	expr.Equal: {equal: true}, expr.NotEqual: {below: true, above: true},
+}
+
+func orderOf(op expr.Op) order {
+	o, found := orders[op]
+	if !found {
+		panic("encode: the operator is no comparison")
+	}
+	return o
+}
+
+func (e *encoder) stands(x expr.Value, wanted order, y expr.Value) bool {
+	switch isBelow := e.valid(x.Number).Compare(e.valid(y.Number)) < 0; {
+	case x.Equal(y):
+		return wanted.equal
+	case isBelow:
+		return wanted.below
 	default:
-		return x.Equal(y) == (op == expr.Equal)
+		return wanted.above
 	}
 }
 
@@ -179,8 +203,8 @@ func (e *encoder) stands(x expr.Value, op expr.Op, y expr.Value) bool {
 func (e *encoder) membership(subject value, options []value) condition {
 	if len(subject.table) <= shortList && subject.table != nil && !slices.ContainsFunc(options, value.varies) {
 		return e.among(subject.index, len(subject.table), func(code int) bool {
-			e.tick(len(options))
-			return slices.ContainsFunc(options, func(option value) bool { return e.stands(subject.table[code], expr.Equal, option.at(0)) })
+			e.Tick(len(options))
+			return slices.ContainsFunc(options, func(option value) bool { return e.stands(subject.table[code], order{equal: true}, option.at(0)) })
 		})
 	}
 	var codes []int64
@@ -207,7 +231,7 @@ func (e *encoder) codesOf(table []expr.Value) map[expr.Value][]int64 {
 	codes := e.indexes[&table[0]]
 	if codes == nil {
 		const entrySize = 8
-		e.spend(entrySize * len(table))
+		e.Spend(entrySize * len(table))
 		codes = make(map[expr.Value][]int64, len(table))
 		for code, v := range table {
 			codes[equalityKey(v)] = append(codes[equalityKey(v)], int64(code))

@@ -31,6 +31,8 @@ const (
 	NotEqual
 )
 
+const unknownRelation = "flat: unknown relation"
+
 // Lit compares a variable with a constant. The zero Lit is true.
 type Lit struct {
 	Var      Var
@@ -53,9 +55,10 @@ func (l Lit) Not() Lit {
 		return Lit{l.Var, AtLeast, l.Value + 1}
 	case Equal:
 		return Lit{l.Var, NotEqual, l.Value}
-	default:
+	case NotEqual:
 		return Lit{l.Var, Equal, l.Value}
 	}
+	panic(unknownRelation)
 }
 
 // Holds reports whether the literal is true when its variable has the value.
@@ -67,9 +70,10 @@ func (l Lit) Holds(value int64) bool {
 		return value <= l.Value
 	case Equal:
 		return value == l.Value
-	default:
+	case NotEqual:
 		return value != l.Value
 	}
+	panic(unknownRelation)
 }
 
 // Affine is Coefficient·Var + Offset. The zero Affine is 0.

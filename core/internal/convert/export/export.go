@@ -16,6 +16,7 @@ import (
 
 	"github.com/prodproc/prodproc/core/internal/encode"
 	"github.com/prodproc/prodproc/core/internal/flat"
+	"github.com/prodproc/prodproc/core/internal/paths"
 )
 
 // Source is what to export.
@@ -24,13 +25,13 @@ type Source struct {
 	Unrolled *encode.Unrolled
 	Choices  []Choice
 	// Objective, if there is one, is to be minimised unless Maximize is set.
-	Objective *encode.Entry
+	Objective *paths.Entry
 	Maximize  bool
 }
 
 // Choice asks that a path exist, with a code from Low to High.
 type Choice struct {
-	Entry     *encode.Entry
+	Entry     *paths.Entry
 	Low, High int64
 }
 
@@ -121,7 +122,7 @@ func (p *program) choose(c Choice) {
 func (p *program) pinAbsent() {
 	p.blocks = append(p.blocks, block{comment: "What does not exist has the lowest codes, and starts at 0"})
 	for _, entry := range p.Unrolled.Entries {
-		if entry.Kind == encode.Variable || entry.Kind == encode.Start {
+		if entry.Kind == paths.Variable || entry.Kind == paths.Start {
 			lowest := flat.Lit{Var: entry.Var, Relation: flat.Equal, Value: p.problem.Variables[entry.Var].Min}
 			p.post([]flat.Lit{entry.Present.Not()}, flat.Clause{lowest})
 		}

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/prodproc/prodproc/core/internal/encode"
 	"github.com/prodproc/prodproc/core/internal/flat"
+	"github.com/prodproc/prodproc/core/internal/paths"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
@@ -69,7 +69,7 @@ func (miniZinc) cumulative(tasks []load, capacity string) string {
 func (d miniZinc) assemble(p *program) []byte {
 	var out bytes.Buffer
 	fmt.Fprintf(&out, "%s\n%s\n", comment(p.Title), miniZincHeader)
-	p.eachVariable(func(name, domain string, entry *encode.Entry) {
+	p.eachVariable(func(name, domain string, entry *paths.Entry) {
 		switch {
 		case entry == nil:
 			fmt.Fprintf(&out, "var %s: %s :: var_is_introduced;\n", domain, name)
@@ -99,9 +99,9 @@ func (miniZinc) solve(p *program, out *bytes.Buffer) {
 	var decisions, starts []string
 	for _, entry := range p.Unrolled.Entries {
 		switch entry.Kind {
-		case encode.Variable, encode.Cardinality, encode.Count:
+		case paths.Variable, paths.Cardinality, paths.Count:
 			decisions = append(decisions, p.names.of(entry.Var))
-		case encode.Start:
+		case paths.Start:
 			starts = append(starts, p.names.of(entry.Var))
 		default:
 		}
@@ -118,7 +118,7 @@ func (miniZinc) solve(p *program, out *bytes.Buffer) {
 // Gecode goes through every value of a variable that the output names.
 func (miniZinc) output(p *program, out *bytes.Buffer) {
 	var codes []string
-	members := spell(p.Unrolled.Entries, func(entry encode.Entry) string {
+	members := spell(p.Unrolled.Entries, func(entry paths.Entry) string {
 		var conditions []string
 		read := func(v flat.Var) string { return "fix(" + p.names.of(v) + ")" }
 		if !inProduct(&entry) {
@@ -142,7 +142,7 @@ func (miniZinc) output(p *program, out *bytes.Buffer) {
 }
 
 // miniZincValue spells the JSON text of what a code stands for.
-func miniZincValue(entry *encode.Entry, code string) string {
+func miniZincValue(entry *paths.Entry, code string) string {
 	if entry.Values != nil {
 		literals := spell(entry.Values, func(value protocol.Value) string { return escaped(jsonText(value), "") })
 		return fmt.Sprintf("%s[%s + 1]", list(literals), code)

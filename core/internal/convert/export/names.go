@@ -8,6 +8,7 @@ import (
 	"github.com/prodproc/prodproc/core/internal/encode"
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/flat"
+	"github.com/prodproc/prodproc/core/internal/paths"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
@@ -70,7 +71,7 @@ func comment(text string) string {
 }
 
 // meaning says which path a variable stands for, and what its codes mean.
-func meaning(entry *encode.Entry) string {
+func meaning(entry *paths.Entry) string {
 	if entry.Values != nil {
 		codes := make([]string, len(entry.Values))
 		for code, value := range entry.Values {
@@ -85,7 +86,7 @@ func meaning(entry *encode.Entry) string {
 }
 
 // scale writes a range's value as (offset + factor · code) / divisor.
-func scale(entry *encode.Entry) (offset, factor, divisor int64) {
+func scale(entry *paths.Entry) (offset, factor, divisor int64) {
 	base, step := entry.Scale()
 	unit := base.GCD(step).GCD(expr.Int(1))
 	return base.Div(unit).Numerator(), step.Div(unit).Numerator(), unit.Denominator()
@@ -102,7 +103,7 @@ func places(divisor int64) int {
 	return expr.RoundedPlaces
 }
 
-func inProduct(entry *encode.Entry) bool { return !entry.InProcess && entry.Kind != encode.Total }
+func inProduct(entry *paths.Entry) bool { return !entry.InProcess && entry.Kind != paths.Total }
 
 // jsonText writes a value as JSON in which every character is printable.
 func jsonText(value protocol.Value) string {
@@ -129,7 +130,7 @@ func escaped(text, unprintable string) string {
 }
 
 // eachVariable visits those that stand for paths, and then the auxiliary ones.
-func (p *program) eachVariable(visit func(name, domain string, entry *encode.Entry)) {
+func (p *program) eachVariable(visit func(name, domain string, entry *paths.Entry)) {
 	for i, entry := range p.Unrolled.Entries {
 		visit(p.names.of(entry.Var), interval(p.problem.Bounds(flat.Of(entry.Var))), &p.Unrolled.Entries[i])
 	}

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/prodproc/prodproc/core/internal/encode"
 	"github.com/prodproc/prodproc/core/internal/expr"
+	"github.com/prodproc/prodproc/core/internal/paths"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
@@ -57,7 +57,7 @@ func (d prolog) assemble(p *program) []byte {
 	var out bytes.Buffer
 	fmt.Fprintf(&out, ":- encoding(utf8).\n%s\n%s\nproblem(Entries, Variables, Cost) :-\n", comment(p.Title), prologHeader)
 	variables := []string{}
-	p.eachVariable(func(name, domain string, entry *encode.Entry) {
+	p.eachVariable(func(name, domain string, entry *paths.Entry) {
 		variables = append(variables, name)
 		fmt.Fprintf(&out, "    %s in %s,", name, domain)
 		if entry != nil {
@@ -68,7 +68,7 @@ func (d prolog) assemble(p *program) []byte {
 	for _, b := range p.blocks {
 		fmt.Fprintf(&out, "\n    %s\n    %s,\n", comment(b.comment), strings.Join(b.constraints, ",\n    "))
 	}
-	entries := spell(p.Unrolled.Entries, func(entry encode.Entry) string { return d.entry(p, &entry) })
+	entries := spell(p.Unrolled.Entries, func(entry paths.Entry) string { return d.entry(p, &entry) })
 	fmt.Fprintf(&out, "\n    Cost #= %s,\n    Entries = [\n        %s\n    ],\n    Variables = [\n        %s\n    ].\n",
 		p.cost(), strings.Join(entries, ",\n        "), wrapped(variables, ",\n        "))
 	for number, tuples := range p.tables {
@@ -79,7 +79,7 @@ func (d prolog) assemble(p *program) []byte {
 	return out.Bytes()
 }
 
-func (prolog) entry(p *program, entry *encode.Entry) string {
+func (prolog) entry(p *program, entry *paths.Entry) string {
 	var values string
 	if entry.Values != nil {
 		values = "listed(" + list(spell(entry.Values, prologValue)) + ")"
@@ -92,13 +92,13 @@ func (prolog) entry(p *program, entry *encode.Entry) string {
 }
 
 // role says in which round the runtime's search gives a path its value.
-func role(entry *encode.Entry) string {
+func role(entry *paths.Entry) string {
 	switch {
 	case inProduct(entry):
 		return "product"
-	case entry.Kind == encode.Variable || entry.Kind == encode.Count:
+	case entry.Kind == paths.Variable || entry.Kind == paths.Count:
 		return "process"
-	case entry.Kind == encode.Start:
+	case entry.Kind == paths.Start:
 		return "start"
 	default:
 		return "outcome"

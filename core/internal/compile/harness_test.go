@@ -1,4 +1,4 @@
-package encode
+package compile
 
 import (
 	"fmt"
@@ -7,10 +7,12 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/prodproc/prodproc/core/internal/encode"
 	"github.com/prodproc/prodproc/core/internal/flat"
 	"github.com/prodproc/prodproc/core/internal/lower"
 	"github.com/prodproc/prodproc/core/internal/model"
 	"github.com/prodproc/prodproc/core/internal/modeltest"
+	"github.com/prodproc/prodproc/core/internal/paths"
 	"github.com/prodproc/prodproc/core/internal/solver"
 	"github.com/prodproc/prodproc/core/protocol"
 )
@@ -30,16 +32,16 @@ func mustLoad(t testing.TB, source string) *model.Model {
 	return m
 }
 
-func unroll(t testing.TB, source string) *Unrolled {
+func mustCompile(t testing.TB, source string) *encode.Unrolled {
 	t.Helper()
-	u, diagnostics := Unroll(mustLoad(t, source), nil)
+	u, diagnostics := Model(mustLoad(t, source), nil)
 	if u == nil {
 		t.Fatalf("%v in %.2000s", diagnostics, source)
 	}
 	return u
 }
 
-func lookUpEntry(t testing.TB, u *Unrolled, path string) *Entry {
+func lookUpEntry(t testing.TB, u *encode.Unrolled, path string) *paths.Entry {
 	t.Helper()
 	entry, err := u.Lookup(path)
 	if err != nil {
@@ -49,7 +51,7 @@ func lookUpEntry(t testing.TB, u *Unrolled, path string) *Entry {
 }
 
 // solutions lists the instances of the problem, which it uses up.
-func solutions(u *Unrolled, entries ...*Entry) []protocol.Instance {
+func solutions(u *encode.Unrolled, entries ...*paths.Entry) []protocol.Instance {
 	for i := range u.Entries {
 		entries = append(entries, &u.Entries[i])
 	}
@@ -84,7 +86,7 @@ func written(instances []protocol.Instance) []string {
 
 // disagreement compares the problem's solutions with the instances that the
 // verifier accepts. It is not tried if those take more than so many steps to list.
-func disagreement(m *model.Model, u *Unrolled, steps int) (difference string, tried bool) {
+func disagreement(m *model.Model, u *encode.Unrolled, steps int) (difference string, tried bool) {
 	space, ok := modeltest.Explore(m, steps)
 	if !ok {
 		return "", false
@@ -103,7 +105,7 @@ func disagreement(m *model.Model, u *Unrolled, steps int) (difference string, tr
 
 func agree(t *testing.T, source string) {
 	t.Helper()
-	if difference, tried := disagreement(mustLoad(t, source), unroll(t, source), 200_000); difference != "" || !tried {
+	if difference, tried := disagreement(mustLoad(t, source), mustCompile(t, source), 200_000); difference != "" || !tried {
 		t.Fatalf("tried %v; the problem %s\nof %s", tried, difference, source)
 	}
 }

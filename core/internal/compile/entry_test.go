@@ -1,4 +1,4 @@
-package encode
+package compile
 
 import (
 	"fmt"
@@ -23,7 +23,7 @@ func number(text string) protocol.Value {
 
 func TestEntriesComeParentsFirst(t *testing.T) {
 	var inState, others []string
-	for _, entry := range unroll(t, shed).Entries {
+	for _, entry := range mustCompile(t, shed).Entries {
 		if entry.InState {
 			inState = append(inState, entry.Path)
 		} else if !strings.Contains(entry.Path, "[window") {
@@ -41,7 +41,7 @@ func TestEntriesComeParentsFirst(t *testing.T) {
 }
 
 func TestCodesStandForValues(t *testing.T) {
-	u := unroll(t, shed)
+	u := mustCompile(t, shed)
 	for _, test := range []struct{ path, low, high, want string }{
 		{"Width", "", "", "[2.25 2.75 3.25]"},
 		{"Width", "2.3", "3.25", "[2.75 3.25]"},
@@ -73,7 +73,7 @@ func TestCodesStandForValues(t *testing.T) {
 }
 
 func TestOnlyADeclaredDomainRefusesANumber(t *testing.T) {
-	u := unroll(t, shed)
+	u := mustCompile(t, shed)
 	for _, test := range []struct {
 		path  string
 		value protocol.Value
@@ -90,7 +90,7 @@ func TestOnlyADeclaredDomainRefusesANumber(t *testing.T) {
 }
 
 func TestLookupTakesAnySpellingAndSuggests(t *testing.T) {
-	u := unroll(t, shed)
+	u := mustCompile(t, shed)
 	for written, want := range map[string]string{
 		"window.Opens":                 "window[1].Opens",
 		"door[1].`Opens`":              "door.Opens",
@@ -112,7 +112,7 @@ func TestLookupTakesAnySpellingAndSuggests(t *testing.T) {
 
 func TestAnObjectiveRulesNothingOut(t *testing.T) {
 	source := product(`"R": {"variables": {"x": {"min": 0, "max": 3}}}`)
-	u := unroll(t, source)
+	u := mustCompile(t, source)
 	if total, _ := u.Objective("total.price"); total != lookUpEntry(t, u, "total.price") {
 		t.Error("a total is not its own objective")
 	}
@@ -131,7 +131,7 @@ func TestAnObjectiveRulesNothingOut(t *testing.T) {
 }
 
 func TestAFaultyObjectiveIsPlacedInItsText(t *testing.T) {
-	u := unroll(t, shed)
+	u := mustCompile(t, shed)
 	for source, want := range map[string]string{
 		"2 * Widht":   `5: there is no "Widht" here; did you mean "Width"?`,
 		"1 + W.Opens": `5: one value is needed here, but "W" may stand for several; write "any(W.Opens)"`,

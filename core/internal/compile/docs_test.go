@@ -1,4 +1,4 @@
-package encode
+package compile
 
 import (
 	"os"
@@ -8,6 +8,7 @@ import (
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/flat"
 	"github.com/prodproc/prodproc/core/internal/jsontree"
+	"github.com/prodproc/prodproc/core/internal/limit"
 	"github.com/prodproc/prodproc/core/internal/model"
 	"github.com/prodproc/prodproc/core/internal/text"
 )
@@ -28,8 +29,8 @@ func TestThePageOfLimitsHasTheTrueNumbers(t *testing.T) {
 		"A cardinality": model.MaxCardinality, "The horizon": model.MaxHorizon, "Words and signs": expr.MaxTokens, "Brackets": expr.MaxNesting,
 		"Operators inside": expr.MaxHeight, "Labels": expr.MaxPattern, "Operators and operands": model.MaxTerms, "Derived": model.MaxChain,
 		"Rows": model.MaxTableRows, "Cells": model.MaxTableCells, "Values in cells": model.MaxTableValues, "Errors": model.MaxDiagnostics,
-		"Parts |": MaxParts, "Parts unrolled": MaxCycleParts, "Edges": MaxDepth, "Activity": MaxActivities, "Paths": MaxPaths,
-		"Variables": MaxVariables, "Bindings": MaxBindings, "Terms": MaxSize, "Steps of work": MaxWork, "Operators that": model.MaxRecursion,
+		"Parts |": limit.MaxParts, "Parts unrolled": limit.MaxCycleParts, "Edges": limit.MaxDepth, "Activity": limit.MaxActivities, "Paths": limit.MaxPaths,
+		"Variables": limit.MaxVariables, "Bindings": limit.MaxBindings, "Terms": limit.MaxSize, "Steps of work": limit.MaxWork, "Operators that": model.MaxRecursion,
 	} {
 		_, rest, _ := strings.Cut(page, "\n| "+start)
 		if row, _, _ := strings.Cut(rest, "\n"); !strings.HasSuffix(row, " "+text.Count(limit)+" |") {
@@ -48,7 +49,7 @@ func TestTheExampleOfTheFormatMeansWhatTheVerifierSays(t *testing.T) {
 }
 
 func TestAVersionOneModelKeepsItsMeaning(t *testing.T) {
-	u := unroll(t, readText(t, "../model/testdata/version1.json"))
+	u := mustCompile(t, readText(t, "../model/testdata/version1.json"))
 	for path, value := range map[string]string{"Width": "2.5", "total.time": "5", "process.Deliver.start": "0", "step.Rise": "15"} {
 		entry := lookUpEntry(t, u, path)
 		code, _ := entry.Code(number(value))

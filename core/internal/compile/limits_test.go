@@ -1,4 +1,4 @@
-package encode
+package compile
 
 import (
 	"fmt"
@@ -68,7 +68,7 @@ func TestALimitIsNamedWithItsPlaceBeforeTheMemoryIsSpent(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			m := mustLoad(t, test.source)
 			var diagnostics []protocol.Diagnostic
-			megabytes := allocated(func() { _, diagnostics = Unroll(m, nil) })
+			megabytes := allocated(func() { _, diagnostics = Model(m, nil) })
 			if len(diagnostics) != 1 || !strings.Contains(diagnostics[0].Message, test.message) || diagnostics[0].Pointer != test.pointer {
 				t.Errorf("got %v, want %q at %s", diagnostics, test.message, test.pointer)
 			}
@@ -87,15 +87,15 @@ func repeatedParts(count int) string {
 }
 
 func TestTheProblemGrowsInStepWithTheParts(t *testing.T) {
-	small, large := unroll(t, repeatedParts(200)).encoder, unroll(t, repeatedParts(2000)).encoder
-	if large.size > 11*small.size || large.work > 11*small.work {
-		t.Errorf("ten times the parts take %d of size against %d, and %d of work against %d", large.size, small.size, large.work, small.work)
+	small, large := mustCompile(t, repeatedParts(200)).Spent(), mustCompile(t, repeatedParts(2000)).Spent()
+	if large.Size > 11*small.Size || large.Work > 11*small.Work {
+		t.Errorf("ten times the parts take %d of size against %d, and %d of work against %d", large.Size, small.Size, large.Work, small.Work)
 	}
 }
 
 func TestUnrollingPausesOften(t *testing.T) {
 	pauses := 0
-	u, _ := Unroll(mustLoad(t, repeatedParts(2000)), func() { pauses++ })
+	u, _ := Model(mustLoad(t, repeatedParts(2000)), func() { pauses++ })
 	if perPause := len(u.Problem.Constraints) / pauses; perPause > 500 {
 		t.Errorf("%d constraints between two pauses", perPause)
 	}
@@ -107,7 +107,7 @@ func BenchmarkUnroll(b *testing.B) {
 		b.Run(fmt.Sprint(parts, " parts"), func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				Unroll(m, nil)
+				Model(m, nil)
 			}
 		})
 	}

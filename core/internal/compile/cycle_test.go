@@ -1,4 +1,4 @@
-package encode
+package compile
 
 import (
 	"fmt"
@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/prodproc/prodproc/core/internal/encode"
 	"github.com/prodproc/prodproc/core/internal/model"
 )
 
@@ -16,7 +17,7 @@ func chain(rootMembers, nodeMembers string, members ...string) string {
 		"A": {"edges": {"next": {"to": "A", "card": {"min": 0, "max": 1}}}`+nodeMembers+`}`, members...)
 }
 
-func countEntries(u *Unrolled, name string) (count int) {
+func countEntries(u *encode.Unrolled, name string) (count int) {
 	for _, entry := range u.Entries {
 		if strings.HasSuffix(entry.Path, "."+name) {
 			count++
@@ -43,10 +44,15 @@ func TestTheRulesEndACycle(t *testing.T) {
 		"pairwise difference": {chain("", `, "variables": {"n": {"min": 1, "max": 5}}, "rules": ["n != A.n"]`), 5},
 		"the coupling":        {chain("", "", `"process": {"horizon": 0, "variables": {"n": {"min": 1, "max": 6}}}`, `"coupling": ["count(A) = process.n"]`), 6},
 		"a budget":            {chain("", `, "price": 2.5`, `"coupling": ["total.price <= 18"]`), 7},
+		"a falling minimum":   {chain(`, "rules": ["min(..A.n) >= -2"]`, `, "variables": {"n": {"is": "3 - count(A)"}}`), 6},
+		"a sum of debts":      {chain(`, "rules": ["sum(-..A.w) >= -2"]`, weight), 4},
+		"a share":             {chain(`, "rules": ["floor(20 / count(..A)) >= 4"]`, ""), 5},
+		"a distance":          {chain(`, "rules": ["abs(count(..A) - 4) <= 2"]`, ""), 6},
+		"a table":             {chain(`, "variables": {"n": {"is": "count(..A)"}}, "rules": [{"columns": ["n"], "allowed": [[2], [6]]}]`, ""), 6},
 		"a need far below":    {chain(`, "rules": ["any(..A.n = 10)"]`, `, "variables": {"n": {"is": "1 + count(A)"}}, "rules": ["n <= 10"]`), 10},
 	} {
 		t.Run(name, func(t *testing.T) {
-			if got := countEntries(unroll(t, test.source), "next"); got != test.parts {
+			if got := countEntries(mustCompile(t, test.source), "next"); got != test.parts {
 				t.Errorf("%d parts were unrolled, want %d", got, test.parts)
 			}
 		})
@@ -56,7 +62,7 @@ func TestTheRulesEndACycle(t *testing.T) {
 func TestACycleThatBranchesIsCutOnEveryBranch(t *testing.T) {
 	source := product(`"R": {"edges": {"a": {"to": "A"}}}, "A": {"variables": {"size": {"min": 1, "max": 4}},
 		"edges": {"part": {"to": "A", "card": {"min": 0, "max": 5}, "max_depth": 40}}, "rules": ["sum(part.size) < size"]}`)
-	u := unroll(t, source)
+	u := mustCompile(t, source)
 	if got := countEntries(u, "size"); got > 16 {
 		t.Errorf("%d parts were unrolled, where the sizes allow far fewer", got)
 	}
@@ -68,7 +74,7 @@ func TestACycleThatBranchesIsCutOnEveryBranch(t *testing.T) {
 // Parts that are still to come may lower a sum, so it ends nothing.
 func TestASumOfAnySignDoesNotEndACycle(t *testing.T) {
 	source := chain(`, "rules": ["sum(..A.w) <= 3"]`, `, "variables": {"n": {"is": "1 + count(A)"}, "w": {"is": "if n < 12 then 1 else -20"}}, "rules": ["n <= 12"]`)
-	if got := len(solutions(unroll(t, source))); got != 4 {
+	if got := len(solutions(mustCompile(t, source))); got != 4 {
 		t.Errorf("%d instances, want those of 1, 2, 3 and 12 parts", got)
 	}
 }
@@ -80,7 +86,7 @@ func TestAnEndlessCycleIsRefusedByName(t *testing.T) {
 		product(`"R": {"edges": {"a": {"to": "A"}}}, "A": {"edges": {"more": {"to": "A", "card": {"min": 0, "max": 40}}}}`):            "A.more → A",
 		chain("", `, "variables": {"n": {"min": 0, "max": 1}}, "rules": ["n != A[next].n"]`, `"coupling": ["count(A) >= total.time"]`): "A.next → A",
 	} {
-		u, diagnostics := Unroll(mustLoad(t, source), nil)
+		u, diagnostics := Model(mustLoad(t, source), nil)
 		if u != nil || !strings.Contains(diagnostics[0].Message, "nothing ends the cycle ") || !sameCycle(diagnostics[0].Message, cycle) {
 			t.Errorf("got %v, want the cycle %s", diagnostics, cycle)
 		}
@@ -97,10 +103,10 @@ func sameCycle(message, cycle string) bool {
 }
 
 func TestACutHasAnOriginOfItsOwn(t *testing.T) {
-	u := unroll(t, chain("", `, "rules": ["count(A) < 2"]`))
+	u := mustCompile(t, chain("", `, "rules": ["count(A) < 2"]`))
 	var cut *model.Edge
 	for _, origin := range u.Origins {
-		if origin.Kind == OriginCut && origin.Parts[0] == "a.next" {
+		if origin.Kind == encode.OriginCut && origin.Parts[0] == "a.next" {
 			cut = origin.Edge
 		}
 	}
@@ -114,24 +120,39 @@ func TestACutHasAnOriginOfItsOwn(t *testing.T) {
 func TestCutsLoseNoInstance(t *testing.T) {
 	const deepest = 7
 	for seed := range *seeds {
-		g := grammar{rand.New(rand.NewPCG(seed, 4))}
-		pick := func(options ...string) string { return options[g.IntN(len(options))] }
-		term := func(from string) string {
-			body := strings.ReplaceAll(pick("@w", "@w * @n", "@n - 4", "@w / 3", "@Below", "floor(@n / @w)", "(if @n = 7 then -9 else 1)", "@n mod 3"), "@", from)
-			return fmt.Sprintf(pick("sum(%s)", "max(%s)", "min(%s)", "sum(%s > 1)", "any(%s > 5)", "all(%s < 6)", "alldifferent(%s)"), body)
-		}
-		comparison := func(left string) string {
-			return left + pick(" = ", " != ", " <= ", " >= ") + pick("0", "1", "2.5", "6", "7", "count(..A)")
-		}
-		source := chain(`, "rules": ["`+comparison(term("..A."))+`"]`,
-			`, "variables": {"w": {"values": `+pick("[0.5, 1]", "[-1, 2]", "[1]", "[0, 1]")+`}, "n": {"is": "1 + count(A)"},
-			    "Below": {"is": "`+pick("w + sum(next.Below)", "0.5 * sum(next.Below) + 1", "1 - max(next.Below)")+`"}},
-			  "price": "`+pick("1", "w", "Below")+`",
-			  "rules": ["n <= `+fmt.Sprint(deepest)+`", "`+pick("true", "true", comparison(term(pick("next.", "..A.", "R.a."))))+`"]`,
-			`"coupling": ["`+pick("true", "total.price <= 6", "total.price = 3.5", term("A.")+" >= 1")+`"]`)
+		source := randomChain(rand.New(rand.NewPCG(seed, 4)), deepest)
 		bounded := strings.Replace(source, `"next": {`, fmt.Sprintf(`"next": {"max_depth": %d, `, deepest), 1)
-		if got, want := written(solutions(unroll(t, source))), written(solutions(unroll(t, bounded))); !slices.Equal(got, want) {
+		reference, _ := Model(mustLoad(t, bounded), nil)
+		if reference == nil {
+			continue // Its numbers are too large.
+		}
+		if got, want := written(solutions(mustCompile(t, source))), written(solutions(reference)); !slices.Equal(got, want) {
 			t.Fatalf("%d instances, want %d, of %s", len(got), len(want), source)
 		}
 	}
+}
+
+// randomChain writes a chain of at most so many parts. Some of its rules bind only
+// from a middle length on, and some of its numbers change only at the far end, which
+// is where a draft must guess.
+func randomChain(random *rand.Rand, deepest int) string {
+	pick := func(options ...string) string { return options[random.IntN(len(options))] }
+	term := func(from string) string {
+		body := pick("@w", "@w * @n", "@n - 4", "4 - @n", "@w / 3", "@Below", "-@Below", "floor(@n / @w)", "floor(9 / (7 - @n))", "5 mod (@n - 7)",
+			"(if @n = 7 then -9 else 1)", "(if @n >= 6 then 9000000000000 else 0)", "(if @n >= 6 then -9000000000000 else 0.001)", "@n mod 3")
+		return fmt.Sprintf(pick("sum(%s)", "sum(%s)", "max(%s)", "min(%s)", "sum(%s > 1)", "any(%s > 5)", "all(%s < 6)", "alldifferent(%s)"),
+			strings.ReplaceAll(body, "@", from))
+	}
+	comparison := func(from string) string {
+		left := strings.NewReplacer("#", term(from), "$", term(from)).Replace(pick("#", "#", "#", "-#", "abs(# - 3)", "# * (count(..A) - 2)",
+			"# - $", "max(#, $)", "min(#, 4)", "floor(12 / #)", "round(# / -2)", "# mod 4", "(if count(..A) > 4 then # else $)"))
+		c := left + pick(" = ", " != ", " <= ", " >= ", " < ", " > ") + pick("0", "1", "2.5", "6", "7", "-3", "8000000000000", "-8000000000000", "count(..A)")
+		return fmt.Sprintf(pick("%s", "not (%s)", "count(..A) >= 3 -> %s", "count(..A) >= 3 -> not (%s)"), c)
+	}
+	return chain(`, "rules": ["`+comparison("..A.")+`"]`,
+		`, "variables": {"w": {"values": `+pick("[0.5, 1]", "[-1, 2]", "[1]", "[0, 1]", "[1, 2000000000000]")+`}, "n": {"is": "1 + count(A)"},
+		    "Below": {"is": "`+pick("w + sum(next.Below)", "0.5 * sum(next.Below) + 1", "1 - max(next.Below)", "min(next.Below) - 1")+`"}},
+		  "price": "`+pick("1", "w", "Below", "if n = 7 then -9 else 1")+`",
+		  "rules": ["n <= `+fmt.Sprint(deepest)+`", "`+pick("true", "true", comparison(pick("next.", "..A.", "R.a.")))+`"]`,
+		`"coupling": ["`+pick("true", "true", "total.price <= 4", "total.price = 3.5", "count(A) >= 3 -> total.price >= 8000000000000", term("A.")+" >= 1")+`"]`)
 }

@@ -1,4 +1,4 @@
-package encode
+package compile
 
 import (
 	"flag"
@@ -17,7 +17,7 @@ var seeds = flag.Uint64("seeds", 90, "how many random models each property is tr
 func TestRandomModelsHaveExactlyTheirInstances(t *testing.T) {
 	fails := func(d modeltest.Draft) (difference string, tried bool) {
 		if m, _ := model.Load(d.Text(), nil); m != nil {
-			if u, _ := Unroll(m, nil); u != nil {
+			if u, _ := Model(m, nil); u != nil {
 				return disagreement(m, u, 2000)
 			}
 		}
@@ -122,7 +122,7 @@ func TestDefinitionsRuleNothingOut(t *testing.T) {
 	for seed := range *seeds / 4 {
 		g := grammar{rand.New(rand.NewPCG(seed, 2))}
 		source := mixedModel(g.number(3), `"`+g.condition(3)+`"`)
-		u := unroll(t, source)
+		u := mustCompile(t, source)
 		all := u.Problem.Constraints
 		u.Problem.Constraints = nil
 		for _, c := range all {
@@ -176,7 +176,7 @@ func TestCornersOfTheFormat(t *testing.T) {
 }
 
 func TestALongSequenceWithGapsKeepsItsOrder(t *testing.T) {
-	u := unroll(t, product(`"R": {"edges": {"a": {"to": "A", "card": 40}}, "rules": ["sum(a.on) = 2"]}, "A": {"variables": {"on": {"type": "bool"}}}`,
+	u := mustCompile(t, product(`"R": {"edges": {"a": {"to": "A", "card": 40}}, "rules": ["sum(a.on) = 2"]}, "A": {"variables": {"on": {"type": "bool"}}}`,
 		`"process": {"horizon": 2, "activities": {"P": {"for_each": "A", "when": "A.on", "sequential": true, "duration": 1}}}`))
 	if got, pairs := len(solutions(u)), 40*39/2; got != pairs {
 		t.Errorf("%d instances, want one for each of the %d pairs", got, pairs)

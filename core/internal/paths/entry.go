@@ -1,10 +1,14 @@
-package encode
+// Package paths ties the paths of a model to the variables of its flat problem. An
+// [Entry] turns a path's values into codes and back, and a [Table] finds the entry of
+// a path in any spelling.
+package paths
 
 import (
 	"slices"
 
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/flat"
+	"github.com/prodproc/prodproc/core/internal/model"
 	"github.com/prodproc/prodproc/core/internal/text"
 	"github.com/prodproc/prodproc/core/protocol"
 )
@@ -22,10 +26,13 @@ const (
 	End
 	Duration
 	Total
+	// Text is free text, which no solver sees: Var is [flat.Zero], and Values holds "" alone.
+	Text
 )
 
 // Entry is a path that some instance may hold. The values of its variable are
-// codes, and numbers ascend with their codes. Each path has a variable of its own.
+// codes, and numbers ascend with their codes. Each path but a text has a
+// variable of its own.
 type Entry struct {
 	Path string
 	Kind Kind
@@ -35,18 +42,23 @@ type Entry struct {
 	Task int
 	// Present holds when the path exists.
 	Present flat.Lit
+	// Applies holds, while the path exists, exactly when the variable's "when" does.
+	// It is true for all else.
+	Applies flat.Lit
 	Var     flat.Var
+	// Declared is set for a Variable, a Text and what is Derived but an objective.
+	Declared *model.Variable
 	// Values holds a listed domain or the Booleans, by code from 0. It is shared,
 	// and nil for a range.
 	Values []protocol.Value
 	// Default is a code.
 	Default *int64
 
-	// In a range, a code from low to high stands for base + code · step.
-	base, step expr.Number
-	low, high  int64
-	// computed is set where low and high were not declared, but worked out.
-	computed bool
+	// In a range, a code from Low to High stands for Base + code · Stride.
+	Base, Stride expr.Number
+	Low, High    int64
+	// Computed is set where Low and High were not declared, but worked out.
+	Computed bool
 }
 
 // Value returns what a code stands for.
@@ -54,7 +66,7 @@ func (e *Entry) Value(code int64) protocol.Value {
 	if e.Values != nil {
 		return e.Values[code]
 	}
-	return e.base.Add(e.step.Mul(expr.Int(code))).Protocol()
+	return e.Base.Add(e.Stride.Mul(expr.Int(code))).Protocol()
 }
 
 // Step returns the distance between neighbours in a range. It is unset for Values.
@@ -62,21 +74,21 @@ func (e *Entry) Step() protocol.Value {
 	if e.Values != nil {
 		return protocol.Value{}
 	}
-	return e.step.Protocol()
+	return e.Stride.Protocol()
 }
 
 // Scale returns the exact meaning of a range's codes: base + code · step.
-func (e *Entry) Scale() (base, step expr.Number) { return e.base, e.step }
+func (e *Entry) Scale() (base, step expr.Number) { return e.Base, e.Stride }
 
 // Code returns the code of a value that is in the declared domain. Times, totals
 // and derived numbers declare none: for them every number is well formed, and
 // one that they cannot have gets a code just outside the variable's bounds.
 func (e *Entry) Code(value protocol.Value) (int64, bool) {
 	if value.Kind() == protocol.Number && e.isNumeric() {
-		if code := e.firstAbove(value, -1); code <= e.high && e.Value(code) == value {
+		if code := e.firstAbove(value, -1); code <= e.High && e.Value(code) == value {
 			return code, true
 		}
-		return e.high + 1, e.computed
+		return e.High + 1, e.Computed
 	}
 	at := slices.Index(e.Values, value)
 	if at < 0 && value.Kind() == protocol.String {
@@ -91,10 +103,10 @@ func (e *Entry) Code(value protocol.Value) (int64, bool) {
 // Between returns the first and the last code of the numbers from low to high,
 // either of which may be unset. With no such number, lowCode > highCode.
 func (e *Entry) Between(low, high protocol.Value) (lowCode, highCode int64) {
-	lowCode, highCode = e.low, e.high
+	lowCode, highCode = e.Low, e.High
 	for _, limit := range []protocol.Value{low, high} {
 		if !limit.IsZero() && (limit.Kind() != protocol.Number || !e.isNumeric()) {
-			return e.high + 1, e.high
+			return e.High + 1, e.High
 		}
 	}
 	if !low.IsZero() {
@@ -109,9 +121,9 @@ func (e *Entry) Between(low, high protocol.Value) (lowCode, highCode int64) {
 func (e *Entry) isNumeric() bool { return e.Values == nil || e.Values[0].Kind() == protocol.Number }
 
 // firstAbove returns the first code whose value compares to limit as more than
-// order, or high + 1. It goes by reported values, which may be rounded.
+// order, or High + 1. It goes by reported values, which may be rounded.
 func (e *Entry) firstAbove(limit protocol.Value, order int) int64 {
-	low, high := e.low, e.high+1
+	low, high := e.Low, e.High+1
 	probe := func(code int64) {
 		if code < low || code >= high {
 			return
@@ -123,7 +135,7 @@ func (e *Entry) firstAbove(limit protocol.Value, order int) int64 {
 		}
 	}
 	if n, ok := expr.NumberOf(limit); ok && e.Values == nil {
-		guess := n.Sub(e.base).Div(e.step).Floor().Numerator()
+		guess := n.Sub(e.Base).Div(e.Stride).Floor().Numerator()
 		probe(guess - 1)
 		probe(guess)
 		probe(guess + 1)

@@ -1,4 +1,4 @@
-package encode
+package compile
 
 import (
 	"cmp"
@@ -47,7 +47,7 @@ func TestRulesBecomeFewConstraints(t *testing.T) {
 		"c": {"values": [{"value": "red", "attributes": {"k": 7}}, {"value": "green", "attributes": {"k": 1}}, {"value": "blue", "attributes": {"k": 9}}]}},
 		"edges": {"one": {"to": "A"}, "some": {"to": "A", "card": {"min": 0, "max": 1}}}}, "A": {"variables": {"z": {"min": 0, "max": 9}}}`
 	const process = `"process": {"horizon": 99, "activities": {"P": {}, "Q": {"card": {"min": 0, "max": 1}}}}`
-	baseline := len(unroll(t, product(declarations, process)).Problem.Constraints)
+	baseline := len(mustCompile(t, product(declarations, process)).Problem.Constraints)
 	for rule, want := range map[string]string{
 		"card(R.one) = 1 or R.x = 3":             "",
 		"R.c = 'green' -> R.x <= 3":              "c!=1 | x<=3",
@@ -68,7 +68,7 @@ func TestRulesBecomeFewConstraints(t *testing.T) {
 		"R.on -> alldifferent(A.z, R.x)":         "on>=1 => AllDifferent",
 		"sum(R.some.z) + count(A) <= 5":          "Element; +1some +1_ <= 4",
 	} {
-		p := printer{unroll(t, product(declarations, process, `"coupling": ["`+rule+`"]`)).Problem}
+		p := printer{mustCompile(t, product(declarations, process, `"coupling": ["`+rule+`"]`)).Problem}
 		var lines []string
 		for _, c := range p.Constraints[baseline:] {
 			lines = append(lines, p.constraint(c))
@@ -80,7 +80,7 @@ func TestRulesBecomeFewConstraints(t *testing.T) {
 }
 
 func TestInstancesOfATableShareItsRows(t *testing.T) {
-	u := unroll(t, product(`"R": {"edges": {"a": {"to": "A", "card": 3}}}, "A": {"variables": {"x": {"min": 0, "max": 3}, "c": {"values": ["u", "v"]}},
+	u := mustCompile(t, product(`"R": {"edges": {"a": {"to": "A", "card": 3}}}, "A": {"variables": {"x": {"min": 0, "max": 3}, "c": {"values": ["u", "v"]}},
 		"rules": [{"columns": ["x", "c"], "allowed": [[1, "u"], [[2, 3], null]]}]}`))
 	tables, rows := 0, map[*flat.Rows]bool{}
 	for _, c := range u.Problem.Constraints {
@@ -94,7 +94,7 @@ func TestInstancesOfATableShareItsRows(t *testing.T) {
 }
 
 func TestOriginsNameTheirParts(t *testing.T) {
-	u := unroll(t, product(`"R": {"edges": {"a": {"to": "A", "card": 2}}}, "A": {"variables": {"x": {"min": 0, "max": 3}}, "rules": ["x > 0"]}`,
+	u := mustCompile(t, product(`"R": {"edges": {"a": {"to": "A", "card": 2}}}, "A": {"variables": {"x": {"min": 0, "max": 3}}, "rules": ["x > 0"]}`,
 		`"process": {"horizon": 9, "resources": {"S": {"initial": 1}}, "activities": {"P": {"duration": "sum(A.x)", "uses": {"S": 1}}}}`,
 		`"coupling": ["A.x <= process.P.start"]`))
 	var got []string
@@ -109,7 +109,7 @@ func TestOriginsNameTheirParts(t *testing.T) {
 }
 
 func TestALongSumIsOneVariableWhereverItIsWritten(t *testing.T) {
-	u := unroll(t, product(`"R": {"variables": {"Width": {"is": "sum(a.w)"}}, "edges": {"a": {"to": "A", "card": 9}}, "rules": ["sum(a.w) <= 30"]},
+	u := mustCompile(t, product(`"R": {"variables": {"Width": {"is": "sum(a.w)"}}, "edges": {"a": {"to": "A", "card": 9}}, "rules": ["sum(a.w) <= 30"]},
 		"A": {"variables": {"w": {"min": 1, "max": 9}}}`))
 	width := lookUpEntry(t, u, "Width")
 	if above, _ := width.Code(number("31")); !lower.New(u.Problem).Refutes(flat.Lit{Var: width.Var, Value: above}) {

@@ -1,4 +1,4 @@
-package encode
+package compile
 
 import (
 	"math/rand/v2"
@@ -23,7 +23,7 @@ func FuzzUnroll(f *testing.F) {
 		if m == nil {
 			return
 		}
-		u, diagnostics := Unroll(m, nil)
+		u, diagnostics := Model(m, nil)
 		if u == nil {
 			if len(diagnostics) != 1 || diagnostics[0].Line < 1 || diagnostics[0].Message == "" {
 				t.Fatalf("refused with %v", diagnostics)
@@ -32,10 +32,10 @@ func FuzzUnroll(f *testing.F) {
 		}
 		for i := range u.Entries {
 			entry := &u.Entries[i]
-			if found, err := u.Lookup(entry.Path); found != entry || entry.Value(entry.low).IsZero() || entry.Value(entry.high).IsZero() {
+			if found, err := u.Lookup(entry.Path); found != entry || entry.Value(entry.Low).IsZero() || entry.Value(entry.High).IsZero() {
 				t.Fatalf("%s: %v", entry.Path, err)
 			}
-			if entry.high-entry.low > 50 {
+			if entry.High-entry.Low > 50 {
 				return
 			}
 		}
