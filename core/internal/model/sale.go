@@ -7,6 +7,8 @@ type Charge struct {
 	Amount *Formula
 	// Included marks a charge that is shown, and not added to the subtotal.
 	Included bool
+	// Tax marks a charge that a quote shows as tax, between net and gross.
+	Tax bool
 }
 
 // Template is a text with expressions in it.
