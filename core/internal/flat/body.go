@@ -1,9 +1,9 @@
 package flat
 
-// Body is one of the constraint types of this file.
+// Body is one of the constraint types of this package.
 //
-// [Product], [Quotient] and [Element] are total functions: they take no guard,
-// their origin is [Definition], and their result's domain holds every outcome.
+// [Product], [Quotient], [Element], [Piecewise] and [Lookup] are total functions: they
+// take no guard, their origin is [Definition], and their result's domain holds every outcome.
 type Body interface{ body() }
 
 // Clause says that at least one of its literals holds.

@@ -1,0 +1,47 @@
+package flat
+
+import "sort"
+
+// Piecewise says Result = Function(Argument).
+type Piecewise struct {
+	Result   Var
+	Argument Affine
+	// Function may be shared by many constraints.
+	Function *Pieces
+}
+
+// Pieces is a function that never falls. It is Slope·x plus the Intercept of the last
+// piece that starts at x or before, or else of the first.
+type Pieces struct {
+	// Slope is not negative.
+	Slope int64
+	// Pieces ascend in both fields, and there is at least one.
+	Pieces []Piece
+}
+
+// Piece is a stretch of [Pieces].
+type Piece struct{ From, Intercept int64 }
+
+// At returns the function's value.
+func (f *Pieces) At(x int64) int64 {
+	later := sort.Search(len(f.Pieces), func(i int) bool { return f.Pieces[i].From > x })
+	return f.Slope*x + f.Pieces[max(later-1, 0)].Intercept
+}
+
+// Lookup says that Result is the cell of Array at Indices, each of which ranges over no
+// more than its axis, from 0.
+type Lookup struct {
+	Result  Var
+	Indices []Affine
+	// Array may be shared by many constraints.
+	Array *Array
+}
+
+// Array holds constants along some axes. The last axis varies fastest in Cells.
+type Array struct {
+	Sizes []int
+	Cells []int64
+}
+
+func (Piecewise) body() {}
+func (Lookup) body()    {}
