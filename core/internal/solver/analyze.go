@@ -22,7 +22,8 @@ type analysis struct {
 	nogood    []int32 // the events that cannot all hold
 	strongest []int32 // by view: its latest event in the nogood, or none
 	clause    []Lit
-	levelSeen []int64 // by level: the last conflict that counted it
+	sources   accountSet // the kinds of propagator that the conflict came from
+	levelSeen []int64    // by level: the last conflict that counted it
 }
 
 // learn turns the conflict in s.antecedents into a clause, jumps back to where
@@ -95,6 +96,7 @@ func (s *Solver) resolveToFirstUIP(depth int32) int32 {
 		}
 		a.marks[at].status = unseen
 		s.antecedents = s.antecedents[:0]
+		s.noteSource(s.trail[at].reason)
 		s.explain(s.neededLiteral(at), s.trail[at].reason, at)
 	}
 }

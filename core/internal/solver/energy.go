@@ -115,6 +115,7 @@ func (c *cumulative) checkWindows(s *Solver, from, capacity, enough int64) bool 
 // is still too short.
 func (c *cumulative) explainWindow(s *Solver, items []item, from, to, capacity int64) {
 	s.antecedents = s.antecedents[:0]
+	s.analysis.sources |= 1 << inCumulative
 	s.because(c.capacity.AtMost(capacity))
 	for _, it := range items {
 		if task := &c.tasks[it.task]; it.duration > 0 && it.from >= from {

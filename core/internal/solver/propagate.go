@@ -102,7 +102,10 @@ func (s *Solver) propagate() Outcome {
 		default:
 			id := s.nextPropagator()
 			if id == none {
-				return Satisfied
+				if !s.relaxation.isDue(s) {
+					return Satisfied
+				}
+				id = int32(s.relaxation.self)
 			}
 			s.work += 4
 			spender, consistent = s.propagators[id].account, s.propagators[id].propagate(s, cause(id))

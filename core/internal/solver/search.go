@@ -42,7 +42,11 @@ func (s *Solver) Solve(query Query) Outcome {
 		}
 		switch {
 		case s.conflicts < nextRestart:
-			if !s.decide(&query.Guide, restarts > 0, s.conflicts > conflictsBefore) {
+			isFree := restarts > 0 || query.Patience == 0 && !query.Impatient && s.Relaxed()
+			if !s.decide(&query.Guide, isFree, s.conflicts > conflictsBefore) {
+				if checking {
+					s.relaxation.checkRows(s)
+				}
 				s.activity.rememberSolution(s.lower)
 				return Satisfied
 			}
@@ -56,10 +60,14 @@ func (s *Solver) Solve(query Query) Outcome {
 	}
 }
 
-// decide opens a level, unless every variable is fixed.
-func (s *Solver) decide(guide *Guide, byActivity, bisect bool) bool {
+// decide opens a level, unless every variable is fixed. If it is free, it follows the
+// guide only where the relaxation and the activities say nothing.
+func (s *Solver) decide(guide *Guide, isFree, bisect bool) bool {
 	decision, found := Lit{}, false
-	if byActivity {
+	if isFree && s.relaxation.canBranch(s) {
+		decision, found = s.relaxation.nextFractional(s)
+	}
+	if isFree && !found {
 		decision, found = s.nextActive()
 	}
 	if !found {
@@ -90,6 +98,9 @@ func (s *Solver) Propagate(assumptions []Lit) Outcome {
 func (s *Solver) begin(assumptions []Lit, work int64) {
 	s.assume(assumptions)
 	s.returnToRootIfDue()
+	if s.relaxation.wakeIfDue(s); s.Relaxed() {
+		s.relaxation.chooseObjective(s)
+	}
 	s.cursor = cursor{}
 	for i := range s.levels {
 		s.levels[i].cursor = cursor{}
@@ -110,6 +121,9 @@ func (s *Solver) settle() Outcome {
 			before := s.work
 			s.learn()
 			s.spent[inAnalysis] += s.work - before
+			s.relaxation.effort.noteConflict(s.analysis.sources)
+			s.analysis.sources = 0
+			s.relaxation.wakeIfDue(s)
 			continue
 		case Satisfied:
 		}
@@ -170,7 +184,10 @@ func luby(i int64) int64 {
 }
 
 // LowerBound is [Solver.Propagate], and returns a bound that it proves for a term.
+// The relaxation, if it is in use, minimises that term.
 func (s *Solver) LowerBound(assumptions []Lit, term Term) (int64, Outcome) {
+	s.minimised = term.View
 	outcome := s.Propagate(assumptions)
+	s.minimised = zero
 	return s.Min(term), outcome
 }

@@ -29,6 +29,9 @@ type Solver struct {
 	queues      [priorities]queue
 	worklist    worklist
 	orders      orders
+	relaxation  relaxation
+	// minimised is the view that [Solver.LowerBound] is asking about, or zero.
+	minimised View
 
 	// onlyChecking is set while an explanation is written for the checker alone.
 	onlyChecking bool

@@ -20,6 +20,17 @@ const (
 	accounts
 )
 
+type accountSet uint16
+
+func (a accountSet) has(member account) bool { return a&(1<<member) != 0 }
+
+// noteSource records that the present conflict rests on an inference for this reason.
+func (s *Solver) noteSource(why reason) {
+	if why.cause >= 0 {
+		s.analysis.sources |= 1 << s.propagators[why.cause].account
+	}
+}
+
 var accountNames = [accounts]string{
 	inClauses: "clauses", inDifferences: "differences", inLinear: "linear", inProducts: "products",
 	inMaxima: "maxima", inElements: "elements", inDomains: "domains", inTables: "tables",

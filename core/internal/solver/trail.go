@@ -70,6 +70,7 @@ func (s *Solver) recordConflict(lit Lit, why reason) {
 		lit.Bound = 1 - s.lower[lit.View.Negated()] // The weakest bound that is still false.
 	}
 	s.antecedents = append(s.antecedents[:0], lit.Not())
+	s.noteSource(why)
 	s.explain(lit, why, int32(len(s.trail)))
 }
 
