@@ -21,6 +21,8 @@ func (e *Engine) addProduct(result, x, y solver.Term) {
 		shifted := e.NewVar(min(0, width*yLow), max(0, width*yHigh))
 		e.addProduct(shifted, x.Plus(-xLow), y)
 		e.requireZero(nil, sum{}.plus(1, shifted).plus(xLow, y).plus(-1, result))
+	case x == y:
+		e.addSquare(result, x)
 	default:
 		e.AddClause(result.AtLeast(0))
 		e.AddProduct(result, x, y)

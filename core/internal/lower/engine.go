@@ -27,6 +27,7 @@ type Engine struct {
 	conjunctions map[[2]solver.Lit]solver.Lit
 	scaled       map[solver.Addend]solver.Term
 	tables       map[*flat.Rows]*compressedTable
+	arrays       map[*flat.Array]*solver.Array
 
 	// switches is nil unless the engine is switchable.
 	switches map[flat.Origin]solver.Lit
@@ -42,6 +43,7 @@ func New(problem *flat.Problem) *Engine {
 		conjunctions: map[[2]solver.Lit]solver.Lit{},
 		scaled:       map[solver.Addend]solver.Term{},
 		tables:       map[*flat.Rows]*compressedTable{},
+		arrays:       map[*flat.Array]*solver.Array{},
 	}
 }
 
@@ -161,6 +163,10 @@ func (e *Engine) add(constraint flat.Constraint) {
 		e.addQuotient(e.terms[body.Result], e.affine(body.Dividend), e.affine(body.Divisor))
 	case flat.Element:
 		e.addElement(body)
+	case flat.Piecewise:
+		e.addPiecewise(body)
+	case flat.Lookup:
+		e.addLookup(body)
 	case flat.Maximum:
 		e.AddMaximum(e.all(guards), e.affine(body.Result), e.optionals(solver.True, body.Arguments))
 	case flat.AllDifferent:
