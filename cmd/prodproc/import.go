@@ -4,35 +4,43 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/prodproc/prodproc/core/author"
 )
 
 type importCommand struct {
-	File string `arg:"" help:"A UVL, PSPLIB or CSV file."`
+	File string `arg:"" help:"A UVL, PSPLIB, CSV or .xlsx file."`
 
 	IntegerLimit uint32 `group:"UVL" placeholder:"N" help:"Let an Integer feature that no constraint bounds range from -N to N (default 1000000)."`
 	MaxCopies    uint16 `group:"UVL" placeholder:"N" help:"Take N for the * in a feature cardinality."`
 
-	Table     bool   `group:"Tables" help:"Read the file as a table, even of one column."`
-	Forbidden bool   `group:"Tables" help:"The rows are the combinations to rule out."`
-	Decimal   string `group:"Tables" placeholder:"MARK" help:"The decimal mark, point or comma, where the table does not show it."`
-	Model     string `group:"Tables" placeholder:"MODEL" help:"Give each column the type of its variable in this model."`
+	Table     bool   `group:"Spreadsheets" xor:"reading" help:"Read a table rule, even of one column."`
+	Grid      bool   `group:"Spreadsheets" xor:"reading,rows" help:"Read a price matrix, with the rows as the first axis."`
+	List      bool   `group:"Spreadsheets" xor:"reading,rows" help:"Read a list of values, a row each."`
+	Sheet     string `group:"Spreadsheets" placeholder:"NAME" help:"The sheet of a workbook, by name or number."`
+	Axes      string `group:"Spreadsheets" placeholder:"ROWS,COLUMNS" help:"What a grid's headings are: up_to, from or values."`
+	Forbidden bool   `group:"Spreadsheets" xor:"rows" help:"A table's rows are the combinations to rule out."`
+	Decimal   string `group:"Spreadsheets" placeholder:"MARK" help:"The decimal mark, point or comma, where the cells do not show it."`
+	Model     string `group:"Spreadsheets" xor:"model" placeholder:"MODEL" help:"Give each column of a table the type of its variable in this model."`
+
+	Into   string `group:"Replacing" xor:"model" and:"into" placeholder:"MODEL" help:"Put what is read in this model, and leave the rest of the file as it is."`
+	As     string `group:"Replacing" and:"into" placeholder:"NAME" help:"The grid, list or table to replace or add."`
+	DryRun bool   `group:"Replacing" help:"Show what would change, and write nothing."`
 }
 
 func (command importCommand) Run(c *console) error {
-	marks := map[string]rune{"": 0, "point": '.', ".": '.', "comma": ',', ",": ','}
-	mark, isMark := marks[command.Decimal]
-	if !isMark {
-		return errors.New("--decimal takes point or comma")
-	}
-	options := author.ImportOptions{
-		IntegerLimit: int64(command.IntegerLimit), MaxCopies: int(command.MaxCopies),
-		Forbidden: command.Forbidden, Decimal: mark,
+	options, err := command.options()
+	if err != nil {
+		return err
 	}
 	file, err := c.read(command.File)
 	if err != nil {
 		return err
+	}
+	if command.Into != "" {
+		return command.replace(c, file, options)
 	}
 	if command.Model != "" {
 		model, err := c.read(command.Model)
@@ -45,15 +53,50 @@ func (command importCommand) Run(c *console) error {
 		defer folder.Close()
 		options.Files = folder.FS()
 	}
-	read := author.Import
-	if command.Table {
-		read = author.ImportTable
-	}
-	result := read(file.data, options)
+	result := readers[command.format()](file.data, options)
 	c.errors.diagnostics(file, result.Diagnostics)
 	if result.JSON == nil {
 		return exitFaulty
 	}
 	c.output.jsonText(result.JSON)
 	return nil
+}
+
+var readers = map[string]func([]byte, author.ImportOptions) author.Imported{
+	"": author.Import, "table": author.ImportTable, "grid": author.ImportGrid, "list": author.ImportList,
+}
+
+// format is empty where no flag names one.
+func (command importCommand) format() string {
+	switch {
+	case command.Grid:
+		return "grid"
+	case command.List:
+		return "list"
+	case command.Table:
+		return "table"
+	default:
+		return ""
+	}
+}
+
+func (command importCommand) options() (author.ImportOptions, error) {
+	marks := map[string]rune{"": 0, "point": '.', ".": '.', "comma": ',', ",": ','}
+	mark, isMark := marks[command.Decimal]
+	options := author.ImportOptions{
+		IntegerLimit: int64(command.IntegerLimit), MaxCopies: int(command.MaxCopies),
+		Forbidden: command.Forbidden, Decimal: mark, Sheet: command.Sheet, Axes: strings.Split(command.Axes, ","),
+	}
+	isUnknown := func(kind string) bool { return !slices.Contains([]string{"", "up_to", "from", "values"}, kind) }
+	switch {
+	case !isMark:
+		return options, errors.New("--decimal takes point or comma")
+	case len(options.Axes) > 2 || slices.ContainsFunc(options.Axes, isUnknown):
+		return options, errors.New("--axes takes up_to, from or values for the rows, and after a comma for the columns")
+	case command.Axes != "" && !command.Grid && command.Into == "":
+		return options, errors.New("--axes goes with --grid")
+	case command.DryRun && command.Into == "":
+		return options, errors.New("--dry-run goes with --into")
+	}
+	return options, nil
 }

@@ -35,6 +35,7 @@ type Page struct {
 	model   []byte
 	title   string
 	frame   string
+	images  map[string][]byte
 }
 
 // Render loads the bytes of a model's file into an engine. Its error lists all
@@ -83,6 +84,7 @@ func (p Page) Fill(template string) string {
 		"@@language@@", html.EscapeString(p.options.Language),
 		"@@idle@@", strconv.Itoa(p.options.IdleSeconds),
 		"@@model@@", base64.StdEncoding.EncodeToString(p.model),
+		"@@images@@", base64.StdEncoding.EncodeToString(p.imageAddresses()),
 		"@@frame@@", p.frame,
 	).Replace(template)
 }

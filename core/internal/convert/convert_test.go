@@ -2,6 +2,7 @@ package convert_test
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"strings"
 	"testing"
@@ -38,8 +39,8 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 			"blank lines":      "\n" + strings.ReplaceAll(clean, "\n", " \n\n"),
 			"spaces for tabs":  strings.ReplaceAll(clean, "\t", "  "),
 		} {
-			if gotFormat, got, diagnostics := convert.Import([]byte(source), convert.Options{}); gotFormat != format || !bytes.Equal(got, want) {
-				t.Errorf("%s, %s: %s %v\n%s", name, variant, gotFormat, diagnostics, got)
+			if got := convert.Import([]byte(source), convert.Options{}); got.Format != format || !bytes.Equal(got.JSON, want) {
+				t.Errorf("%s, %s: %s %v\n%s", name, variant, got.Format, got.Diagnostics, got.JSON)
 			}
 		}
 	}
@@ -51,12 +52,13 @@ func TestFileSizeIsLimited(t *testing.T) {
 
 // fuzzImport wants an error, or else JSON. A model may be refused only for a limit.
 func fuzzImport(f *testing.F, format string, seeds ...string) {
-	for _, seed := range append(seeds, sample(f, samples[format])) {
+	for _, seed := range append(seeds, sample(f, cmp.Or(samples[format], "woods.csv"))) {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		convert.Import(data, convert.Options{})
-		_, result, diagnostics := convert.Import(data, convert.Options{Format: format})
+		read := convert.Import(data, convert.Options{Format: format})
+		result, diagnostics := read.JSON, read.Diagnostics
 		if failed := messages(diagnostics, "error") != ""; failed != (result == nil) || !failed && !json.Valid(result) {
 			t.Fatalf("%v with\n%s", diagnostics, result)
 		}
@@ -79,4 +81,12 @@ func FuzzPSPLIB(f *testing.F) { fuzzImport(f, convert.PSPLIB) }
 
 func FuzzTable(f *testing.F) {
 	fuzzImport(f, convert.Table, "sep=;\nTitle;;\nA;card(b);\n\"1.234,5\";WAHR|FALSCH;\n")
+}
+
+func FuzzGrid(f *testing.F) {
+	fuzzImport(f, convert.Grid, "Prices\n;600;bis 900 mm\n1-9;1,5 €;-\n10+;;2\n", "0;1\n5;2\n", "W,1,2\nPrice,3,4\n")
+}
+
+func FuzzList(f *testing.F) {
+	fuzzImport(f, convert.List, "SKU;Wood;label de;Price\n007;Oak;Eiche;5%\n;Total;;5%\n")
 }

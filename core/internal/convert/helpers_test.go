@@ -1,6 +1,8 @@
 package convert_test
 
 import (
+	"bytes"
+	"encoding/json"
 	"fmt"
 	"os"
 	"strings"
@@ -22,18 +24,35 @@ func sample(t testing.TB, name string) string {
 
 func imported(t *testing.T, source string, options convert.Options) []byte {
 	t.Helper()
-	_, json, diagnostics := convert.Import([]byte(source), options)
-	if json == nil {
-		t.Fatalf("refused: %v", diagnostics)
+	result := convert.Import([]byte(source), options)
+	if result.JSON == nil {
+		t.Fatalf("refused: %v", result.Diagnostics)
 	}
-	return json
+	return result.JSON
+}
+
+// checkImport wants JSON that is the same but for its spacing.
+func checkImport(t *testing.T, source string, options convert.Options, want string) {
+	t.Helper()
+	var got bytes.Buffer
+	if err := json.Compact(&got, imported(t, source, options)); err != nil || got.String() != want {
+		t.Errorf("got  %s (%v)\nwant %s", &got, err, want)
+	}
+}
+
+// checkWarning wants a warning that contains "LINE:COLUMN: MESSAGE".
+func checkWarning(t *testing.T, source string, options convert.Options, want string) {
+	t.Helper()
+	if got := messages(convert.Import([]byte(source), options).Diagnostics, "warning"); !strings.Contains(got, want) {
+		t.Errorf("warnings:\n%swant: %s", got, want)
+	}
 }
 
 // checkRefusal wants an error that contains "LINE:COLUMN: MESSAGE".
 func checkRefusal(t *testing.T, source string, options convert.Options, want string) {
 	t.Helper()
-	_, json, diagnostics := convert.Import([]byte(source), options)
-	if got := messages(diagnostics, "error"); json != nil || !strings.Contains(got, want) {
+	result := convert.Import([]byte(source), options)
+	if got := messages(result.Diagnostics, "error"); result.JSON != nil || !strings.Contains(got, want) {
 		t.Errorf("errors:\n%swant: %s", got, want)
 	}
 }

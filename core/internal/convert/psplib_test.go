@@ -17,6 +17,7 @@ func TestPSPLIBMakespan(t *testing.T) {
 		"as it is":       {"", "", 7},
 		"more of both":   {"    3    6\n", "    6   10\n", 4},
 		"more workers":   {"    3    6\n", "    6    6\n", 6},
+		"no horizon":     {"horizon                       :  20\n", "", 7},
 		"a release date": {"3      0        9", "3      4        9", 11},
 	} {
 		model := imported(t, strings.Replace(shed, test.old, test.new, 1), convert.Options{})

@@ -83,7 +83,7 @@ func TestUVLConfigurations(t *testing.T) {
 
 func TestUVLRefusals(t *testing.T) {
 	for want, source := range map[string]string{
-		`4:11: the String feature "Name" has no counterpart`: tree("optional/ String Name", "len(Name) < 3"),
+		`6:2: the value of the String feature "Name" cannot`: tree("optional/ String Name", "Name == 'x'"),
 		`6:2: len has no counterpart`:                        tree("optional/ String Name", "len(Name) < 3"),
 		`4:9: the Real feature "Width" has no counterpart`:   tree("optional/ Real Width"),
 		`4:4: the cardinality [1..*] of "W"`:                 tree("optional/ W cardinality [1..*]"),
@@ -175,5 +175,17 @@ func TestUVLArithmeticIsExact(t *testing.T) {
 		if got := len(configurations(t, imported(t, source, convert.Options{}))); got != want {
 			t.Errorf("%s has %d solutions, want %d", constraint, got, want)
 		}
+	}
+}
+
+func TestUVLStringsAreTexts(t *testing.T) {
+	model := imported(t, tree("mandatory/ String Owner/optional/ Bell/ String Motto", "Motto => Bell"), convert.Options{})
+	for _, want := range []string{`"Owner": {"type": "text"`, `"Motto": {"type": "text", "when": "Motto_selected"`} {
+		if !strings.Contains(string(model), want) {
+			t.Errorf("there is no %s in\n%s", want, model)
+		}
+	}
+	if got := len(configurations(t, model)); got != 3 {
+		t.Errorf("%d configurations of\n%s", got, model)
 	}
 }

@@ -25,6 +25,16 @@ type List []any
 // Set appends a member.
 func (o *Object) Set(key string, value any) { *o = append(*o, Member{key, value}) }
 
+// Get returns the value of a member, or nil.
+func (o Object) Get(key string) any {
+	for _, member := range o {
+		if member.Key == key {
+			return member.Value
+		}
+	}
+	return nil
+}
+
 // SetAny appends a member unless its value is empty.
 func (o *Object) SetAny(key string, value any) {
 	if text, isText := value.(string); isText && text == "" {
@@ -54,6 +64,14 @@ func Marshal(value any) []byte {
 	w.spread(value, 0)
 	w.WriteByte('\n')
 	return w.Bytes()
+}
+
+// MarshalMember writes a value as [Marshal] writes a member of an object, with
+// no indentation of its own and no final newline.
+func MarshalMember(value any) string {
+	var w writer
+	w.member(value, false, 0)
+	return w.String()
 }
 
 type writer struct{ bytes.Buffer }
@@ -88,11 +106,12 @@ func fits(value any, room int) int {
 }
 
 // isRecord reports whether a value reads best on one line however long: a small
-// object of scalars, or a list within a list, which is a table's row.
+// object of scalars, a list of numbers, or a list within a list, which is a row.
 func isRecord(value any, inList bool) bool {
 	size, child := children(value)
 	_, isObject := value.(Object)
-	if isObject && size > 4 || !isObject && !inList {
+	_, startsWithNumber := child(0).(json.Number)
+	if isObject && size > 4 || !isObject && !inList && !startsWithNumber {
 		return false
 	}
 	for i := range size {
@@ -107,15 +126,19 @@ func (w *writer) spread(value any, depth int) {
 	size, child := children(value)
 	_, inList := value.(List)
 	w.compound(value, "\n"+strings.Repeat("  ", depth+1), "\n"+strings.Repeat("  ", depth), func(i int) {
-		item := child(i)
-		n, _ := children(item)
-		isRows := n > 1 && !inList && holdsLists(item)
-		if n <= 0 || isRecord(item, inList) || !isRows && fits(item, lineWidth-2*depth-16) >= 0 {
-			w.inline(item)
-		} else {
-			w.spread(item, depth+1)
-		}
+		w.member(child(i), inList, depth+1)
 	}, size)
+}
+
+func (w *writer) member(item any, inList bool, depth int) {
+	const keyAndComma = 14
+	size, _ := children(item)
+	isRows := size > 1 && !inList && holdsLists(item)
+	if size <= 0 || isRecord(item, inList) || !isRows && fits(item, lineWidth-2*depth-keyAndComma) >= 0 {
+		w.inline(item)
+	} else {
+		w.spread(item, depth)
+	}
 }
 
 func holdsLists(value any) bool {

@@ -3,6 +3,7 @@ package draft
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -17,6 +18,18 @@ type Span struct {
 	Line, Column, Length int
 	// Via is set in a file that the imported one includes.
 	Via *Inclusion
+	// Sheet is set in a workbook, where the line and the column are a cell's.
+	Sheet string
+}
+
+// cell names a workbook's cell as a formula does.
+func (s Span) cell() string {
+	const letters = 26
+	name := strconv.Itoa(s.Line)
+	for n := s.Column; n > 0; n = (n - 1) / letters {
+		name = string(rune('A'+(n-1)%letters)) + name
+	}
+	return s.Sheet + "!" + name
 }
 
 // After returns the place that follows text which starts here.
@@ -39,6 +52,8 @@ type Inclusion struct {
 type Report struct {
 	diagnostics      []protocol.Diagnostic
 	errors, warnings int
+	// told holds the warnings that are given once.
+	told []string
 }
 
 // Errorf records a fault.
@@ -57,9 +72,20 @@ func (r *Report) Warnf(at Span, format string, arguments ...any) {
 	}
 }
 
+// WarnOnce records a doubt that many places may raise, for the first of them.
+func (r *Report) WarnOnce(at Span, message string) {
+	if !slices.Contains(r.told, message) {
+		r.told = append(r.told, message)
+		r.Warnf(at, "%s", message)
+	}
+}
+
 func (r *Report) add(severity string, at Span, message string) {
 	for ; at.Via != nil; at = at.Via.At {
 		message = fmt.Sprintf("in %s:%d:%d: %s", at.Via.File, at.Line, at.Column, message)
+	}
+	if at.Sheet != "" {
+		message, at = at.cell()+": "+message, Span{}
 	}
 	r.diagnostics = append(r.diagnostics, protocol.Diagnostic{
 		Severity: severity,

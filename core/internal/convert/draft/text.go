@@ -1,7 +1,6 @@
 package draft
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -14,15 +13,15 @@ import (
 // MaxFileSize bounds an imported file, in bytes.
 const MaxFileSize = 32 << 20
 
+// ErrTooLarge refuses a file of over [MaxFileSize] bytes.
+var ErrTooLarge = fmt.Errorf("an imported file may have at most %d MiB", MaxFileSize>>20)
+
 var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\x1a", "")
 
 // Decode returns a file's text in composed form, with \n for every line end.
 func Decode(data []byte, report *Report) (string, error) {
 	if len(data) > MaxFileSize {
-		return "", fmt.Errorf("an imported file may have at most %d MiB", MaxFileSize>>20)
-	}
-	if bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")) {
-		return "", errors.New("this is a workbook or an archive; save the sheet as CSV")
+		return "", ErrTooLarge
 	}
 	decoded, encoding := text.Decode(data)
 	if strings.Contains(decoded, "\x00") {

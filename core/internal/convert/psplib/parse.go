@@ -36,6 +36,8 @@ type section struct {
 type reader struct {
 	report   *draft.Report
 	settings map[string]row
+	// names holds those of all settings, also where the value is no number.
+	names    map[string]bool
 	sections map[string]*section
 }
 
@@ -46,7 +48,7 @@ func (r *reader) fail(at draft.Span, format string, arguments ...any) {
 }
 
 func parse(text string, report *draft.Report) *project {
-	r := reader{report, map[string]row{}, map[string]*section{}}
+	r := reader{report, map[string]row{}, map[string]bool{}, map[string]*section{}}
 	r.split(text)
 	p := &project{}
 	for _, step := range []func(*project){r.header, r.resources, r.precedences, r.requests} {
@@ -76,6 +78,7 @@ func (r *reader) split(text string) {
 			r.sections[name] = current
 		case current == nil && isSetting:
 			name, _, _ = strings.Cut(name, "(")
+			r.names[name] = true
 			if n, err := strconv.ParseUint(strings.Fields(value + " ?")[0], 10, 31); err == nil {
 				r.settings[name] = row{[]int{int(n)}, at}
 			}
@@ -127,7 +130,9 @@ func (r *reader) header(p *project) {
 	if doubly, has := r.settings["doublyconstrained"]; has && doubly.numbers[0] != 0 {
 		r.fail(doubly.at, "a doubly constrained resource has no counterpart; write it as a renewable and a nonrenewable one")
 	}
-	p.horizon = r.setting("horizon")
+	if r.names["horizon"] {
+		p.horizon = new(r.setting("horizon"))
+	}
 	s := r.sections[informationHeading]
 	if s == nil || len(s.rows) == 0 {
 		return

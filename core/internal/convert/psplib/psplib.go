@@ -1,5 +1,6 @@
 // Package psplib turns a project of the PSPLIB benchmark library, single-mode
-// (.sm) or multi-mode (.mm), into a model whose process is that project.
+// (.sm) or multi-mode (.mm, MMLIB's form too), into a model whose process is that
+// project.
 //
 // Each job is an activity. One with several modes has a variable Mode, whose
 // values carry the duration and the demands as attributes. A renewable resource
@@ -15,7 +16,9 @@ import (
 )
 
 type project struct {
-	horizon, release int
+	// horizon is nil in MMLIB's files.
+	horizon *int
+	release int
 	// information holds the columns of the project's line that no rule reads.
 	information draft.Object
 	resources   []resource
@@ -66,7 +69,7 @@ func Import(text string, report *draft.Report) draft.Object {
 			rules = append(rules, fmt.Sprintf("%s.start >= %d", jobName(i+1), p.release))
 		}
 	}
-	process := draft.Of("horizon", p.horizon)
+	process := draft.Of("horizon", p.latestEnd())
 	process.SetAny("resources", resources)
 	process.SetAny("activities", activities)
 	process.SetAny("rules", rules)
@@ -75,6 +78,19 @@ func Import(text string, report *draft.Report) draft.Object {
 	model.Set("product", draft.Of("root", "Project", "nodes", draft.Of("Project", draft.Object{})))
 	model.Set("process", process)
 	return model
+}
+
+// latestEnd is the horizon, or else the time of all jobs in a row, each in its
+// longest mode. Whatever choice of modes has a schedule has one within that.
+func (p *project) latestEnd() int {
+	if p.horizon != nil {
+		return *p.horizon
+	}
+	end := p.release
+	for _, j := range p.jobs {
+		end += slices.MaxFunc(j.modes, func(a, b mode) int { return a.duration - b.duration }).duration
+	}
+	return end
 }
 
 func jobName(number int) string { return fmt.Sprint("J", number) }

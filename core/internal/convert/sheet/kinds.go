@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/prodproc/prodproc/core/internal/jsontree"
@@ -19,40 +20,52 @@ func declaredKinds(model []byte) kinds {
 	source, _ := text.Decode(model)
 	if top, _ := jsontree.Parse(source, func() {}); top != nil {
 		for _, node := range top.Get("product").Get("nodes").Children() {
-			found.add(node)
+			found.add(node, top.Get("lists"))
 		}
-		found.add(top.Get("process"))
+		found.add(top.Get("process"), top.Get("lists"))
 	}
 	return found
 }
 
-func (k kinds) add(scope *jsontree.Value) {
+func (k kinds) add(scope, lists *jsontree.Value) {
 	for _, variable := range scope.Get("variables").Children() {
-		name, kind := text.Normalize(variable.Key), kindOf(variable)
+		name, kind := text.Normalize(variable.Key), kindOf(variable, lists)
 		if earlier, has := k[name]; has && earlier != kind {
 			kind = protocol.Unset
 		}
 		k[name] = kind
 	}
 	for _, activity := range scope.Get("activities").Children() {
-		k.add(activity)
+		k.add(activity, lists)
 	}
 }
 
-func kindOf(variable *jsontree.Value) protocol.Kind {
-	values := variable.Get("values").Children()
+func kindOf(variable, lists *jsontree.Value) protocol.Kind {
+	values := variable.Get("values")
 	switch {
-	case variable.Get("type") != nil:
+	case variable.Get("type").Text() == "bool":
 		return protocol.Boolean
 	case variable.Get("min") != nil:
 		return protocol.Number
-	case len(values) == 0:
-		return protocol.Unset
-	case values[0].Kind() == jsontree.String || values[0].Get("value").Kind() == jsontree.String:
-		return protocol.String
+	case values.Kind() == jsontree.String:
+		return kindOfList(lists.Get(values.Text()))
 	default:
-		return protocol.Number
+		return kindOfList(values)
 	}
+}
+
+// kindOfList returns the type of the first of some listed values.
+func kindOfList(list *jsontree.Value) protocol.Kind {
+	for item := range list.Each(new(jsontree.Value)) {
+		return kindOfValue(cmp.Or(item.Get("value"), item))
+	}
+	return protocol.Unset
+}
+
+func kindOfValue(value *jsontree.Value) protocol.Kind {
+	return map[jsontree.Kind]protocol.Kind{
+		jsontree.String: protocol.String, jsontree.Number: protocol.Number, jsontree.Boolean: protocol.Boolean,
+	}[value.Kind()]
 }
 
 // of returns the type of the variable that a column's name ends in.

@@ -2,8 +2,10 @@ package sheet
 
 import (
 	"encoding/json"
+	"slices"
 	"strings"
 
+	"github.com/prodproc/prodproc/core/internal/convert/cells"
 	"github.com/prodproc/prodproc/core/internal/convert/draft"
 	"github.com/prodproc/prodproc/core/internal/text"
 	"github.com/prodproc/prodproc/core/protocol"
@@ -18,155 +20,155 @@ var truths = map[string]bool{
 // answers are Booleans too, in a column that is known to hold them.
 var answers = map[string]bool{"yes": true, "ja": true, "1": true, "no": false, "nein": false, "0": false}
 
-// entries returns the values that a cell lists, or none where any value goes.
-func (c cell) entries() []string {
-	if c.text == "" || c.text == "*" {
-		return nil
-	}
-	entries := strings.Split(c.text, "|")
-	for i := range entries {
-		entries[i] = strings.TrimFunc(entries[i], isPadding)
-	}
-	return entries
+// formulaErrors are what a spreadsheet shows for a formula that failed.
+var formulaErrors = strings.Fields("#REF! #DIV/0! #N/A #NAME? #NULL! #NUM! #VALUE! #SPILL! #CALC! #BEZUG! #NV #WERT! #ZAHL!")
+
+// column is the entries that share a type, which is Unset until it is known.
+type column struct {
+	name    string
+	entries []cells.Cell
+	kind    protocol.Kind
+	// isNaming says that "10%" names an option here, and is no number.
+	isNaming bool
 }
 
-// eachEntry visits what the cells of a column list.
-func (t *table) eachEntry(column int, visit func(c cell, entry string)) {
-	for _, row := range t.rows {
-		for _, entry := range row[column].entries() {
-			visit(row[column], entry)
+// valueReader reads the cells of a sheet, with one decimal mark for all.
+type valueReader struct {
+	// mark is 0 if nothing shows it.
+	mark   rune
+	report *draft.Report
+}
+
+// newValueReader gives each column a type, and settles the decimal mark.
+func newValueReader(columns []*column, sheet cells.Sheet, options Options, report *draft.Report) *valueReader {
+	v := &valueReader{mark: options.Decimal, report: report}
+	var inferred []*column
+	for _, c := range columns {
+		if c.kind == protocol.Unset {
+			c.kind, inferred = c.inferKind(report), append(inferred, c)
+			c.keepApart(cells.Marks, report)
 		}
 	}
+	numeric := slices.DeleteFunc(slices.Clone(columns), func(c *column) bool { return c.kind != protocol.Number })
+	if v.mark == 0 {
+		v.mark = findMark(numeric, sheet.Delimiter, report)
+	}
+	for _, c := range inferred {
+		if v.mark != 0 {
+			c.keepApart([]rune{v.mark}, report)
+		}
+	}
+	for _, c := range numeric {
+		c.checkCurrency(report)
+	}
+	return v
 }
 
-// kind gives a column the type that the model declares, or that all its cells have.
-func (t *table) kind(column int) protocol.Kind {
-	name := t.header[column].text
-	if known := t.declared.of(name); known != protocol.Unset {
-		return known
-	}
-	var total, numbers, booleans int
-	var firstText cell
-	t.eachEntry(column, func(c cell, entry string) {
-		total++
-		if _, isBoolean := truths[strings.ToLower(entry)]; isBoolean {
+// inferKind returns the type that all entries have.
+func (c *column) inferKind(report *draft.Report) protocol.Kind {
+	var numbers, booleans int
+	var firstText *cells.Cell
+	for i, entry := range c.entries {
+		if _, isBoolean := truths[strings.ToLower(entry.Text)]; isBoolean {
 			booleans++
 		}
-		if isNumeric(entry) {
+		if entry.IsNumeric() && (!c.isNaming || !strings.HasSuffix(entry.Text, "%")) {
 			numbers++
-		} else if firstText.text == "" {
-			firstText = c
+		} else if firstText == nil {
+			firstText = &c.entries[i]
 		}
-	})
+	}
 	switch {
-	case numbers == total:
+	case numbers == len(c.entries):
 		return protocol.Number
-	case booleans == total:
+	case booleans == len(c.entries):
 		return protocol.Boolean
 	case numbers > 0:
-		t.report.Warnf(firstText.at, "%s is not a number, so all of the column %s is read as text", text.Quote(firstText.text), text.Quote(name))
+		report.Warnf(firstText.At, "%s is not a number, so all of the column %s is read as text", text.Quote(firstText.Text), text.Quote(c.name))
 	}
 	return protocol.String
 }
 
-func (t *table) values() draft.List {
-	kinds := map[int]protocol.Kind{}
-	var named, numeric []int
-	for column, name := range t.header {
-		if name.text == "" {
+// keepApart makes text of a column in which cells that differ, such as the item
+// numbers 1.1 and 1.10, would be one number with each of the marks that can read it.
+func (c *column) keepApart(marks []rune, report *draft.Report) {
+	if c.kind != protocol.Number {
+		return
+	}
+	var clash []cells.Cell
+	for _, mark := range marks {
+		pair, isReadable := c.sameNumber(mark)
+		if isReadable && pair == nil {
+			return
+		} else if isReadable {
+			clash = pair
+		}
+	}
+	if clash != nil {
+		c.kind = protocol.String
+		report.Warnf(clash[1].At, "%s and %s would be one number, so all of the column %s is read as text",
+			text.Quote(clash[0].Text), text.Quote(clash[1].Text), text.Quote(c.name))
+	}
+}
+
+// sameNumber finds two entries that are spelt differently and have one value.
+// An amount of money is a number however it is spelt.
+func (c *column) sameNumber(mark rune) (pair []cells.Cell, isReadable bool) {
+	first := map[json.Number]cells.Cell{}
+	for _, entry := range c.entries {
+		number, ok := entry.Number(mark)
+		if !ok {
+			return nil, false
+		}
+		if entry.Currency() != "" {
 			continue
 		}
-		named = append(named, column)
-		if kinds[column] = t.kind(column); kinds[column] == protocol.Number {
-			numeric = append(numeric, column)
+		if earlier, has := first[number]; !has {
+			first[number] = entry
+		} else if pair == nil && earlier.Text != entry.Text && (earlier.Stored == "" || entry.Stored == "") {
+			pair = []cells.Cell{earlier, entry}
 		}
 	}
-	t.settleDecimal(numeric)
-	rows, warned := make(draft.List, len(t.rows)), false
-	for i, row := range t.rows {
-		values := make(draft.List, len(named))
-		for j, column := range named {
-			values[j] = t.cellValue(row[column], kinds[column])
-			if row[column].text == "" && !warned {
-				t.report.Warnf(row[column].at, "an empty cell, such as this one, stands for any value; write * to say so")
-				warned = true
-			}
-		}
-		rows[i] = values
-	}
-	return rows
+	return pair, true
 }
 
-func (t *table) cellValue(c cell, kind protocol.Kind) any {
-	var values draft.List
-	for _, entry := range c.entries() {
-		values = append(values, t.value(c, entry, kind))
+func (c *column) checkCurrency(report *draft.Report) {
+	first := ""
+	for _, entry := range c.entries {
+		switch currency := entry.Currency(); {
+		case currency == "" || !entry.IsNumeric():
+		case first == "":
+			first = currency
+		case currency != first:
+			report.Errorf(entry.At, "%s is in %s, and an amount before it in %s; a model has one currency", text.Quote(entry.Text), currency, first)
+			return
+		}
 	}
-	switch len(values) {
-	case 0:
+}
+
+func (v *valueReader) read(entry cells.Cell, kind protocol.Kind) any {
+	if slices.Contains(formulaErrors, entry.Text) {
+		v.report.Errorf(entry.At, "the formula here gives %s; mend it in the spreadsheet", entry.Text)
 		return nil
-	case 1:
-		return values[0]
-	default:
-		return values
 	}
-}
-
-func (t *table) value(c cell, entry string, kind protocol.Kind) any {
 	switch kind {
 	case protocol.Number:
-		return t.number(c, entry)
+		return v.number(entry)
 	case protocol.Boolean:
-		for _, words := range []map[string]bool{truths, answers} {
-			if value, has := words[strings.ToLower(entry)]; has {
-				return value
-			}
+		return v.boolean(entry)
+	case protocol.String:
+		return entry.Text
+	case protocol.Unset:
+	}
+	panic("sheet: a column has no type")
+}
+
+func (v *valueReader) boolean(entry cells.Cell) bool {
+	for _, words := range []map[string]bool{truths, answers} {
+		if value, has := words[strings.ToLower(entry.Text)]; has {
+			return value
 		}
-		t.report.Errorf(c.at, "%s is neither true nor false", text.Quote(entry))
 	}
-	return entry
-}
-
-// settleDecimal takes the decimal mark from the first number that can be read in
-// one way only.
-func (t *table) settleDecimal(columns []int) {
-	for _, column := range columns {
-		t.eachEntry(column, func(_ cell, entry string) {
-			if t.options.Decimal != 0 {
-				return
-			}
-			_, withPoint := readNumber(entry, '.')
-			_, withComma := readNumber(entry, ',')
-			if withPoint && !withComma {
-				t.options.Decimal = '.'
-			} else if withComma && !withPoint {
-				t.options.Decimal = ','
-			}
-		})
-	}
-}
-
-// number reads an entry. Where nothing else tells, commas between cells go with
-// a decimal point.
-func (t *table) number(c cell, entry string) json.Number {
-	withPoint, pointWorks := readNumber(entry, '.')
-	withComma, commaWorks := readNumber(entry, ',')
-	mark := t.options.Decimal
-	if mark == 0 && (withPoint == withComma || t.delimiter == ',' && !strings.Contains(entry, ",")) {
-		mark = '.'
-	}
-	switch {
-	case mark == '.' && pointWorks:
-		return withPoint
-	case mark == ',' && commaWorks:
-		return withComma
-	case pointWorks && commaWorks:
-		t.report.Errorf(c.at, "%s may be %s or %s; name the decimal mark with --decimal, or write the number with no separator or another number of decimals",
-			text.Quote(entry), withPoint, withComma)
-	case pointWorks || commaWorks:
-		t.report.Errorf(c.at, "%s does not fit the table's decimal mark, which is %q", text.Quote(entry), string(mark))
-	default:
-		t.report.Errorf(c.at, "%s is not a number", text.Quote(entry))
-	}
-	return "0"
+	v.report.Errorf(entry.At, "%s is neither true nor false", text.Quote(entry.Text))
+	return false
 }

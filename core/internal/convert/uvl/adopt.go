@@ -32,7 +32,7 @@ func (l *linker) adopt(root *feature) {
 			f.variable = claim(taken, writable(f.source), f)
 			l.report.Warnf(f.name.at, "%s cannot be a name in the model, so it is called %s there", text.Quote(f.source), text.Quote(f.variable))
 		}
-		if f.kind == "Integer" && !f.mandatory && f.copies == nil {
+		if f.hasValue() && !f.mandatory && f.copies == nil {
 			f.selector = claim(taken, f.variable+"_selected", f)
 		}
 	})
@@ -41,8 +41,6 @@ func (l *linker) adopt(root *feature) {
 func (l *linker) admit(f *feature) {
 	name := text.Quote(f.source)
 	switch {
-	case f.kind == "String":
-		l.report.Errorf(f.name.at, "the String feature %s has no counterpart, since a model has no free text; list its values as an alternative group", name)
 	case f.kind == "Real":
 		l.report.Errorf(f.name.at, "the Real feature %s has no counterpart, since a model's numbers advance by a step; make it an Integer feature in a smaller unit", name)
 	case f.copies == nil || f.copies.max != unbounded:

@@ -98,8 +98,11 @@ func (b *builder) feature(f *feature) {
 	case f.selector != "":
 		b.declare(&b.nodes[f.home].variables, f, f.selector, draft.Of("type", "bool"))
 	}
-	if f.kind == "Integer" {
+	switch f.kind {
+	case "Integer":
 		b.integer(f)
+	case "String":
+		b.text(f)
 	}
 	if price, has := cmp.Or(f.attribute("Price"), f.attribute("price")).(json.Number); has {
 		b.nodes[f.home].prices = append(b.nodes[f.home].prices, times(literal(string(price)), tally(f, f.home)))
@@ -130,6 +133,26 @@ func (b *builder) declare(list *draft.Object, f *feature, name string, declarati
 	}
 	declaration.SetAny("x-attributes", others)
 	list.Set(name, declaration)
+}
+
+// declareValue adds the variable that holds a feature's number or text.
+func (b *builder) declareValue(f *feature, declaration draft.Object) {
+	variables := &b.nodes[f.home].variables
+	if f.follows() {
+		b.declare(variables, f, f.variable, declaration)
+		return
+	}
+	declaration.Set("label", f.source)
+	declaration.SetAny("group", f.selector)
+	variables.Set(f.variable, declaration)
+}
+
+func (b *builder) text(f *feature) {
+	declaration := draft.Of("type", "text")
+	if isOn := selected(f, f.home); isOn != truth {
+		declaration.Set("when", isOn.text)
+	}
+	b.declareValue(f, declaration)
 }
 
 // readsAsLabel reports whether a name is shown as it is written.

@@ -165,7 +165,7 @@ func (x *translator) number(t *term) fraction {
 	case numberLeaf:
 		return whole(literal(t.text))
 	case stringLeaf:
-		x.report.Errorf(t.at, "a string can only be compared with a string, by == or !=")
+		x.report.Errorf(t.at, "a string can only be compared with a string or an attribute, by == or !=")
 		return whole(zero)
 	case referenceLeaf:
 		return whole(x.reference(t))
@@ -191,6 +191,10 @@ func (x *translator) reference(t *term) formula {
 	case nil, bool:
 		if value == nil && t.feature.kind == "Integer" {
 			return amount(t.feature, x.scope)
+		}
+		if value == nil && t.feature.kind == "String" {
+			x.report.Errorf(t.at, "the value of the String feature %s cannot be constrained, since no rule of a model reads a text; list its values as an alternative group",
+				text.Quote(t.feature.source))
 		}
 		return x.condition(t)
 	default:

@@ -163,7 +163,7 @@ func tally(f, scope *feature) formula {
 }
 
 // follows reports whether a feature has no switch but that of its parent.
-func (f *feature) follows() bool { return f.kind == "Integer" && f.selector == "" && f.copies == nil }
+func (f *feature) follows() bool { return f.hasValue() && f.selector == "" && f.copies == nil }
 
 // own refers to a feature's switch or cardinality, and reports whether that
 // belongs to the scope itself.

@@ -102,14 +102,7 @@ func (b *builder) integer(f *feature) {
 	if low < 0 && high >= 0 {
 		declaration.Set("default", 0)
 	}
-	variables := &b.nodes[f.home].variables
-	if f.follows() {
-		b.declare(variables, f, f.variable, declaration)
-	} else {
-		declaration.Set("label", f.source)
-		declaration.SetAny("group", f.selector)
-		variables.Set(f.variable, declaration)
-	}
+	b.declareValue(f, declaration)
 	if isOn := selected(f, f.home); isOn != truth {
 		b.rule(f.home, or(isOn, compare(amount(f, f.home), "=", zero)), fmt.Sprintf("%s is 0 while it is not selected.", f.source))
 	}

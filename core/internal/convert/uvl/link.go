@@ -156,7 +156,7 @@ func (l *linker) resolve(u *unit, t *term) {
 	case "sum", "avg":
 		l.resolveAggregate(u, t)
 	case "len":
-		l.report.Errorf(t.at, "len has no counterpart, since a model has no free text")
+		l.report.Errorf(t.at, "len has no counterpart, since no rule of a model reads a text")
 	case "floor", "ceil":
 		if len(t.operands) != 1 {
 			l.report.Errorf(t.at, "%s takes one number", t.operator)
@@ -180,7 +180,7 @@ func (l *linker) resolveReference(u *unit, t *term) {
 	t.feature = f
 	attributes := f.attributes
 	for _, key := range rest {
-		if t.value = lookup(attributes, key); t.value == nil {
+		if t.value = attributes.Get(key); t.value == nil {
 			l.report.Errorf(t.at, "%s has no attribute %s", text.Quote(f.source), text.Quote(key))
 			return
 		}
@@ -212,7 +212,7 @@ func (l *linker) resolveAggregate(u *unit, t *term) {
 			return
 		}
 	}
-	if f, rest := u.find(names[0].name.steps); f != nil && f.kind != "Boolean" && len(rest) == 0 && len(names) == 1 {
+	if f, rest := u.find(names[0].name.steps); f != nil && f.kind == "Integer" && len(rest) == 0 && len(names) == 1 {
 		t.feature, t.text = f, ""
 		return
 	}

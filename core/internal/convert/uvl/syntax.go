@@ -36,8 +36,8 @@ type feature struct {
 	// source is the name with the aliases of the imports that lead to it, and
 	// variable the name in the model.
 	source, variable string
-	// selector names the Boolean that selects an Integer feature, where that is
-	// not simply its parent.
+	// selector names the Boolean that selects an Integer or String feature, where
+	// that is not simply its parent.
 	selector  string
 	parent    *feature
 	mandatory bool
@@ -93,17 +93,11 @@ func (f *feature) walk(visit func(*feature)) {
 	}
 }
 
-// attribute returns the value of an attribute, or nil.
-func (f *feature) attribute(key string) any { return lookup(f.attributes, key) }
+// hasValue reports whether a feature holds a number or a text.
+func (f *feature) hasValue() bool { return f.kind != "Boolean" }
 
-func lookup(attributes draft.Object, key string) any {
-	for _, member := range attributes {
-		if member.Key == key {
-			return member.Value
-		}
-	}
-	return nil
-}
+// attribute returns the value of an attribute, or nil.
+func (f *feature) attribute(key string) any { return f.attributes.Get(key) }
 
 // walk visits a term and all its operands.
 func (t *term) walk(visit func(*term)) {

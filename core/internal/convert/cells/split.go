@@ -1,20 +1,31 @@
-package sheet
+package cells
 
 import (
+	"fmt"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/prodproc/prodproc/core/internal/convert/draft"
 )
 
-type cell struct {
-	text string
-	at   draft.Span
-}
+var tooWide = fmt.Sprintf("a row may have at most %d cells", MaxColumns)
 
-// record is a row of cells, of which at least one holds something.
-type record []cell
+// Split finds the delimiter of a text and cuts it into rows.
+func Split(text string, report *draft.Report) Sheet {
+	delimiter, body := chooseDelimiter(text)
+	sheet, s, count := Sheet{Delimiter: delimiter}, newSplitter(body, delimiter), 0
+	for row := s.next(); row != nil; row = s.next() {
+		if count += len(row); count > MaxCells {
+			report.Errorf(row[0].At, "a table may have at most %d cells", MaxCells)
+			return Sheet{}
+		}
+		sheet.Rows = append(sheet.Rows, row)
+	}
+	if s.fault != "" {
+		report.Errorf(s.at, "%s", s.fault)
+	}
+	return sheet
+}
 
 // splitter cuts text into cells. Unlike encoding/csv it allows spaces around a
 // quoted cell, and keeps tabs that separate cells apart from those spaces.
@@ -31,13 +42,13 @@ func newSplitter(text string, delimiter byte) *splitter {
 }
 
 // next returns the next row that is not blank, or nil.
-func (s *splitter) next() record {
-	var row record
+func (s *splitter) next() Row {
+	var row Row
 	filled := false
 	for s.fault == "" && (s.rest != "" || len(row) > 0) {
 		found := s.cell()
-		row, filled = append(row, found), filled || found.text != ""
-		if len(row) > maxColumns {
+		row, filled = append(row, found), filled || found.Text != ""
+		if len(row) > MaxColumns {
 			s.fault = tooWide
 		}
 		if s.fault != "" {
@@ -60,28 +71,26 @@ func (s *splitter) take(size int) string {
 	return text
 }
 
-func isPadding(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' }
-
 func (s *splitter) skipPadding() {
 	s.take(len(s.rest) - len(strings.TrimLeftFunc(s.rest, func(r rune) bool {
 		return isPadding(r) && r != '\n' && r != rune(s.delimiter)
 	})))
 }
 
-func (s *splitter) cell() cell {
+func (s *splitter) cell() Cell {
 	s.skipPadding()
-	found := cell{at: s.at}
+	found := Cell{At: s.at}
 	if strings.HasPrefix(s.rest, `"`) {
-		found.text = s.quoted()
+		found.Text = s.quoted()
 	} else {
 		size := 0
 		for size < len(s.rest) && s.rest[size] != '\n' && s.rest[size] != s.delimiter {
 			size++
 		}
-		found.text = s.take(size)
+		found.Text = s.take(size)
 	}
-	found.text = strings.TrimFunc(found.text, isPadding)
-	found.at.Length = utf8.RuneCountInString(found.text)
+	found.Text = Trim(found.Text)
+	found.At.Length = utf8.RuneCountInString(found.Text)
 	return found
 }
 
@@ -100,48 +109,4 @@ func (s *splitter) quoted() string {
 		s.fault = `text follows the closing quote; write "" for a quote inside a cell`
 	}
 	return strings.ReplaceAll(text[1:end-1], `""`, `"`)
-}
-
-// chooseDelimiter takes Excel's "sep=" line at its word, and otherwise the
-// delimiter that gives most of the first rows the same number of cells. It
-// returns 0 for a single column, and the text with any such line blanked.
-func chooseDelimiter(text string) (delimiter byte, body string) {
-	first, _, _ := strings.Cut(text, "\n")
-	if declared, has := strings.CutPrefix(strings.Trim(first, `" `), "sep="); has && len(declared) == 1 {
-		return declared[0], text[len(first):]
-	}
-	best := 0
-	for _, candidate := range []byte("\t;,|") {
-		if votes := agreement(newSplitter(text, candidate)); votes > best {
-			delimiter, best = candidate, votes
-		}
-	}
-	return delimiter, text
-}
-
-// agreement counts the first rows that have the most common number of cells.
-// Numbers are no header, so "2,5" below a single name is not cut in two.
-func agreement(s *splitter) (votes int) {
-	const sample = 200
-	widths := map[int]int{}
-	for range sample {
-		row := s.next()
-		if len(row) > 1 && (widths[len(row)] > 0 || !allNumbers(row)) {
-			widths[len(row)]++
-			votes = max(votes, widths[len(row)])
-		}
-	}
-	if s.fault == tooWide {
-		return sample
-	}
-	return votes
-}
-
-func allNumbers(row record) bool {
-	for _, c := range row {
-		if c.text != "" && !isNumeric(c.text) {
-			return false
-		}
-	}
-	return true
 }

@@ -1,4 +1,4 @@
-package sheet
+package cells
 
 import (
 	"encoding/json"
@@ -9,17 +9,38 @@ import (
 )
 
 // separators can only stand between thousands, whatever the decimal mark.
-const separators = " \u00a0\u202f'’"
+const separators = " \u00a0\u202f\u2009'’"
 
-func isNumeric(text string) bool {
-	_, withPoint := readNumber(text, '.')
-	_, withComma := readNumber(text, ',')
-	return withPoint || withComma
+// Marks are the decimal marks.
+var Marks = []rune{'.', ','}
+
+// Number reads a number, or an amount of money, that has a decimal mark.
+func (c Cell) Number(mark rune) (json.Number, bool) {
+	if c.Stored != "" {
+		return c.Stored, true
+	}
+	amount, _ := cutCurrency(c.Text)
+	return readNumber(amount, mark)
+}
+
+// IsNumeric reports whether a cell is a number with either decimal mark.
+func (c Cell) IsNumeric() bool {
+	_, withPoint := c.Number('.')
+	if withPoint {
+		return true
+	}
+	_, withComma := c.Number(',')
+	return withComma
 }
 
 // readNumber reads a number as a spreadsheet shows it. Digits after a leading
 // zero, and an exponent without a sign, make an article code and no number.
 func readNumber(text string, mark rune) (json.Number, bool) {
+	if hundredths, isPercent := strings.CutSuffix(text, "%"); isPercent && !strings.Contains(hundredths, "%") {
+		number, ok := readNumber(Trim(hundredths), mark)
+		value, err := protocol.ParseNumber(string(number) + "e-2")
+		return json.Number(value.String()), ok && err == nil
+	}
 	if isDigits(text) && (text[0] != '0' || text == "0") && len(text) <= expr.MaxDigits {
 		return json.Number(text), true
 	}
