@@ -67,11 +67,12 @@ func TestLists(t *testing.T) {
 		"Colour;Label;Label (de);Art.-Nr.;Image;Color;rate;Stocked\nWhite;Pure white;Weiß;0100;w.png;#fff;12,50 €;WAHR\nRed|Blue;;;200;;;3;FALSCH\n": `[` +
 			`{"value":"White","label":{"en":"Pure white","de":"Weiß"},"sku":"0100","image":"w.png","color":"#fff","attributes":{"rate":12.5,"Stocked":true}},` +
 			`{"value":"Red|Blue","sku":"200","attributes":{"rate":3,"Stocked":false}}]`,
-		"SKU,Wood,Price\nW1,Oak,5\nW2,Ash,\n": `[{"value":"Oak","sku":"W1","attributes":{"Price":5}},{"value":"Ash","sku":"W2"}]`,
-		"SKU,Price\n1.1,5\n1.10,6\n":          `[{"value":"1.1","sku":"1.1","attributes":{"Price":5}},{"value":"1.10","sku":"1.10","attributes":{"Price":6}}]`,
-		"Label,Off\nOak,5%\n":                 `[{"value":"Oak","attributes":{"Off":0.05}}]`,
-		"Glass\n4 mm\n6,4 mm\n":               `["4 mm","6,4 mm"]`,
-		"Depth\n2,5\n3\n":                     `[2.5,3]`,
+		"SKU,Wood,Price\nW1,Oak,5\nW2,Ash,\n":  `[{"value":"Oak","sku":"W1","attributes":{"Price":5}},{"value":"Ash","sku":"W2"}]`,
+		"SKU,Price\n1.1,5\n1.10,6\n":           `[{"value":"1.1","sku":"1.1","attributes":{"Price":5}},{"value":"1.10","sku":"1.10","attributes":{"Price":6}}]`,
+		"Label,Off\nOak,5%\n":                  `[{"value":"Oak","attributes":{"Off":0.05}}]`,
+		"Glass\n4 mm\n6,4 mm\n":                `["4 mm","6,4 mm"]`,
+		"Wood,Off\nOak,(3)\nAsh,4-\nElm,n/a\n": `[{"value":"Oak","attributes":{"Off":-3}},{"value":"Ash","attributes":{"Off":-4}},{"value":"Elm"}]`,
+		"Depth\n2,5\n3\n":                      `[2.5,3]`,
 	} {
 		checkImport(t, source, asList, want)
 	}

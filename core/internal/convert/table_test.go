@@ -23,6 +23,8 @@ func TestTablesAsSpreadsheetsSaveThem(t *testing.T) {
 		"declared":       "sep=;\nWood;Width;Glazed\nPine;2.5;true\nLärche;1.25E+3;false\nOak, oiled;3|3.5;\n",
 		"a title":        "Woods, spring range\n\nWood;Width;Glazed\nPine;2,5;true\nLärche;1250;false\nOak, oiled;3|3,5;*\n",
 		"a padded title": ",Woods,,,\n,,,,\n,Wood,Width,Glazed,\n,Pine,2.5,true,\n,,,,\n,Lärche,1250,false,\n,\"Oak, oiled\",3|3.5,*,\n",
+		"two headers":    "Material,,Extras\nWood,Width,Glazed\n,[m],\nPine,２．５,true\nLärche,1250,false\n\"Oak, oiled\",3|3.5,*\n",
+		"Markdown":       "```csv\nWood,Width,Glazed\nPine,2.5,true\nLärche,1250,false\n\"Oak, oiled\",3|3.5,*\n```\n",
 		"stray spaces":   " Wood , Width,Glazed\u00a0\nPine ,\u00a02.5, true\n\n La\u0308rche,1250,false\nWood,Width,Glazed\n \"Oak, oiled\" , 3|3.5, * \n \n",
 	} {
 		t.Run(name, func(t *testing.T) { checkTable(t, source, sheet.Options{}, want) })
@@ -102,6 +104,7 @@ func TestTotalsAndNotesAreLeftOut(t *testing.T) {
 func TestOneColumn(t *testing.T) {
 	checkTable(t, "Wood\nPine|Oak\nAsh\n", sheet.Options{}, `{"columns":["Wood"],"allowed":[[["Pine","Oak"]],["Ash"]]}`)
 	checkTable(t, "Wood\nPine|Oak\nAsh|Elm\n", sheet.Options{}, `{"columns":["Wood"],"allowed":[[["Pine","Oak"]],[["Ash","Elm"]]]}`)
+	checkTable(t, "# Spring range\nWoods in stock\n\nWood\nPine|Oak\nAsh\n", sheet.Options{}, `{"columns":["Wood"],"allowed":[[["Pine","Oak"]],["Ash"]]}`)
 	checkTable(t, "Glass\n6,4 mm\n8,8 mm\n", sheet.Options{}, `{"columns":["Glass"],"allowed":[["6,4 mm"],["8,8 mm"]]}`)
 	checkTable(t, "Wood\nOak, oiled\nAsh\n", sheet.Options{}, `{"columns":["Wood"],"allowed":[["Oak, oiled"],["Ash"]]}`)
 }

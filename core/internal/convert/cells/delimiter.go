@@ -1,6 +1,7 @@
 package cells
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -18,6 +19,7 @@ func HasColumns(text string) bool {
 // delimiter that gives most of the first rows the same number of cells. It
 // returns 0 for a single column, and the text with any such line blanked.
 func chooseDelimiter(text string) (delimiter byte, body string) {
+	text = withoutFence(text)
 	first, _, _ := strings.Cut(text, "\n")
 	if declared, has := strings.CutPrefix(strings.Trim(first, `" `), "sep="); has && len(declared) == 1 {
 		return declared[0], text[len(first):]
@@ -29,6 +31,16 @@ func chooseDelimiter(text string) (delimiter byte, body string) {
 		}
 	}
 	return delimiter, text
+}
+
+// withoutFence blanks the lines of backticks around cells that were copied from Markdown.
+func withoutFence(text string) string {
+	const fence = "```"
+	inner, isClosed := strings.CutSuffix(strings.TrimSpace(text), fence)
+	if at := strings.IndexByte(inner, '\n'); isClosed && at >= 0 && strings.HasPrefix(text, fence) {
+		return inner[at:]
+	}
+	return text
 }
 
 // agreement counts the first rows that have the most common number of cells.
@@ -78,19 +90,19 @@ func holdsDelimiter(row Row) bool {
 // isOneColumn tells a lone header, above cells that hold the delimiter, from a
 // title above a table. A | right below one word lists the values of that word.
 func isOneColumn(rows []Row, delimiter byte) bool {
-	if len(rows) < 2 || len(rows[0]) > 1 || delimiter == '\t' {
+	first := slices.IndexFunc(rows, func(row Row) bool { return len(row) > 1 })
+	if first < 1 || delimiter == '\t' {
 		return false
 	}
-	if delimiter == '|' && rows[1][0].At.Line == rows[0][0].At.Line+1 && !strings.ContainsFunc(rows[0][0].Text, unicode.IsSpace) {
+	above := rows[first-1][0]
+	if delimiter == '|' && rows[first][0].At.Line == above.At.Line+1 && !strings.ContainsFunc(above.Text, unicode.IsSpace) {
 		return true
 	}
-	cut, whole := 0, 0
+	cut := 0
 	for _, row := range rows {
 		if len(row) > 1 {
 			cut++
-		} else if cut > 0 {
-			whole++
 		}
 	}
-	return cut <= max(1, whole)
+	return cut <= max(1, len(rows)-first-cut)
 }

@@ -4,6 +4,8 @@ import (
 	"encoding/json"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/protocol"
 )
@@ -14,13 +16,34 @@ const separators = " \u00a0\u202f\u2009'’"
 // Marks are the decimal marks.
 var Marks = []rune{'.', ','}
 
-// Number reads a number, or an amount of money, that has a decimal mark.
+// Number reads a number, a percentage or an amount of money, with a decimal mark.
+// Accountants write a negative one as "(3)" or "3-".
 func (c Cell) Number(mark rune) (json.Number, bool) {
 	if c.Stored != "" {
 		return c.Stored, true
 	}
-	amount, _ := cutCurrency(c.Text)
+	if isDigits(c.Text) {
+		return readNumber(c.Text, mark)
+	}
+	amount, _ := cutCurrency(width.Narrow.String(c.Text))
+	if hundredths, isPercent := strings.CutSuffix(amount, "%"); isPercent {
+		number, ok := readNumber(Trim(hundredths), mark)
+		value, err := protocol.ParseNumber(string(number) + "e-2")
+		return json.Number(value.String()), ok && err == nil
+	}
+	if inner, ok := cutBrackets(amount); ok {
+		amount = "-" + inner
+	} else if unsigned, isNegative := strings.CutSuffix(amount, "-"); isNegative {
+		amount = "-" + unsigned
+	}
 	return readNumber(amount, mark)
+}
+
+// MayBeName reports whether a cell is written as options are named too: "10%", "(3)" or "3-".
+func (c Cell) MayBeName() bool {
+	_, isBracketed := cutBrackets(c.Text)
+	amount, currency := cutCurrency(c.Text)
+	return currency == "" && (isBracketed || strings.HasSuffix(amount, "%") || strings.HasSuffix(amount, "-"))
 }
 
 // IsNumeric reports whether a cell is a number with either decimal mark.
@@ -36,11 +59,6 @@ func (c Cell) IsNumeric() bool {
 // readNumber reads a number as a spreadsheet shows it. Digits after a leading
 // zero, and an exponent without a sign, make an article code and no number.
 func readNumber(text string, mark rune) (json.Number, bool) {
-	if hundredths, isPercent := strings.CutSuffix(text, "%"); isPercent && !strings.Contains(hundredths, "%") {
-		number, ok := readNumber(Trim(hundredths), mark)
-		value, err := protocol.ParseNumber(string(number) + "e-2")
-		return json.Number(value.String()), ok && err == nil
-	}
 	if isDigits(text) && (text[0] != '0' || text == "0") && len(text) <= expr.MaxDigits {
 		return json.Number(text), true
 	}

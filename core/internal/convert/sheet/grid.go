@@ -12,7 +12,7 @@ import (
 )
 
 // noPrice is what sellers write, in lower case, in the cell of a size that they do not offer.
-var noPrice = []string{"x", "×", "/", "n/a", "n.a.", "na", "null", "poa", "on request", "a.a.", "a. a.", "auf anfrage"}
+var noPrice = []string{"x", "×", "/", "n.a.", "na", "null", "poa", "on request", "a.a.", "a. a.", "auf anfrage"}
 
 func hasNoPrice(c cells.Cell) bool {
 	return isBlank(c) || slices.Contains(noPrice, strings.ToLower(c.Text))

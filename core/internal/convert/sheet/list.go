@@ -109,8 +109,10 @@ func newListColumn(name string, index int, column []cells.Cell) *listColumn {
 	return c
 }
 
-// isBlank reports whether a cell is empty, or has a dash to say so.
-func isBlank(c cells.Cell) bool { return strings.Trim(c.Text, "-–—") == "" && c.Stored == "" }
+// isBlank reports whether a cell is empty, or says so with a dash or "n/a".
+func isBlank(c cells.Cell) bool {
+	return c.Stored == "" && (strings.Trim(c.Text, "-–—") == "" || strings.EqualFold(c.Text, "n/a"))
+}
 
 // isNames reports whether each of so many rows has a word of its own.
 func isNames(entries []cells.Cell, rows int) bool {

@@ -29,6 +29,10 @@ func readRecords(sheet cells.Sheet, shortRow string, report *draft.Report) *reco
 	if len(r.columns) > 1 {
 		body = withoutFootnotes(header, body, report)
 	}
+	if len(r.columns) > 1 && len(body) > 1 && givesUnits(body[0], body[1]) {
+		report.Warnf(body[0].First().At, "this line is taken for the units and left out")
+		body = body[1:]
+	}
 	for _, row := range body {
 		r.add(row, shortRow)
 	}

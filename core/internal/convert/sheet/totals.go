@@ -67,7 +67,7 @@ func approximate(c cells.Cell, mark rune) float64 {
 // dropTotals leaves out the rows that sum up others.
 func (r *records) dropTotals() {
 	last := r.rows[len(r.rows)-1]
-	if last.Cell(r.columns[0]).Text != "" && !slices.ContainsFunc(r.rows, func(row cells.Row) bool { return namesTotal(row.First()) }) {
+	if last.Cell(r.columns[0]).Text != "" && !slices.ContainsFunc(r.rows, func(row cells.Row) bool { return slices.ContainsFunc(row, namesTotal) }) {
 		return
 	}
 	var all, section sums
@@ -99,7 +99,7 @@ func (r *records) isTotal(row cells.Row, isLast bool, all, section *sums) bool {
 			words++
 		}
 	}
-	if namesTotal(row.First()) && words == 1 {
+	if slices.ContainsFunc(row, namesTotal) && words == 1 {
 		return all.matches(row) || section.matches(row) || isLast && gaps > 0 && numbers > 0
 	}
 	return isLast && words == 0 && row.Cell(r.columns[0]).Text == "" && all.rows > 1 && all.matches(row)

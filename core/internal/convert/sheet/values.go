@@ -28,7 +28,7 @@ type column struct {
 	name    string
 	entries []cells.Cell
 	kind    protocol.Kind
-	// isNaming says that "10%" names an option here, and is no number.
+	// isNaming says that an entry which may be a name is no number here.
 	isNaming bool
 }
 
@@ -72,7 +72,7 @@ func (c *column) inferKind(report *draft.Report) protocol.Kind {
 		if _, isBoolean := truths[strings.ToLower(entry.Text)]; isBoolean {
 			booleans++
 		}
-		if entry.IsNumeric() && (!c.isNaming || !strings.HasSuffix(entry.Text, "%")) {
+		if entry.IsNumeric() && (!c.isNaming || !entry.MayBeName()) {
 			numbers++
 		} else if firstText == nil {
 			firstText = &c.entries[i]
