@@ -1,26 +1,31 @@
 // Light or dark: as the system says, until the user says otherwise.
 
-import { update } from "./state.js";
+import { state, update } from "./state.js";
 
 const key = "prodproc-studio-theme";
-const { style } = document.documentElement;
+const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
+const systemTheme = () => (systemIsDark.matches ? "dark" : "light");
+
+/** @param {string} theme empty for the system's */
+function show(theme) {
+  document.documentElement.dataset.theme = theme || systemTheme();
+  update({ theme });
+}
 
 export function restoreTheme() {
+  systemIsDark.addEventListener("change", () => show(state.theme));
   try {
-    style.colorScheme = localStorage.getItem(key) ?? "";
-    update({ theme: style.colorScheme });
+    show(localStorage.getItem(key) ?? "");
   } catch {
-    // Without storage the system decides.
+    show(""); // Without storage the system decides.
   }
 }
 
 export function toggleTheme() {
-  const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
-  const next = (style.colorScheme || system) === "dark" ? "light" : "dark";
-  style.colorScheme = next === system ? "" : next;
-  update({ theme: style.colorScheme });
+  const next = (state.theme || systemTheme()) === "dark" ? "light" : "dark";
+  show(next === systemTheme() ? "" : next);
   try {
-    localStorage.setItem(key, style.colorScheme);
+    localStorage.setItem(key, state.theme);
   } catch {
     // Without storage the choice lasts until the page is closed.
   }

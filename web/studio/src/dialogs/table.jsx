@@ -4,7 +4,6 @@ import { FolderOpen } from "lucide-preact";
 import { useEffect, useId, useState } from "preact/hooks";
 import { addRule, tryEdit } from "../actions.js";
 import { encode, pickFile } from "../files/transfer.js";
-import { tableMeanings } from "../forms/rule.jsx";
 import { messageOf, state } from "../state.js";
 import { put, rekey } from "../text/edits.js";
 import { allActivities, elementAt, nodesPath, titleOf } from "../text/elements.js";
@@ -14,7 +13,7 @@ import { count } from "../text/summaries.js";
 import { ask } from "../tools.js";
 import { Button, Dialog } from "../widgets/controls.jsx";
 import { Labelled, Row, Select } from "../widgets/inputs.jsx";
-import { rowsPath, TablePreview } from "../widgets/table.jsx";
+import { rowsPath, TablePreview, tableMeanings } from "../widgets/table.jsx";
 import { FileFaults } from "./faults.jsx";
 
 /** @import { Path } from "../text/json.js" */

@@ -3,6 +3,7 @@
 import { cardBounds, nodesPath, resourcesOf } from "../text/elements.js";
 import { nameOf, pointerOf } from "../text/json.js";
 import { cardSummary, count, domainSummary, tellingLabel } from "../text/summaries.js";
+import { groupBy } from "./grouping.js";
 
 /** @import { Json, Path } from "../text/json.js" */
 /** @import { Relation } from "../tools.js" */
@@ -77,7 +78,7 @@ function nodeBox(json, path) {
 
 /** @type {(json: Json, relations: Relation[], folded: Set<string>) => Graph} */
 export function processGraph(json, relations, folded) {
-  const statements = Map.groupBy(
+  const statements = groupBy(
     relations.filter(({ to }) => !to),
     ({ from }) => from,
   );

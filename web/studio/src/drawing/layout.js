@@ -4,6 +4,7 @@ import ELK from "elkjs/lib/elk-api.js";
 import { assets } from "../assets.js";
 import { nameOf } from "../text/json.js";
 import { allBoxes } from "./graph.js";
+import { groupBy } from "./grouping.js";
 
 /** @import { ElkExtendedEdge, ElkNode } from "elkjs/lib/elk-api.js" */
 /** @import { Arrow, Box, Graph } from "./graph.js" */
@@ -66,7 +67,7 @@ function elkGraph({ boxes, arrows }, direction) {
   const all = allBoxes(boxes);
   const holders = new Map(all.flatMap((box) => box.children.map((child) => [child.id, box.id])));
   const separate = arrows.every(({ from, to }) => holders.get(from) === holders.get(to));
-  const edges = Map.groupBy(arrows.map(elkEdge), ({ sources }) => (separate && holders.get(sources[0])) || "graph");
+  const edges = groupBy(arrows.map(elkEdge), ({ sources }) => (separate && holders.get(sources[0])) || "graph");
   const elements = all.length + arrows.length;
   const inner = optionsFor(separate ? "DOWN" : direction, elements);
   return {

@@ -55,7 +55,7 @@ export function Viewport({ width, height, onBlank, tools, children }) {
           label="Show all"
           aria-pressed={chosen > 0 && width * zoom <= room.width + 1 && height * zoom <= room.height + 1}
           onClick={(event) =>
-            event.currentTarget.ariaPressed === "true"
+            event.currentTarget.getAttribute("aria-pressed") === "true"
               ? setChosen(0)
               : zoomTo(Math.min(room.width / width, room.height / height, 1))
           }

@@ -10,17 +10,11 @@ import { Json, nameOf } from "../text/json.js";
 import { Raw } from "../text/print.js";
 import { Button, openDialog } from "../widgets/controls.jsx";
 import { Select } from "../widgets/inputs.jsx";
-import { rowsPath, TablePreview } from "../widgets/table.jsx";
+import { rowsPath, TablePreview, tableMeanings } from "../widgets/table.jsx";
 import { DraftInput, ExpressionField, WordingField } from "./fields.jsx";
 import { Section } from "./lists.jsx";
 
 /** @import { Path } from "../text/json.js" */
-
-/** @type {import("../widgets/inputs.jsx").Option[]} */
-export const tableMeanings = [
-  ["allowed", "Allowed combinations"],
-  ["forbidden", "Forbidden combinations"],
-];
 
 /** @param {{path: Path}} props */
 export function RuleForm({ path }) {

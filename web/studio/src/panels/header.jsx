@@ -8,7 +8,8 @@ import { downloadKiosk, downloadModel, downloadProgram, downloadSite } from "../
 import { pickFile } from "../files/transfer.js";
 import { reportFailure, state } from "../state.js";
 import { toggleTheme } from "../theme.js";
-import { Button, IconButton, Menu } from "../widgets/controls.jsx";
+import { Button, IconButton } from "../widgets/controls.jsx";
+import { Menu } from "../widgets/menu.jsx";
 
 const starts = [
   { label: "Empty model", run: () => replaceModel(blankModel, "Started an empty model.") },

@@ -1,6 +1,5 @@
-// Buttons, menus and dialogs.
+// Buttons and dialogs.
 
-import { ChevronDown } from "lucide-preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { messageOf, state, update } from "../state.js";
 
@@ -24,56 +23,6 @@ export function IconButton({ icon: Picture, label, ...rest }) {
     <button type="button" class="button quiet square" aria-label={label} title={label} {...rest}>
       <Picture aria-hidden="true" />
     </button>
-  );
-}
-
-/** @typedef {{label: string, hint?: string, run: () => void}} MenuItem */
-
-/** @param {{icon: Icon, label: string, look?: string, items: MenuItem[]}} props */
-export function Menu({ icon: Picture, label, look = "quiet", items }) {
-  const id = useId();
-  const list = useRef(/** @type {HTMLDivElement | null} */ (null));
-  /** @param {HTMLElement} button */
-  function place(button) {
-    const { left, bottom } = button.getBoundingClientRect();
-    list.current?.style.setProperty("inset", `${bottom + 4}px auto auto min(${left}px, 100vw - 308px)`);
-  }
-  /** @param {KeyboardEvent} event */
-  function step(event) {
-    const direction = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    const buttons = [...(list.current?.querySelectorAll("button") ?? [])];
-    const at = buttons.indexOf(/** @type {HTMLButtonElement} */ (event.target));
-    if (direction) buttons.at((at + direction) % buttons.length)?.focus();
-  }
-  return (
-    <>
-      <button
-        type="button"
-        class={`button ${look}`}
-        popovertarget={id}
-        onClick={(event) => place(event.currentTarget)}
-        onKeyDown={step}
-      >
-        <Picture aria-hidden="true" />
-        <span>{label}</span>
-        <ChevronDown aria-hidden="true" class="chevron" />
-      </button>
-      <div id={id} ref={list} popover="auto" class="menu">
-        {items.map((item) => (
-          <button
-            key={item.label}
-            type="button"
-            popovertarget={id}
-            popovertargetaction="hide"
-            onClick={item.run}
-            onKeyDown={step}
-          >
-            {item.label}
-            {item.hint && <small>{item.hint}</small>}
-          </button>
-        ))}
-      </div>
-    </>
   );
 }
 

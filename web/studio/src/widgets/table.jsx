@@ -6,6 +6,12 @@ import { count } from "../text/summaries.js";
 
 const shownRows = 30;
 
+/** @type {import("./inputs.jsx").Option[]} */
+export const tableMeanings = [
+  ["allowed", "Allowed combinations"],
+  ["forbidden", "Forbidden combinations"],
+];
+
 /** @type {(json: Json, rule: Path) => Path} */
 export function rowsPath(json, rule) {
   return [...rule, json.has([...rule, "forbidden"]) ? "forbidden" : "allowed"];
