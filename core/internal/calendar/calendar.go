@@ -37,6 +37,9 @@ func (c *Calendar) FirstWorkingDay(date Date) Date {
 	return date
 }
 
+// PerDay returns the working minutes of a working day.
+func (c *Calendar) PerDay() Moment { return c.workedBy(Day) }
+
 // workedBy returns the minutes of a working day that are over by a time of day.
 func (c *Calendar) workedBy(timeOfDay Moment) (minutes Moment) {
 	for _, period := range c.Hours {

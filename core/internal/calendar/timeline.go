@@ -27,7 +27,7 @@ type Stretch struct{ From, To int64 }
 // From returns the timeline that starts on the first working day on or after a date.
 func (c *Calendar) From(date Date) *Timeline {
 	start := c.FirstWorkingDay(date)
-	return &Timeline{Calendar: c, Start: start, perDay: c.workedBy(Day), next: start}
+	return &Timeline{Calendar: c, Start: start, perDay: c.PerDay(), next: start}
 }
 
 func (l *Timeline) extend() {
@@ -143,12 +143,14 @@ func (l *Timeline) Ends(s Span) (first, last int64) {
 // ElapsedEnd returns the end of an activity that starts at a time and takes so
 // many units on the clock. It never falls as either argument rises.
 func (l *Timeline) ElapsedEnd(start, elapsed int64) int64 {
-	return l.unitsBegun(l.EndOf(start) + Moment(elapsed)*l.Calendar.Unit)
+	const pastAnyHorizon = 1 << 50
+	return l.unitsBegun(l.EndOf(start) + Moment(min(elapsed, pastAnyHorizon))*l.Calendar.Unit)
 }
 
 // Covered returns the units before horizon that a span takes some of. It is
 // empty, with From = To, if there are none.
 func (l *Timeline) Covered(s Span, horizon int64) Stretch {
+	s = Span{l.clip(s.From, horizon), l.clip(s.To, horizon)}
 	from := min(l.unitsDone(s.From), horizon)
 	if l.worked(s.From) == l.worked(s.To) {
 		return Stretch{from, from}
@@ -156,22 +158,42 @@ func (l *Timeline) Covered(s Span, horizon int64) Stretch {
 	return Stretch{from, min(l.unitsBegun(s.To), horizon)}
 }
 
-// Stretches returns the units before horizon that lie on a day of any of the
-// sets, in order and with no two touching.
-func (l *Timeline) Stretches(horizon int64, sets ...*Days) []Stretch {
+// clip moves a moment that is far past a horizon to one that is just past it, so
+// that the days between need not be counted.
+func (l *Timeline) clip(m Moment, horizon int64) Moment {
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	for l.next <= m.Date() && l.next <= LastDate {
+		if Moment(len(l.days))*l.perDay > Moment(horizon)*l.Calendar.Unit {
+			return l.next.Midnight()
+		}
+		l.extend()
+	}
+	return m
+}
+
+// Stretches returns the units before horizon that lie on a day of a set, in order
+// and with no two touching.
+func (l *Timeline) Stretches(horizon int64, set *Days) []Stretch {
 	var found []Stretch
 	for index := int64(0); Moment(index)*l.perDay < Moment(horizon)*l.Calendar.Unit; index++ {
-		for _, set := range sets {
-			date := l.workingDay(index)
-			if !set.Contains(date) {
-				continue
-			}
-			if next, last := l.Covered(date.Span(), horizon), len(found)-1; last >= 0 && found[last].To >= next.From {
-				found[last].To = next.To
-			} else {
-				found = append(found, next)
-			}
+		if date := l.workingDay(index); set.Contains(date) {
+			found = append(found, l.Covered(date.Span(), horizon))
 		}
 	}
-	return found
+	return Union(found)
+}
+
+// Union sorts stretches and joins those that touch, in place.
+func Union(stretches []Stretch) []Stretch {
+	sort.Slice(stretches, func(i, j int) bool { return stretches[i].From < stretches[j].From })
+	joined := stretches[:0]
+	for _, next := range stretches {
+		if last := len(joined) - 1; last >= 0 && joined[last].To >= next.From {
+			joined[last].To = max(joined[last].To, next.To)
+		} else {
+			joined = append(joined, next)
+		}
+	}
+	return joined
 }

@@ -1,8 +1,8 @@
 package expr
 
 import (
-	"maps"
-	"slices"
+	"math"
+	"strconv"
 
 	"github.com/prodproc/prodproc/core/internal/text"
 )
@@ -52,47 +52,6 @@ func (p *parser) referenceOrCall() *Expr {
 	return tree
 }
 
-var functions = map[string]Op{
-	"abs": Abs, "floor": Floor, "ceil": Ceil, "round": Round, "min": Min, "max": Max, "card": Ref,
-	"sum": Sum, "all": All, "any": Any, "count": Count, "alldifferent": AllDifferent,
-}
-
-func (p *parser) call(name Segment) *Expr {
-	op, known := functions[name.Name]
-	if !known {
-		suggestion := text.Closest(name.Name, append(slices.Sorted(maps.Keys(functions)), "not"))
-		p.fail(name.Span, "there is no function "+text.Quote(name.Name)+text.DidYouMean(suggestion), suggestion)
-	}
-	tree := p.node(op, name.Span.Start, p.list(")", (*parser).expression)...)
-	switch count := len(tree.Args); {
-	case count == 0:
-		p.fail(tree.Span, name.Name+" needs an argument", "")
-	case count > 1 && op != Min && op != Max && op != AllDifferent:
-		p.fail(tree.Span, name.Name+" takes one argument", "")
-	case op == Ref:
-		return p.cardinality(tree)
-	case count == 1 && (op == Min || op == Max):
-		tree.Op += Least - Min
-	}
-	if tree.Op.IsAggregate() {
-		for _, arg := range tree.Args {
-			tree.Over = append(tree.Over, Bound{Body: arg})
-		}
-		tree.Args = nil
-	}
-	return tree
-}
-
-func (p *parser) cardinality(call *Expr) *Expr {
-	inside := call.Args[0]
-	if inside.Op != Ref || inside.Reference == nil || inside.Reference.Counts {
-		p.fail(inside.Span, "card takes the name of an edge or an activity", "")
-		return call
-	}
-	inside.Span, inside.Reference.Counts = call.Span, true
-	return inside
-}
-
 func (p *parser) reference() *Expr {
 	start := p.span.Start
 	reference := &Reference{Descends: p.accept("..")}
@@ -102,8 +61,8 @@ func (p *parser) reference() *Expr {
 		}
 		segment := Segment{Name: p.text, Span: p.span}
 		p.name()
-		if segment.Bracketed = p.accept("["); segment.Bracketed {
-			p.pattern(&segment)
+		if p.accept("[") {
+			p.brackets(&segment)
 		}
 		reference.Written = append(reference.Written, segment)
 	}
@@ -123,6 +82,21 @@ func (p *parser) name() {
 	}
 }
 
+// brackets reads a child's number, or a meta-path.
+func (p *parser) brackets(segment *Segment) {
+	if segment.Bracketed = p.kind != tokenNumber; segment.Bracketed {
+		p.pattern(segment)
+		return
+	}
+	number, err := strconv.Atoi(p.text)
+	if err != nil || number < 1 || number > math.MaxInt32 {
+		p.fail(p.span, "children are numbered with whole numbers, from 1", "")
+	}
+	segment.Number = number
+	p.advance()
+	p.expect("]")
+}
+
 func (p *parser) pattern(segment *Segment) {
 	for !p.failed && !p.accept("]") {
 		label, span := p.text, p.span
@@ -132,7 +106,7 @@ func (p *parser) pattern(segment *Segment) {
 		case p.accept("*"):
 			label = AnyLabels
 		case p.kind == tokenNumber:
-			p.fail(span, "an expression cannot pick a child by its number; square brackets hold edge names, _ and *", "")
+			p.fail(span, "square brackets hold the number of a child alone, or else edge names, _ and *", "")
 		default:
 			if p.name(); p.source[span.Start:span.End] == "_" {
 				label = OneLabel

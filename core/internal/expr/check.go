@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"strconv"
 	"strings"
 
 	"github.com/prodproc/prodproc/core/internal/text"
@@ -25,6 +26,9 @@ type Resolver interface {
 	Nested() Resolver
 	// Steps returns the steps of all that has been resolved.
 	Steps() []Step
+	// Axes fills in the Grid of a Lookup and returns the type of each axis. It
+	// reports its own faults, and then returns nil.
+	Axes(e *Expr) []Type
 }
 
 // Checker types the trees of one source. A fault makes a type Unknown, which
@@ -38,7 +42,16 @@ type Checker struct {
 
 // Check types a tree and resolves its references. Want is Numeric, Boolean or,
 // for any value, Unknown.
-func (c *Checker) Check(e *Expr, want Type, r Resolver) { c.operand(e, want, r, false) }
+func (c *Checker) Check(e *Expr, want Type, r Resolver) { c.operand(e, want, r, unrounded) }
+
+// context says what becomes of a value, and so whether a divisor in it may vary.
+type context uint8
+
+const (
+	unrounded context = iota
+	rounded           // directly inside a function that rounds
+	compared          // a side of a comparison, or below one through +, -, * and /
+)
 
 func (c *Checker) fault(e *Expr, message, suggestion string) {
 	c.Report(Fault{Span: e.Span, Message: message, Suggestion: suggestion})
@@ -46,10 +59,10 @@ func (c *Checker) fault(e *Expr, message, suggestion string) {
 
 func (c *Checker) text(e *Expr) string { return c.Source[e.Span.Start:e.Span.End] }
 
-// operand is Check for a tree that may stand directly inside a rounding function.
-func (c *Checker) operand(e *Expr, want Type, r Resolver, rounded bool) {
-	if e.Type = c.typeOf(e, r); e.Op == Divide || e.Op == Modulo {
-		c.division(e, rounded)
+// operand is Check for a tree in a context.
+func (c *Checker) operand(e *Expr, want Type, r Resolver, in context) {
+	if e.Type = c.typeOf(e, r, in); e.Op == Divide || e.Op == Modulo {
+		c.division(e, in)
 	}
 	switch {
 	case want == Numeric && e.Type == String:
@@ -82,7 +95,7 @@ func (op Op) ResultType() Type {
 	}
 }
 
-func (c *Checker) typeOf(e *Expr, r Resolver) Type {
+func (c *Checker) typeOf(e *Expr, r Resolver, in context) Type {
 	switch e.Op {
 	case Literal:
 		return e.Value.Type
@@ -91,9 +104,9 @@ func (c *Checker) typeOf(e *Expr, r Resolver) Type {
 	case If:
 		return c.choice(e, r)
 	case Not, And, Or, Implies, Iff:
-		c.each(e.Args, Boolean, r)
+		c.each(e.Args, Boolean, r, unrounded)
 	case Equal, NotEqual, In:
-		c.each(e.Args, Unknown, r)
+		c.each(e.Args, Unknown, r, compared)
 		c.alike(e.Args)
 	case Less, LessOrEqual, Greater, GreaterOrEqual:
 		c.order(e, r)
@@ -101,24 +114,47 @@ func (c *Checker) typeOf(e *Expr, r Resolver) Type {
 		for _, side := range e.Args {
 			c.instances(side, UseActivity, r, text.Quote(e.Relation.String())+" relates activities, and this is none")
 		}
-	case Floor, Ceil, Round:
-		c.operand(e.Args[0], Numeric, r, true)
+	case Floor, Ceil, Round, Sqrt, Sin, Cos, Tan, Asin, Acos, Atan:
+		c.each(e.Args, Numeric, r, rounded)
+	case Lookup:
+		c.lookup(e, r)
 	case Sum, Least, Greatest, All, Any, Count, AllDifferent:
 		c.aggregate(e, r)
+	case Negate, Add, Multiply, Divide:
+		if in != compared {
+			in = unrounded
+		}
+		c.each(e.Args, Numeric, r, in)
+	case Modulo, Abs, Min, Max, Power:
+		c.each(e.Args, Numeric, r, unrounded)
 	default:
-		c.each(e.Args, Numeric, r)
+		panic("expr: an unknown operation")
 	}
 	return e.Op.ResultType()
 }
 
-func (c *Checker) each(args []*Expr, want Type, r Resolver) {
+func (c *Checker) each(args []*Expr, want Type, r Resolver, in context) {
 	for _, arg := range args {
-		c.Check(arg, want, r)
+		c.operand(arg, want, r, in)
+	}
+}
+
+func (c *Checker) lookup(e *Expr, r Resolver) {
+	axes, name := r.Axes(e), text.Quote(e.GridName.Name)
+	c.each(e.Args, Unknown, r, unrounded)
+	if axes != nil && len(axes) != len(e.Args) {
+		c.fault(e, "a lookup in "+name+" needs one argument for each axis, "+strconv.Itoa(len(axes))+" in all, and this has "+strconv.Itoa(len(e.Args)), "")
+		return
+	}
+	for i, want := range axes {
+		if arg := e.Args[i]; arg.Type != Unknown && (arg.Type == String) != (want == String) {
+			c.fault(arg, text.Quote(c.text(arg))+" is "+arg.Type.String()+", but axis "+strconv.Itoa(i+1)+" of "+name+" takes "+want.String(), requoted(arg, c.text(arg)))
+		}
 	}
 }
 
 func (c *Checker) order(e *Expr, r Resolver) {
-	c.each(e.Args, Unknown, r)
+	c.each(e.Args, Unknown, r, compared)
 	if left, right := e.Args[0], e.Args[1]; left.Type == String && right.Type == String {
 		c.fault(e, `strings have no order; they take only "=", "!=" and "in"`, "")
 	} else if left.Type == String {
@@ -164,7 +200,7 @@ func requoted(e *Expr, written string) string {
 
 func (c *Checker) choice(e *Expr, r Resolver) Type {
 	c.Check(e.Args[0], Boolean, r)
-	c.each(e.Args[1:], Unknown, r)
+	c.each(e.Args[1:], Unknown, r, unrounded)
 	switch yes, no := e.Args[1].Type, e.Args[2].Type; {
 	case !c.alike(e.Args[1:]) || yes == Unknown || no == Unknown:
 		return Unknown
@@ -187,12 +223,12 @@ func (c *Checker) aggregate(e *Expr, r Resolver) {
 	bodies := make([]*Expr, len(e.Over))
 	for i := range e.Over {
 		body, nested := e.Over[i].Body, r.Nested()
-		switch e.Op {
-		case Count:
+		switch {
+		case e.Op == Count:
 			c.instances(body, UseCount, nested, "count takes parts or activities; sum(…) counts how often a condition holds")
-		case All, Any:
+		case e.Op == All || e.Op == Any:
 			c.Check(body, Boolean, nested)
-		case AllDifferent:
+		case e.Op == AllDifferent:
 			c.Check(body, Unknown, nested)
 		default:
 			c.Check(body, Numeric, nested)
@@ -202,12 +238,12 @@ func (c *Checker) aggregate(e *Expr, r Resolver) {
 	c.alike(bodies)
 }
 
-func (c *Checker) division(e *Expr, rounded bool) {
+func (c *Checker) division(e *Expr, in context) {
 	divisor, constant := e.Args[1], true
 	divisor.Walk(func(part *Expr) { constant = constant && part.Op != Ref })
-	if !constant && e.Op == Divide && !rounded && !c.FreeDivision {
+	if !constant && e.Op == Divide && in == unrounded && !c.FreeDivision {
 		meant := "floor(" + c.text(e) + ")"
-		c.fault(e, "a division by something that varies must stand directly inside floor, ceil or round, as in "+text.Quote(meant), meant)
+		c.fault(e, "a division by something that varies must be compared, or stand directly inside floor, ceil or round, as in "+text.Quote(meant), meant)
 	}
 	if divisor.Op == Literal && divisor.Type == Numeric && divisor.Value.Number.IsZero() {
 		c.Report(Fault{Span: e.Span, Message: "this always divides by zero", Warning: true})

@@ -77,14 +77,14 @@ const (
 
 // Ops lists all operations.
 func Ops() []Op {
-	ops := make([]Op, len(opWords))
+	ops := make([]Op, len(opNames))
 	for i := range ops {
 		ops[i] = Op(i)
 	}
 	return ops
 }
 
-var opWords = [...]string{
+var opNames = [...]string{
 	Literal: "literal", Ref: "reference", Not: "not", And: "and", Or: "or", Implies: "->", Iff: "<->",
 	Equal: "=", NotEqual: "!=", Less: "<", LessOrEqual: "<=", Greater: ">", GreaterOrEqual: ">=", In: "in",
 	Temporal: "temporal relation", Negate: "-", Add: "+", Multiply: "*", Divide: "/", Modulo: "mod",
@@ -94,7 +94,7 @@ var opWords = [...]string{
 }
 
 // String returns the operation's sign, keyword or function name.
-func (op Op) String() string { return opWords[op] }
+func (op Op) String() string { return opNames[op] }
 
 // IsIrrational reports whether the operation is a root or a trigonometric function.
 func (op Op) IsIrrational() bool { return op >= Sqrt && op <= Atan }

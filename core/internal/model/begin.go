@@ -24,13 +24,18 @@ func (w *walk) begin() bool {
 		w.take(&node.Named)
 		return w.beginAtNode(node, first)
 	}
-	if root := w.model.Root; plain && w.at.isObjective && root.declares(key) {
+	if root := w.model.Root; plain && w.at.seesRoot() && root != nil && root.declares(key) {
 		w.move(expr.Step{Kind: expr.StepEvery, Node: root.Index, Pattern: anyPath}, station{node: root})
 		return true
 	}
-	if plain {
+	switch {
+	case plain && isSiblingWord(key):
+		return w.beginAmongSiblings(first)
+	case plain && key == wordSubtotal:
+		w.fault(first.Span, `only the amount of a charge can read "subtotal"`, "")
+	case plain:
 		w.unknownName(first)
-	} else {
+	default:
 		w.misspelt(first, "there is no node "+text.Quote(first.Name), w.model.nodeNames())
 	}
 	return false
@@ -47,7 +52,7 @@ func (w *walk) beginAtProcess() bool {
 		return false
 	}
 	w.rest = w.rest[1:]
-	w.move(expr.Step{Kind: expr.StepProcess}, station{activity: &w.model.Process.Activity})
+	w.move(expr.Step{Kind: expr.StepProcess}, station{activity: &w.model.Process.Activity, direction: anywhere})
 	return true
 }
 
@@ -59,7 +64,11 @@ func (w *walk) beginInScope(key string) bool {
 	for up, a := 0, w.at.activity; a != nil; up, a = up+1, a.Parent {
 		declares := a.declares(key) || a.Parent != nil && slices.Contains(timeNames, key)
 		if declares && (up > 0 || !w.at.isFilter) {
-			w.move(expr.Step{Kind: expr.StepScope, Up: up}, station{activity: a})
+			at := station{activity: a}
+			if up > 0 {
+				at.direction = anywhere
+			}
+			w.move(expr.Step{Kind: expr.StepScope, Up: up}, at)
 			return true
 		}
 	}
@@ -95,6 +104,10 @@ func (w *walk) beginBelow(node *Node, written expr.Segment) bool {
 	span := expr.Span{Start: w.e.Span.Start, End: written.Span.End}
 	if w.e.Reference.Counts {
 		span.Start = written.Span.Start
+	}
+	if w.at.seesRoot() && node != w.model.Root {
+		w.move(expr.Step{Kind: expr.StepEvery, Node: node.Index, Pattern: anyPath}, station{node: node, bracketed: true})
+		return true
 	}
 	if w.at.node == nil {
 		w.fault(span, `".." is for the rules of a node; here `+text.Quote(node.Name+"[*]")+" means every "+node.Name, "")

@@ -37,10 +37,10 @@ func (s station) scope() *Scope {
 
 // stepKey is equal for steps that are written alike.
 type stepKey struct {
-	kind                  expr.StepKind
-	from, index, up, node int
-	bracketed             bool
-	pattern               string
+	kind                          expr.StepKind
+	from, index, up, node, number int
+	bracketed                     bool
+	pattern                       string
 }
 
 func (c *compiler) newBinder() *binder { return &binder{compiler: c, shared: map[stepKey]int{}} }
@@ -53,10 +53,10 @@ func (b *binder) Steps() []expr.Step { return b.steps }
 
 // enter returns the index of a step, which it adds unless it is shared.
 func (b *binder) enter(step expr.Step, at station) int {
-	if step.Kind != expr.StepChild {
+	if step.Kind != expr.StepChild && step.Kind != expr.StepNumbered && step.Kind != expr.StepPrevious {
 		step.From = -1
 	}
-	key := stepKey{step.Kind, step.From, step.Index, step.Up, step.Node, at.bracketed, strings.Join(step.Pattern, "``")}
+	key := stepKey{step.Kind, step.From, step.Index, step.Up, step.Node, step.Number, at.bracketed, strings.Join(step.Pattern, "``")}
 	index, shared := b.shared[key]
 	if !shared {
 		index, b.shared[key] = len(b.steps), len(b.steps)
@@ -84,10 +84,10 @@ func (b *binder) requireOneBinding() {
 		}
 		name := b.written(expr.Span{Start: e.Reference.Written[0].Span.Start, End: b.stations[i].firstEnd})
 		message := "one value is needed here, but " + text.Quote(name) + " " + reason
-		switch meant := "(" + b.written(e.Span) + ")"; e.Type {
-		case expr.Numeric:
+		switch meant := "(" + b.written(e.Span) + ")"; {
+		case e.Type == expr.Numeric:
 			b.fault(e.Span, message+"; write "+text.Quote("sum"+meant), "sum"+meant)
-		case expr.Boolean:
+		case e.Type == expr.Boolean:
 			b.fault(e.Span, message+"; write "+text.Quote("any"+meant), "any"+meant)
 		default:
 			b.fault(e.Span, message+"; put the comparison in any(…), or the whole in sum(…)", "")
@@ -111,11 +111,16 @@ func (b *binder) tally(index int) tally {
 		if at.activity != nil {
 			return b.tallyInstances(at.activity)
 		}
-		card := &b.stations[step.From].node.Edges[step.Index].Card
-		return tally{min(many, card.Least()), min(many, card.Most())}
-	default:
+		edge := b.stations[step.From].node.Edges[step.Index]
+		return tally{min(many, edge.least()), min(many, edge.Card.Most())}
+	case expr.StepNumbered:
+		return b.tallyNumbered(step, at)
+	case expr.StepPrevious:
+		return tally{0, 1}
+	case expr.StepScope, expr.StepProcess, expr.StepOwnPart:
 		return alwaysOne
 	}
+	panic("model: an unknown kind of step")
 }
 
 func (b *binder) tallyEvery(node *Node, pattern expr.Pattern) tally {

@@ -40,6 +40,14 @@ type Axis struct {
 	Keys []expr.Value
 }
 
+// keyType is Unknown on a faulty axis.
+func (a *Axis) keyType() expr.Type {
+	if a.Keys == nil {
+		return expr.Unknown
+	}
+	return a.Keys[0].Type
+}
+
 // Find returns the place of an argument on the axis, or -1 if it has none.
 func (a *Axis) Find(argument expr.Value) int {
 	if a.Kind == AxisValues {

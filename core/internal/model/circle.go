@@ -8,12 +8,15 @@ import (
 )
 
 // direction says where in the tree of parts a reference leads. It is 0 for the
-// same part, and for all of the process.
+// same instance. In the process, all but that and its earlier siblings is anywhere.
 type direction uint8
 
 const (
 	upward direction = 1 << iota
 	downward
+	backward // to an earlier sibling
+
+	anywhere = upward | downward
 )
 
 // dependency is a reading of a derived variable, or of the instances of a
@@ -24,7 +27,9 @@ type dependency struct {
 }
 
 // circles is the graph of what is defined by a formula, and what that reads.
-// Recursion is sound if it leads only up the tree, or only down.
+// Recursion is sound if it leads only up the tree, or only down. Either may go
+// backward too: each step then leads to an earlier part, in the order that has
+// parents first or in the one that has them last.
 type circles struct {
 	vertices []defined
 	index    map[*Named]int
@@ -74,10 +79,10 @@ func (g *circles) within(group, groupOf []int, allowed direction) (all direction
 
 func (l *loader) checkCircles() {
 	g, errors := &l.circles, l.errors
-	for _, allowed := range []direction{0, upward | downward} {
+	for _, allowed := range []direction{0, anywhere | backward} {
 		groups, groupOf := g.components(allowed)
 		for _, group := range groups {
-			if all, found := g.within(group, groupOf, allowed); found && all == allowed {
+			if all, found := g.within(group, groupOf, allowed); found && all&anywhere == allowed&anywhere {
 				l.reportCircle(group)
 			}
 		}

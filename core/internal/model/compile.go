@@ -17,21 +17,33 @@ type site struct {
 
 	isRule      bool
 	isObjective bool
+	isCharge    bool
 	// isFilter marks the "when" of a for_each, which sees only its activity's part.
 	isFilter bool
 	// isDrawn marks an expression for presentation, which may divide freely.
 	isDrawn bool
 }
 
+// scope returns that of the node, the activity or the process, or nil.
+func (s site) scope() *Scope {
+	if s.node == nil && s.activity == nil {
+		return nil
+	}
+	return station{node: s.node, activity: s.activity}.scope()
+}
+
+// seesRoot reports whether the root's variables and edges go by their bare names.
+func (s site) seesRoot() bool { return s.isObjective || s.isCharge }
+
 // compiler turns the text of one formula into a checked tree.
 type compiler struct {
 	*loader
 	formula *Formula
 	at      site
-	// variables holds the variable that each reference reads, if it reads one.
-	variables map[*expr.Reference]*Variable
 	// reads lists what the formula reads that is itself defined by a formula.
 	reads []dependency
+	// hinted is the last name that was said to need backticks.
+	hinted expr.Span
 }
 
 func (l *loader) newCompiler(formula *Formula, at site) *compiler {
@@ -47,6 +59,15 @@ func (l *loader) readValue(v *jsontree.Value, at site, want expr.Type, into **Fo
 	if v != nil {
 		l.later = append(l.later, func() { *into = l.value(v, at, want) })
 	}
+}
+
+// readWhole is readValue for a whole number, 0 or more. It complains of a written
+// number that is none.
+func (l *loader) readWhole(v *jsontree.Value, at site, complaint string, into **Formula) {
+	if n, err := expr.ParseNumber(v.Raw()); err == nil && (!n.IsInt() || n.Sign() < 0) {
+		l.errorAt(v, complaint, "")
+	}
+	l.readValue(v, at, expr.Numeric, into)
 }
 
 // value compiles an expression that has one value, or returns nil for a missing
@@ -69,6 +90,12 @@ func (l *loader) value(v *jsontree.Value, at site, want expr.Type) *Formula {
 func (c *compiler) report(fault expr.Fault) {
 	if c.halted || fault.Warning && len(c.diagnostics)-c.errors >= MaxDiagnostics {
 		return
+	}
+	if hint, found := c.backtickHint(fault); found {
+		if hint.Span == c.hinted {
+			return
+		}
+		fault, c.hinted = hint, hint.Span
 	}
 	d := c.formula.ErrorIn(fault.Span, fault.Message)
 	if d.Suggestion = fault.Suggestion; c.formula.Source != nil {

@@ -68,6 +68,7 @@ func (m *Model) From(start calendar.Date) *Model {
 	}
 	moved := *m
 	moved.Timeline, moved.Dated = m.Calendar.From(start), true
+	moved.placeDates()
 	return &moved
 }
 
@@ -89,21 +90,31 @@ func (m *Model) Bookings(r *Resource) []Booking {
 // Off returns the working time in which any of the resources is off, in order and
 // with no two stretches touching. It covers the unit that starts at the horizon.
 func (m *Model) Off(resources ...*Resource) []calendar.Stretch {
-	var sets []*calendar.Days
+	if len(resources) == 1 {
+		return m.off[resources[0]]
+	}
+	var all []calendar.Stretch
 	for _, r := range resources {
-		if r.Off != nil {
-			sets = append(sets, r.Off)
-		}
+		all = append(all, m.off[r]...)
 	}
-	if sets == nil {
-		return nil
-	}
-	return m.Timeline.Stretches(m.Process.Horizon+1, sets...)
+	return calendar.Union(all)
 }
 
 // Booked adds up the bookings of a resource before the horizon. The stretches are
 // in order and do not overlap, and two that touch differ in what they hold.
-func (m *Model) Booked(r *Resource) []Booked {
+func (m *Model) Booked(r *Resource) []Booked { return m.booked[r] }
+
+// placeDates turns the days off and the bookings into the timeline's working time.
+func (m *Model) placeDates() {
+	m.off, m.booked = map[*Resource][]calendar.Stretch{}, map[*Resource][]Booked{}
+	for _, r := range m.Process.Resources {
+		if m.booked[r] = m.addBookings(r); r.Off != nil {
+			m.off[r] = m.Timeline.Stretches(m.Process.Horizon+1, r.Off)
+		}
+	}
+}
+
+func (m *Model) addBookings(r *Resource) []Booked {
 	var sums []Booked
 	var held bookingChange
 	for _, change := range m.bookingChanges(r) {

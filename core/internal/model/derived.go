@@ -22,6 +22,9 @@ func (l *loader) readDefinition(variable *Variable, f fields, at site) {
 	if v := f.get("default"); v != nil {
 		l.warnAt(v, "a derived variable has no use for a default", "")
 	}
+	if v := f.get("when"); v != nil {
+		l.errorAtKey(v, `"when" does not go with "is"; write the condition into the definition, as "if … then … else 0"`, "")
+	}
 }
 
 func (d *definition) syntax() *expr.Expr {
@@ -91,10 +94,10 @@ func (l *loader) typeOf(variable *Variable) expr.Type {
 
 // guessType tells a tree's type without resolving its references.
 func guessType(e *expr.Expr) expr.Type {
-	switch e.Op {
-	case expr.Literal:
+	switch {
+	case e.Op == expr.Literal:
 		return e.Value.Type
-	case expr.If:
+	case e.Op == expr.If:
 		yes, no := guessType(e.Args[1]), guessType(e.Args[2])
 		if yes == expr.Unknown || no == expr.Numeric {
 			return no

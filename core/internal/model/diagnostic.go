@@ -104,6 +104,11 @@ func (f *Formula) ErrorIn(span expr.Span, message string) protocol.Diagnostic {
 	}
 }
 
+// mentionWhole notes a string that is a name and nothing else.
+func (l *loader) mentionWhole(v, declaration *jsontree.Value) {
+	l.mention(Mention{Source: v, Span: expr.Span{End: len(v.Text())}, Declaration: declaration})
+}
+
 func (l *loader) mention(m Mention) {
 	if l.recordMentions && m.Declaration != nil {
 		l.mentions = append(l.mentions, m)

@@ -37,11 +37,15 @@ type Attribute struct {
 }
 
 // Attribute returns the value of an attribute, which is unset if there is none.
+// The article number counts as one, by the name "sku".
 func (o *Option) Attribute(name string) expr.Value {
 	for _, attribute := range o.Attributes {
 		if attribute.Name == name {
 			return attribute.Value
 		}
+	}
+	if name == "sku" && o.SKU != "" {
+		return expr.StringValue(o.SKU)
 	}
 	return expr.Value{}
 }

@@ -203,7 +203,7 @@ func (s *state) gather(states []state, d direction) tally {
 	for i, a := range s.arcs {
 		switch far := states[a.to].tally; {
 		case d == downward:
-			rest.least = min(many, rest.least+a.edge.Card.Least()*far.least)
+			rest.least = min(many, rest.least+a.edge.least()*far.least)
 			rest.most = min(many, rest.most+a.edge.Card.Most()*far.most)
 		case i == 0:
 			rest = far

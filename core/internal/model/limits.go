@@ -21,8 +21,12 @@ const (
 	MaxCardinality = 50_000
 	// MaxHorizon leaves room for sums of times in 64 bits.
 	MaxHorizon = 1_000_000_000_000
-	// MaxNotice is in days.
-	MaxNotice = 36_500
+	// MaxDays bounds a notice, how long a quote holds, and the working days within
+	// the horizon where a resource has days off.
+	MaxDays = 100_000
+	// MaxTextLength bounds the "max_length" of a text, and DefaultTextLength stands in for it.
+	MaxTextLength     = 100_000
+	DefaultTextLength = 200
 	// MaxChain bounds the derived variables that each read the next.
 	MaxChain = 200
 	// MaxRecursion bounds what RecursionUnit says, here and in the encoder.

@@ -37,6 +37,12 @@ type loader struct {
 	waiting, height int
 	circles         circles
 	graph           *graph
+	// variables and cards hold the variable or the cardinality that a reference
+	// reads, if it reads one.
+	variables map[*expr.Reference]*Variable
+	cards     map[*expr.Reference]*Domain
+	// awkward lists the declared names that expressions write in backticks.
+	awkward []string
 }
 
 // Load reads the text of a model, in any encoding that [text.Decode] knows. The
@@ -60,7 +66,7 @@ type Mention struct {
 	// InExpression tells that the name is written as [expr.QuoteName] has it.
 	InExpression bool
 	// Declaration is the JSON of what is named. A label in a meta-path has one
-	// mention for each edge of that name.
+	// mention for each edge of that name, and a setup's "by" one for each activity.
 	Declaration *jsontree.Value
 }
 
@@ -78,7 +84,8 @@ func newLoader(pause func()) *loader {
 	if pause == nil {
 		pause = func() {}
 	}
-	return &loader{pause: pause, definitions: map[*Variable]*definition{}}
+	return &loader{pause: pause, definitions: map[*Variable]*definition{},
+		variables: map[*expr.Reference]*Variable{}, cards: map[*expr.Reference]*Domain{}}
 }
 
 func (l *loader) load(data []byte) {
@@ -93,11 +100,24 @@ func (l *loader) load(data []byte) {
 		}
 		l.checkCircles()
 		l.readPresentation()
+		l.finish()
 	}
 	sort.SliceStable(l.diagnostics, func(i, j int) bool {
 		a, b := &l.diagnostics[i], &l.diagnostics[j]
 		return cmp.Or(a.Line-b.Line, a.Column-b.Column) < 0
 	})
+}
+
+// finish does what needs a model with no errors.
+func (l *loader) finish() {
+	if l.errors > 0 {
+		return
+	}
+	soft := l.model.SoftRules
+	sort.Slice(soft, func(i, j int) bool { return soft[i].Source.Start < soft[j].Source.Start })
+	l.model.startTimeline()
+	l.warnOfFractions()
+	l.warnOfHiddenPrices()
 }
 
 var fileStart = protocol.Place{Line: 1, Column: 1}
@@ -146,15 +166,18 @@ func (l *loader) readVersion(root *jsontree.Value) bool {
 }
 
 func (l *loader) readModel(root *jsontree.Value) {
-	m := &Model{nodes: map[string]*Node{}, spellings: map[string]string{}}
+	m := &Model{nodes: map[string]*Node{}, spellings: map[string]string{}, lists: map[string]*List{}, grids: map[string]*Grid{}}
 	l.model = m
 	f := l.object(root, modelKeys)
 	m.Named = l.named(root, f)
 	m.Name, _ = l.string(f.get("name"))
 	m.Currency, _ = l.string(f.get("currency"))
+	l.readLists(f.get("lists"))
+	l.readGrids(f.get("grids"))
 	l.readProduct(l.required(root, f, "product"))
 	l.readProcess(f.get("process"), f.get("calendar"))
 	l.readRules(f.get("coupling"), site{seesProcess: true}, &m.Coupling)
+	l.readCharges(f.get("charges"))
 }
 
 // Objective compiles an expression that has one number for its value. It is

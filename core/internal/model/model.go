@@ -55,6 +55,9 @@ type Model struct {
 	grids map[string]*Grid
 	// bookings holds all bookings of the resources that were given more.
 	bookings map[*Resource][]Booking
+	// off and booked are in the working time of Timeline.
+	off    map[*Resource][]calendar.Stretch
+	booked map[*Resource][]Booked
 }
 
 // Named is what every declaration has.
@@ -120,6 +123,14 @@ type Edge struct {
 
 	// conditional tells, before When is compiled, that there is one.
 	conditional bool
+}
+
+// least returns the fewest children that a part may have along the edge.
+func (e *Edge) least() int {
+	if e.conditional {
+		return 0
+	}
+	return e.Card.Least()
 }
 
 // Process is the outermost scope of the activities. Of its Activity, only the

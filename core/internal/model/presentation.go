@@ -42,19 +42,20 @@ func (l *loader) readPresentation() {
 		Shapes: map[*Node][]*Shape{}, Placements: map[*Edge]Placement{},
 		Camera: l.readCamera(m.Source.Get("camera")), Calendar: l.presentCalendar(),
 	}
+	m.Presentation.Seller = l.readSeller(m.Source.Get("seller"))
 	l.noteLanguages(&m.Named)
+	for _, list := range m.Lists {
+		l.presentOptions(list.Domain.Options)
+	}
 	for _, node := range m.Nodes {
 		l.presentScope(&node.Scope, node.Edges)
 		l.readPicture(node)
 	}
-	l.presentActivity(&m.Process.Activity)
-}
-
-func (l *loader) presentActivity(activity *Activity) {
-	l.presentScope(&activity.Scope, nil)
-	for _, inner := range activity.Activities {
-		l.presentActivity(inner)
+	m.Process.each(func(a *Activity) { l.presentScope(&a.Scope, nil) })
+	for _, charge := range m.Charges {
+		l.noteLanguages(&charge.Named)
 	}
+	l.readLengthUnit()
 }
 
 func (l *loader) presentScope(scope *Scope, edges []*Edge) {
@@ -62,12 +63,18 @@ func (l *loader) presentScope(scope *Scope, edges []*Edge) {
 	l.noteLanguages(&scope.Named)
 	l.readLayout(scope, edges)
 	for _, variable := range scope.Variables {
-		for i := range variable.Domain.Options {
-			option := &variable.Domain.Options[i]
-			l.noteLanguages(&option.Named)
-			if color := l.color(option.Source.Get("color"), false); color != "" {
-				l.model.Presentation.Colors[option] = color
-			}
+		if namesList := variable.Source.Get("values").Kind() == jsontree.String; !namesList {
+			l.presentOptions(variable.Domain.Options)
+		}
+	}
+}
+
+func (l *loader) presentOptions(options []Option) {
+	for i := range options {
+		option := &options[i]
+		l.noteLanguages(&option.Named)
+		if color := l.color(option.Source.Get("color"), false); color != "" {
+			l.model.Presentation.Colors[option] = color
 		}
 	}
 }

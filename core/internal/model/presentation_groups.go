@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/jsontree"
 	"github.com/prodproc/prodproc/core/internal/text"
 )
@@ -96,7 +95,7 @@ func (g *grouping) findParent(field *Field) {
 		return
 	}
 	g.parents[field] = head
-	g.mention(Mention{Source: v, Span: expr.Span{End: len(name)}, Declaration: head.Source})
+	g.mentionWhole(v, head.Source)
 }
 
 func (g *grouping) checkDepth(field *Field) bool {

@@ -52,21 +52,22 @@ type Repeat struct {
 const maxRepeats = 3
 
 var (
-	formNames  = []string{"box", "gable", "wedge", "panel", "cylinder", "ball", "wheel", "rod"}
-	axisNames  = []string{"x", "y", "z"}
-	repeatKeys = keys{"a repeat", []string{"count", "step", "over"}}
+	formNames     = []string{"box", "gable", "wedge", "panel", "cylinder", "ball", "wheel", "rod"}
+	axisNames     = []string{"x", "y", "z"}
+	materialNames = []string{"matte", "gloss", "metal", "glass", "wood", "concrete"}
+	repeatKeys    = keys{"a repeat", []string{"count", "step", "over"}}
 )
 
 // shapeKeys returns the keys of a form, and those of them that it needs.
 func shapeKeys(form protocol.Form) (known keys, needed []string) {
 	own, needed := []string{"size", "axis"}, []string{"size"}
-	switch form {
-	case protocol.Rod:
+	switch {
+	case form == protocol.Rod:
 		own, needed = []string{"to", "thickness"}, []string{"to", "thickness"}
-	case protocol.Wheel:
+	case form == protocol.Wheel:
 		own, needed = append(own, "thickness", "spokes", "arc"), append(needed, "thickness")
 	}
-	return keys{"a " + string(form), slices.Concat([]string{"form", "at"}, own, []string{"color", "when", "repeat", "built_by", "during"})}, needed
+	return keys{"a " + string(form), slices.Concat([]string{"form", "at"}, own, []string{"color", "material", "when", "repeat", "built_by", "during"})}, needed
 }
 
 func (l *loader) readPicture(node *Node) {
@@ -108,6 +109,9 @@ func (l *loader) readShape(v *jsontree.Value, at site) *Shape {
 		s.Arc[i] = l.degrees(angle, -360, 360)
 	}
 	l.readShapeColor(f.get("color"), at, s)
+	if material, ok := l.oneOf(f.get("material"), "a material", materialNames); ok {
+		s.Material = materialNames[material]
+	}
 	l.readBuilders(f, s)
 	return s
 }

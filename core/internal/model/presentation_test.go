@@ -43,7 +43,7 @@ func TestFaultyPresentationIsRefusedWithItsCause(t *testing.T) {
 		{node: `"groups": {"A": {}}, "variables": {"A": {"type": "bool"}}`, want: "is a variable"},
 		{node: `"variables": {"A": {"type": "bool", "group": "B"}, "B": {"type": "bool", "group": "A"}}`, want: "inside itself"},
 		{top: `"camera": {"turn": 0, "tilt": 90},`, want: "from 1 to 89 degrees"},
-		{top: `"calendar": {"start": "2027-02-29"},`, want: "this is no date"},
+		{top: `"calendar": {"start": "2027-02-29"},`, want: "does not exist"},
 		{top: `"calendar": {"holidays": ["25.12."]},`, want: "this is no date"},
 		{top: `"calendar": {"working_days": []},`, want: "at least one working day"},
 		{top: `"calendar": {"working_days": ["Monday"]},`, want: `did you mean "mon"`},

@@ -38,6 +38,8 @@ func (l *loader) readResource(v *jsontree.Value, at site) {
 		l.errorAt(f.get("max"), `"max" is below "min", which is `+r.Min.String(), "")
 	}
 	l.readValue(l.required(v, f, "initial"), at, expr.Numeric, &r.Initial)
+	r.Off, r.booked = l.readOff(f.get("off")), l.readBookings(f.get("booked"))
+	l.readSetup(f.get("setup"), r)
 }
 
 // timeNames are in the order of the targets from [expr.TargetStart] on.
@@ -57,7 +59,7 @@ func (l *loader) readActivity(v *jsontree.Value, a *Activity) {
 	a.Named, a.Sequential, a.Composite = l.named(v, f), l.boolean(f.get("sequential")), f.get("activities") != nil
 	l.readInstances(f, a)
 	l.readVariables(f.get("variables"), &a.Scope, at)
-	l.readDuration(f.get("duration"), a, at)
+	l.readDuration(f, a, at)
 	l.readUses(f.get("uses"), a, at)
 	for _, effect := range l.list(f.get("effects")) {
 		l.readEffect(effect, a, at)
@@ -87,11 +89,18 @@ func (l *loader) readInstances(f fields, a *Activity) {
 	l.readValue(f.get("when"), whenSite, expr.Boolean, &a.When)
 }
 
-func (l *loader) readDuration(v *jsontree.Value, a *Activity, at site) {
-	if n, err := expr.ParseNumber(v.Raw()); err == nil && (!n.IsInt() || n.Sign() < 0) {
-		l.errorAt(v, "a duration is a whole number, 0 or more; for shorter times, choose a smaller unit", "")
+func (l *loader) readDuration(f fields, a *Activity, at site) {
+	const advice = " is a whole number, 0 or more; for shorter times, choose a smaller unit"
+	l.readWhole(f.get("duration"), at, "a duration"+advice, &a.Duration)
+	if l.form(a.Source, f, "duration", "elapsed") != "elapsed" {
+		return
 	}
-	l.readValue(v, at, expr.Numeric, &a.Duration)
+	// Without a calendar, all time on the clock is working time.
+	into := &a.Duration
+	if l.model.Calendar != nil {
+		into, l.model.Process.hasElapsed = &a.Elapsed, true
+	}
+	l.readWhole(f.get("elapsed"), at, "an elapsed time"+advice, into)
 }
 
 func (l *loader) readUses(uses *jsontree.Value, a *Activity, at site) {
@@ -140,6 +149,6 @@ func (l *loader) readEffect(v *jsontree.Value, a *Activity, at site) {
 		l.errorAtString(f.get("resource"), "there is no resource "+text.Quote(name), l.closestResource(name))
 		return
 	}
-	l.mention(Mention{Source: f.get("resource"), Span: expr.Span{End: len(name)}, Declaration: effect.Resource.Source})
+	l.mentionWhole(f.get("resource"), effect.Resource.Source)
 	a.Effects = append(a.Effects, effect)
 }

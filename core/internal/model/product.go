@@ -33,7 +33,7 @@ func (l *loader) node(v *jsontree.Value) *Node {
 		l.errorAtString(v, "there is no node "+text.Quote(name), text.Closest(name, l.model.nodeNames()))
 		return nil
 	}
-	l.mention(Mention{Source: v, Span: expr.Span{End: len(name)}, Declaration: node.Source})
+	l.mentionWhole(v, node.Source)
 	return node
 }
 
@@ -56,6 +56,9 @@ func (l *loader) readNode(node *Node) {
 	}
 	l.readRules(f.get("rules"), at, &node.Rules)
 	l.readValue(f.get("price"), at, expr.Numeric, &node.Price)
+	l.readWhole(f.get("quantity"), at, "a quantity is a whole number, 0 or more; put a length or a weight into the price", &node.Quantity)
+	l.readSKU(f.get("sku"), node)
+	node.Image = l.image(f.get("image"))
 }
 
 func (l *loader) readEdge(v *jsontree.Value, from *Node) *Edge {
@@ -70,6 +73,8 @@ func (l *loader) readEdge(v *jsontree.Value, from *Node) *Edge {
 		l.errorAt(f.get("to"), "no edge may enter the root, "+text.Quote(edge.To.Name)+"; give the product a root of its own above it", "")
 		edge.To = nil
 	}
+	edge.conditional = f.get("when") != nil
+	l.readValue(f.get("when"), site{node: from}, expr.Boolean, &edge.When)
 	l.readRules(f.get("rules"), site{node: from}, &edge.Rules)
 	return edge
 }

@@ -145,18 +145,25 @@ func otherForm(earlier, later string) string {
 // with x- is a name like any other if it holds an object.
 func (l *loader) declarations(v *jsontree.Value) []*jsontree.Value {
 	return slices.DeleteFunc(l.members(v), func(member *jsontree.Value) bool {
-		switch name := member.Key; {
-		case isExtension(name) && member.Kind() != jsontree.Object:
+		if isExtension(member.Key) && member.Kind() != jsontree.Object {
 			return true
-		case name == "process" || name == "total":
-			l.errorAtKey(member, text.Quote(name)+" is reserved and cannot be a name", "")
-		case name == "" || strings.Contains(name, "`"):
-			l.errorAtKey(member, "a name cannot be empty or hold a backtick; backticks go only around its uses", strings.ReplaceAll(name, "`", ""))
-		case len(name) > MaxName:
-			l.errorAtKey(member, "this name is longer than the limit of "+text.Count(MaxName)+" bytes", "")
 		}
+		l.checkName(member)
 		return false
 	})
+}
+
+func (l *loader) checkName(member *jsontree.Value) {
+	switch name := member.Key; {
+	case name == "process" || name == "total":
+		l.errorAtKey(member, text.Quote(name)+" is reserved and cannot be a name", "")
+	case name == "" || strings.Contains(name, "`"):
+		l.errorAtKey(member, "a name cannot be empty or hold a backtick; backticks go only around its uses", strings.ReplaceAll(name, "`", ""))
+	case len(name) > MaxName:
+		l.errorAtKey(member, "this name is longer than the limit of "+text.Count(MaxName)+" bytes", "")
+	case expr.QuoteName(name) != name:
+		l.awkward = append(l.awkward, name)
+	}
 }
 
 func (l *loader) named(v *jsontree.Value, f fields) Named {

@@ -30,6 +30,7 @@ func (m *Model) WithBookings(data []byte) (*Model, []protocol.Diagnostic) {
 	if l.errors > 0 {
 		return nil, l.diagnostics
 	}
+	booked.placeDates()
 	return &booked, l.diagnostics
 }
 

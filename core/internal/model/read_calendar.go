@@ -24,15 +24,21 @@ func (l *loader) readCalendar(v, process *jsontree.Value) {
 		start, err := calendar.ParseDate(written)
 		c.Start, c.HasStart = start, l.succeeds(f.get("start"), err)
 	}
-	c.Notice, _ = l.whole(f.get("notice"), MaxNotice)
+	c.Notice, _ = l.whole(f.get("notice"), MaxDays)
 	l.readDays(f.get("holidays"), &c.Holidays)
 	if c.Holidays.Yearly() > calendar.MaxYearly {
 		l.errorAt(f.get("holidays"), "a calendar has at most "+strconv.Itoa(calendar.MaxYearly)+" yearly holidays", "")
 	}
 	l.readDays(f.get("working_dates"), &c.WorkingDates)
 	l.readHours(v, f.get("hours"), process, c)
-	if m.Calendar = c; l.errors == 0 {
+	m.Calendar = c
+}
+
+// startTimeline needs a model with no errors.
+func (m *Model) startTimeline() {
+	if c := m.Calendar; c != nil {
 		m.Timeline, m.Dated = c.From(c.Start), c.HasStart
+		m.placeDates()
 	}
 }
 
@@ -57,6 +63,9 @@ func (l *loader) readOff(list *jsontree.Value) *calendar.Days {
 	items := l.list(list)
 	if len(items) == 0 || !l.needsCalendar(list) {
 		return nil
+	}
+	if c := l.model.Calendar; c.Hours != nil && calendar.Moment(l.model.Process.Horizon)*c.Unit > MaxDays*c.PerDay() {
+		l.errorAtKey(list, `with "off", the horizon is limited to `+text.Count(MaxDays)+" working days", "")
 	}
 	days := new(calendar.Days)
 	for _, v := range items {

@@ -15,7 +15,12 @@ type walk struct {
 	// rest holds the names still to be read, and step is where they are read.
 	rest []expr.Segment
 	step int
+	// numbered holds the names whose number has been used.
+	numbered []expr.Span
 }
+
+// wordSubtotal is what a charge reads in place of total.price.
+const wordSubtotal = "subtotal"
 
 // Resolve finds what a reference reads, and adds the steps that lead there.
 func (b *binder) Resolve(e *expr.Expr, use expr.Use) expr.Type {
@@ -28,10 +33,24 @@ func (b *binder) Resolve(e *expr.Expr, use expr.Use) expr.Type {
 			return w.refuse(segment.Span, `a meta-path goes only with a node at the start of a reference, without ".."`, "")
 		}
 	}
-	if first := w.rest[0]; first.Name == "total" && !first.Bracketed && !e.Reference.Descends {
-		return w.total()
+	found := w.follow()
+	for _, segment := range e.Reference.Written {
+		if found != expr.Unknown && segment.Number > 0 && !slices.Contains(w.numbered, segment.Span) {
+			return w.refuse(segment.Span, "a number picks one child of an edge or one instance of an activity, and "+text.Quote(segment.Name)+" stands for none here", "")
+		}
 	}
-	if !w.begin() {
+	return found
+}
+
+func (w *walk) follow() expr.Type {
+	first := w.rest[0]
+	switch plain := !first.Bracketed && !w.e.Reference.Descends; {
+	case plain && first.Name == "total":
+		return w.total()
+	case plain && first.Name == wordSubtotal && w.at.isCharge && !w.model.hides(wordSubtotal):
+		w.rest, w.step = w.rest[1:], -1
+		return w.finish(expr.TargetSubtotal, 0, expr.Numeric)
+	case !w.begin():
 		return expr.Unknown
 	}
 	for len(w.rest) > 0 {
@@ -40,6 +59,11 @@ func (b *binder) Resolve(e *expr.Expr, use expr.Use) expr.Type {
 		}
 	}
 	return w.instance()
+}
+
+// hides reports whether a word is the name of a node, or of a member of the root.
+func (m *Model) hides(word string) bool {
+	return m.nodes[word] != nil || m.Root != nil && m.Root.declares(word)
 }
 
 func (w *walk) refuse(span expr.Span, message, suggestion string) expr.Type {
@@ -67,6 +91,9 @@ func (w *walk) next() (found expr.Type, done bool) {
 		return w.finish(expr.TargetStart+expr.Target(at), 0, expr.Numeric), true
 	}
 	m, known := here.scope().members[text.Normalize(name.Name)]
+	if !known && isSiblingWord(name.Name) && w.hasSiblings(here) {
+		return w.sibling(here)
+	}
 	if !known {
 		return w.unknownMember(here), true
 	}
@@ -75,15 +102,16 @@ func (w *walk) next() (found expr.Type, done bool) {
 		return w.variable(m), true
 	}
 	if a := m.activity; a != nil && a.ForEach != nil && a.conditional {
-		w.reads = append(w.reads, dependency{on: &a.Named})
+		w.reads = append(w.reads, dependency{&a.Named, anywhere})
 	}
 	if len(w.rest) == 0 && w.e.Reference.Counts {
+		w.cards[w.e.Reference] = m.card()
 		return w.finish(expr.TargetCardinality, m.index, expr.Numeric), true
 	}
-	step := expr.Step{Kind: expr.StepChild, From: w.step, Index: m.index}
+	step := w.childStep(m, name)
 	if m.activity != nil {
 		step.MayBeAbsent = len(w.rest) == 0 && w.use == expr.UseActivity
-		w.move(step, station{activity: m.activity})
+		w.move(step, station{activity: m.activity, direction: anywhere})
 	} else if m.edge.To != nil {
 		w.move(step, station{node: m.edge.To, direction: here.direction | downward})
 	}
@@ -107,8 +135,8 @@ func (w *walk) finish(target expr.Target, index int, found expr.Type) expr.Type 
 }
 
 func (w *walk) variable(m member) expr.Type {
-	if w.variables == nil {
-		w.variables = map[*expr.Reference]*Variable{}
+	if m.variable.FreeText != nil {
+		return w.refuse(w.e.Span, text.Quote(m.variable.Name)+" is free text, which no expression can read; let a Boolean say whether there is any", "")
 	}
 	w.variables[w.e.Reference] = m.variable
 	if m.variable.Is != nil {
@@ -186,6 +214,8 @@ func (w *walk) total() expr.Type {
 		return w.finish(expr.TargetTotalTime, 0, expr.Numeric)
 	case name.Name != "price":
 		return w.misspelt(name, "there is no total "+text.Quote(name.Name), []string{"price", "time"})
+	case w.at.isCharge:
+		return w.refuse(w.e.Span, `total.price comes after the charges; a charge reads "subtotal"`, wordSubtotal)
 	case !w.at.isRule && !w.at.isObjective:
 		return w.refuse(w.e.Span, "only a rule can read total.price, which depends on everything else", "")
 	}
@@ -198,7 +228,7 @@ func (w *walk) readAllFilters(parent *Activity) {
 	}
 	for _, a := range parent.Activities {
 		if a.ForEach != nil && a.conditional {
-			w.reads = append(w.reads, dependency{on: &a.Named})
+			w.reads = append(w.reads, dependency{&a.Named, anywhere})
 		}
 		w.readAllFilters(a)
 	}

@@ -13,7 +13,11 @@ func (l *loader) readRules(list *jsontree.Value, at site, into *[]*Rule) {
 	at.isRule = true
 	for _, v := range l.list(list) {
 		l.later = append(l.later, func() {
-			if rule := l.readRule(v, at); rule != nil {
+			switch rule := l.readRule(v, at); {
+			case rule == nil:
+			case l.boolean(v.Get("soft")):
+				l.model.SoftRules = append(l.model.SoftRules, &SoftRule{rule, at.scope()})
+			default:
 				*into = append(*into, rule)
 			}
 		})
@@ -30,6 +34,7 @@ func (l *loader) readRule(v *jsontree.Value, at site) *Rule {
 	}
 	var rule *Rule
 	f := l.object(v, ruleKeys)
+	l.string(f.get("name")) // An import finds the table that it replaces by this.
 	switch l.form(v, f, "rule", "allowed", "forbidden") {
 	case "rule":
 		l.form(v, f, "rule", "columns")

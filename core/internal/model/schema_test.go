@@ -44,6 +44,7 @@ func TestTheSchemaHasTheLoadersKeys(t *testing.T) {
 		"": modelKeys, "product": productKeys, "node": nodeKeys, "edge": edgeKeys, "cardDomain": cardKeys, "variable": variableKeys,
 		"option": optionKeys, "process": processKeys, "resource": resourceKeys, "activity": activityKeys, "effect": effectKeys,
 		"ruleObject": ruleKeys, "group": groupKeys, "calendar": calendarKeys, "camera": cameraKeys, "repeat": repeatKeys,
+		"grid": gridKeys, "axis": axisKeys, "charge": chargeKeys, "seller": sellerKeys, "booking": bookingKeys, "setup": setupKeys,
 		"shape": {names: slices.Collect(maps.Keys(shape))},
 	} {
 		definition := schema

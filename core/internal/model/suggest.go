@@ -2,18 +2,40 @@ package model
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/text"
 )
 
 // misspelt reports a name that is not among the names, and offers the closest.
-func (w *walk) misspelt(written expr.Segment, message string, names []string) expr.Type {
+func (c *compiler) misspelt(written expr.Segment, message string, names []string) expr.Type {
 	closest, suggestion := text.Closest(written.Name, names), ""
 	if closest != "" {
 		suggestion = expr.QuoteName(closest)
 	}
-	return w.refuse(written.Span, message+orOneOf(closest, names), suggestion)
+	c.fault(written.Span, message+orOneOf(closest, names), suggestion)
+	return expr.Unknown
+}
+
+// backtickHint looks, at the place of an error, for the longest declared name that
+// is written without the backticks that it needs.
+func (c *compiler) backtickHint(fault expr.Fault) (hint expr.Fault, found bool) {
+	source, at := c.formula.Text, fault.Span.Start
+	if fault.Warning || strings.HasPrefix(fault.Suggestion, "`") {
+		return hint, false
+	}
+	for _, name := range c.awkward {
+		from := max(0, at-len(name)+1)
+		start := from + strings.Index(source[from:min(len(source), at+len(name))], name)
+		if start < from || len(name) <= max(hint.Span.End-hint.Span.Start, fault.Span.End-at) || start > 0 && strings.ContainsAny(source[start-1:start], "`'") {
+			continue
+		}
+		quoted := expr.QuoteName(name)
+		hint, found = expr.Fault{Span: expr.Span{Start: start, End: start + len(name)}, Suggestion: quoted,
+			Message: "a name with a space or a sign in it goes in backticks; write " + quoted}, true
+	}
+	return hint, found
 }
 
 // names lists what can be read at a station, in written order.
@@ -70,8 +92,14 @@ func (w *walk) namesInScope() []string {
 	for a := w.at.activity; a != nil; a = a.Parent {
 		names = append(names, station{activity: a}.names()...)
 	}
-	if w.at.isObjective {
+	if w.at.seesRoot() && w.model.Root != nil {
 		names = append(names, station{node: w.model.Root}.names()...)
+	}
+	if w.hasSiblings(station{node: w.at.node, activity: w.at.activity}) {
+		names = append(names, wordPosition, wordPrevious)
+	}
+	if w.at.isCharge {
+		names = append(names, wordSubtotal)
 	}
 	names = slices.Concat(names, w.model.nodeNames(), []string{"true", "false"})
 	if w.at.seesProcess {

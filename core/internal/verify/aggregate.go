@@ -19,7 +19,7 @@ func (w *World) aggregate(e *expr.Expr, scope *Item) expr.Value {
 }
 
 func (w *World) fold(e *expr.Expr, scope *Item) expr.Value {
-	switch e.Op {
+	switch e.Op { //nolint:exhaustive // Any other operation panics.
 	case expr.Count:
 		var count int64
 		w.Bind(scope, e.Over[0].Steps, func([]*Item) { count++ })
@@ -37,7 +37,7 @@ func (w *World) fold(e *expr.Expr, scope *Item) expr.Value {
 		all, some := true, false
 		w.eachValue(e, scope, func(value expr.Value) { all, some = all && value.True(), some || value.True() })
 		return expr.BoolValue(e.Op == expr.All && all || e.Op == expr.Any && some)
-	default:
+	case expr.Sum, expr.Least, expr.Greatest:
 		folded, first := whole(0), true
 		w.eachValue(e, scope, func(value expr.Value) {
 			if !first {
@@ -47,6 +47,7 @@ func (w *World) fold(e *expr.Expr, scope *Item) expr.Value {
 		})
 		return folded
 	}
+	panic("verify: an unknown aggregate")
 }
 
 func (w *World) eachValue(aggregate *expr.Expr, scope *Item, visit func(expr.Value)) {

@@ -47,16 +47,24 @@ func (w *World) candidates(step *expr.Step, f frame, room []*Item) []*Item {
 		return append(room, w.Process)
 	case expr.StepOwnPart:
 		return append(room, f.scope.up(step.Up).Part)
-	case expr.StepChild:
+	case expr.StepPrevious:
+		if previous := f.binding[step.From].previous; previous != nil {
+			return append(room, previous)
+		}
+		return nil
+	case expr.StepChild, expr.StepNumbered:
 		parent := f.binding[step.From]
 		children := w.children(parent, step.Index)
+		if step.Kind == expr.StepNumbered {
+			children = children[min(step.Number-1, len(children)):min(step.Number, len(children))]
+		}
 		if len(children) == 0 && step.MayBeAbsent && parent.slots[step.Index] == slotKnown {
 			return append(room, nil)
 		}
 		return children
 	case expr.StepAncestor:
 		return ancestors(f.scope, step, room)
-	default:
+	case expr.StepBelow, expr.StepEvery:
 		if w.productIsOpen && step.Node != w.Root.Node.Index {
 			w.trouble |= unknown
 		}
@@ -65,6 +73,7 @@ func (w *World) candidates(step *expr.Step, f frame, room []*Item) []*Item {
 		}
 		return w.every(step)
 	}
+	panic("verify: an unknown kind of step")
 }
 
 func (item *Item) up(levels int) *Item {

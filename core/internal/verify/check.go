@@ -17,8 +17,6 @@ type checker struct {
 	language string
 	limit    int
 	found    []protocol.Violation
-	// cells is room for matching the cells of a table.
-	cells []match
 }
 
 // Violations lists the ways in which the values fail to be an instance, with
@@ -69,10 +67,9 @@ func (c *checker) checkModel() {
 	}
 	for _, usage := range c.usages(func(item *Item, formula *model.Formula, r result) { c.usable(r, item, formula) }) {
 		c.checkUsage(&usage)
+		c.checkSetup(&usage)
 	}
-	if total := c.apart(c.totalPrice); total.trouble == overflowed {
-		c.report(protocol.TotalPrice, protocol.Place{}, protocol.TotalPrice+" "+total.trouble.String())
-	}
+	c.checkBill()
 	c.checkRules(nil, c.Model.Coupling)
 	if c.bindings > maxBindings {
 		c.report("", protocol.Place{}, "checking these values goes past the limit of "+strconv.Itoa(maxBindings)+" bindings")
@@ -88,16 +85,21 @@ func (c *checker) checkItem(item *Item) {
 			c.Value(item, index)
 			c.usable(item.values[index], item, variable.Is)
 		}
+		c.checkFallback(item, index, variable)
 	}
 	c.usable(c.compute(item, item.Scope.Price), item, item.Scope.Price)
 	if item.Node != nil {
+		c.checkQuantity(item)
 		for slot, edge := range item.Node.Edges {
+			c.checkCondition(item, slot, edge.Name, edge.When, &edge.Card)
 			c.checkDepth(item, edge, len(item.Children[slot]))
 			c.checkRules(item, edge.Rules)
 		}
 	} else {
 		for slot, activity := range item.Activity.Activities {
-			c.checkCondition(item, slot, activity)
+			if activity.ForEach == nil {
+				c.checkCondition(item, slot, activity.Name, activity.When, &activity.Card)
+			}
 			c.checkSequence(activity, item.Children[slot])
 		}
 		c.checkTimes(item)
@@ -121,21 +123,34 @@ func (c *checker) checkDepth(part *Item, edge *model.Edge, children int) {
 	}
 }
 
-func (c *checker) checkCondition(parent *Item, slot int, activity *model.Activity) {
-	if activity.When == nil || activity.ForEach != nil {
+// checkFallback checks the value of a variable whose condition is false.
+func (c *checker) checkFallback(item *Item, index int, variable *model.Variable) {
+	if variable.When == nil {
 		return
 	}
-	wanted := c.compute(parent, activity.When)
-	if !c.usable(wanted, parent, activity.When) || parent.slots[slot] != slotKnown {
+	wanted, fallback := c.compute(item, variable.When), variable.Domain.Fallback()
+	if value, ok := item.values[index].known(); c.usable(wanted, item, variable.When) && ok && !wanted.True() && value != fallback {
+		path := expr.JoinPath(item.Path, variable.Name)
+		c.report(path, variable.When.Place, path+" is "+show(value.Protocol())+", but must be "+show(fallback.Protocol())+" unless "+subject(variable.When)+" holds")
+	}
+}
+
+// checkCondition checks the number of children of an edge or an activity against its "when".
+func (c *checker) checkCondition(parent *Item, slot int, name string, when *model.Formula, card *model.Domain) {
+	if when == nil {
+		return
+	}
+	wanted := c.compute(parent, when)
+	if !c.usable(wanted, parent, when) || parent.slots[slot] != slotKnown {
 		return
 	}
 	switch count := whole(int64(len(parent.Children[slot]))); {
-	case wanted.True() && !activity.Card.Contains(count):
-		path := expr.JoinPath(parent.Path, activity.Name)
-		c.report(path, activity.When.Place, path+" is 0, but must be "+describe(&activity.Card)+" while "+subject(activity.When)+" holds")
+	case wanted.True() && !card.Contains(count):
+		path := expr.JoinPath(parent.Path, name)
+		c.report(path, when.Place, path+" is 0, but must be "+describe(card)+" while "+subject(when)+" holds")
 	case !wanted.True() && count.True():
-		path := expr.JoinPath(parent.Path, activity.Name)
-		c.report(path, activity.When.Place, path+" is "+count.String()+", but must be 0 unless "+subject(activity.When)+" holds")
+		path := expr.JoinPath(parent.Path, name)
+		c.report(path, when.Place, path+" is "+count.String()+", but must be 0 unless "+subject(when)+" holds")
 	}
 }
 
@@ -148,48 +163,19 @@ func (c *checker) checkSequence(activity *model.Activity, instances []*Item) {
 	}
 }
 
-func (c *checker) checkTimes(item *Item) {
-	activity := item.Activity
-	duration := c.compute(item, activity.Duration)
-	hasDuration := activity.Duration != nil && c.usable(duration, item, activity.Duration)
-	switch {
-	case !item.hasStart || !item.hasEnd:
-	case item.End < item.Start:
-		c.report(item.Path+".end", activity.Place, item.Path+" ends at "+digits(item.End)+", before it starts at "+digits(item.Start))
-	case hasDuration && duration.Number != expr.Int(item.End-item.Start):
-		c.report(item.Path+".end", activity.Duration.Place, runs(item)+", but its duration must be "+duration.Number.String())
-	case activity.Composite:
-		c.checkComposite(item)
-	}
-}
-
-func (c *checker) checkComposite(item *Item) {
-	inner := span{Forever, 0}
-	c.trouble = 0
-	for slot := range item.Children {
-		for _, child := range c.children(item, slot) {
-			inner = span{min(inner.start, c.start(child)), max(inner.end, c.end(child))}
-		}
-	}
-	switch {
-	case c.trouble != 0:
-	case inner.start == Forever && item.Start != item.End:
-		c.report(item.Path+".end", item.Scope.Place, runs(item)+", but none of its activities is executed")
-	case inner.start != Forever && inner != span{item.Start, item.End}:
-		c.report(item.Path+".start", item.Scope.Place, runs(item)+", but its activities run from "+digits(inner.start)+" to "+digits(inner.end))
-	}
-}
-
 // checkUsage reports the first time at which a resource is out of its limits.
 func (c *checker) checkUsage(usage *Usage) {
-	resource := usage.Resource
+	resource, levels := usage.Resource, usage.Levels
+	if usage.Booked != nil {
+		levels = usage.sweep(usage.Booked)
+	}
 	if usage.trouble == overflowed {
 		c.report("", resource.Place, "the level of "+resource.Name+" "+usage.trouble.String())
 	}
 	if usage.trouble != 0 {
 		return
 	}
-	for _, level := range usage.Levels {
+	for _, level := range levels {
 		var limit string
 		switch {
 		case level.Amount.Compare(resource.Min) < 0:
@@ -200,7 +186,7 @@ func (c *checker) checkUsage(usage *Usage) {
 			continue
 		}
 		c.report("", resource.Place, "at time "+digits(level.Time)+" the resource "+resource.Name+" is at "+
-			level.Amount.String()+", "+limit+inForce(usage, level.Time))
+			level.Amount.String()+", "+limit+c.inForce(usage, level.Time))
 		return
 	}
 }

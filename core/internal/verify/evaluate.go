@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"github.com/prodproc/prodproc/core/internal/exact"
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/model"
 )
@@ -13,14 +14,25 @@ const (
 	// unknown comes from a value that is reported in its own place.
 	unknown trouble = 1 << iota
 	dividedByZero
+	outsideDomain
+	outsideGrid
 	overflowed
+
+	// undefined is what a comparison absorbs.
+	undefined = dividedByZero | outsideDomain | outsideGrid
 )
 
 func (t trouble) String() string {
-	if t&dividedByZero != 0 {
+	switch {
+	case t&dividedByZero != 0:
 		return "divides by zero"
+	case t&outsideDomain != 0:
+		return "applies a function to a number for which it has no value"
+	case t&outsideGrid != 0:
+		return "looks up a cell that the grid does not have"
+	default:
+		return "needs a number that is too large"
 	}
-	return "needs a number that is too large"
 }
 
 // result is a value with the trouble met on the way to it.
@@ -84,45 +96,59 @@ func (w *World) number(n expr.Number) expr.Value {
 }
 
 func (w *World) evaluate(e *expr.Expr, f frame) expr.Value {
-	switch {
-	case e.Op == expr.Literal:
+	switch e.Op {
+	case expr.Literal:
 		return e.Value
-	case e.Op == expr.Ref:
+	case expr.Ref:
 		return w.reference(e.Reference, f)
-	case e.Op == expr.Temporal:
+	case expr.Temporal:
 		return expr.BoolValue(w.temporal(e, f))
-	case e.Op == expr.If:
-		branch := e.Args[2]
-		if w.evaluate(e.Args[0], f).True() {
-			branch = e.Args[1]
-		}
-		value := w.evaluate(branch, f)
-		value.Type = e.Type
-		return value
-	case e.Op.IsComparison():
-		return expr.BoolValue(w.comparison(e, f))
-	case e.Op.IsAggregate():
-		return w.aggregate(e, f.scope)
-	case e.Op <= expr.Iff:
+	case expr.If:
+		return w.choose(e, f)
+	case expr.Not, expr.And, expr.Or, expr.Implies, expr.Iff:
 		return expr.BoolValue(w.logic(e, f))
-	default:
+	case expr.Equal, expr.NotEqual, expr.Less, expr.LessOrEqual, expr.Greater, expr.GreaterOrEqual, expr.In:
+		return expr.BoolValue(w.comparison(e, f))
+	case expr.Sum, expr.Least, expr.Greatest, expr.All, expr.Any, expr.Count, expr.AllDifferent:
+		return w.aggregate(e, f.scope)
+	case expr.Negate:
+		return w.number(w.evaluate(e.Args[0], f).Number.Neg())
+	case expr.Abs:
+		return w.number(w.evaluate(e.Args[0], f).Number.Abs())
+	case expr.Power:
+		return w.number(exact.Power(w.evaluate(e.Args[0], f).Number, e.Exponent))
+	case expr.Floor, expr.Ceil, expr.Round, expr.Sqrt, expr.Sin, expr.Cos, expr.Tan, expr.Asin, expr.Acos, expr.Atan:
+		return w.partial(exact.Apply(e.Op, w.evaluate(e.Args[0], f).Number, e.Places))
+	case expr.Lookup:
+		return w.lookupCell(e, f)
+	case expr.Add, expr.Multiply, expr.Divide, expr.Modulo, expr.Min, expr.Max:
 		return w.arithmetic(e, f)
 	}
+	panic("verify: an unknown operation")
 }
 
-// logic evaluates every operand, since one that decides nothing may still divide by zero.
+func (w *World) choose(e *expr.Expr, f frame) expr.Value {
+	branch := e.Args[2]
+	if w.evaluate(e.Args[0], f).True() {
+		branch = e.Args[1]
+	}
+	value := w.evaluate(branch, f)
+	value.Type = e.Type
+	return value
+}
+
+// logic evaluates every operand, since one that decides nothing may still be undefined.
 func (w *World) logic(e *expr.Expr, f frame) bool {
 	holds := w.evaluate(e.Args[0], f).True()
 	for _, arg := range e.Args[1:] {
-		next := w.evaluate(arg, f).True()
-		switch e.Op {
-		case expr.And:
+		switch next := w.evaluate(arg, f).True(); {
+		case e.Op == expr.And:
 			holds = holds && next
-		case expr.Or:
+		case e.Op == expr.Or:
 			holds = holds || next
-		case expr.Implies:
+		case e.Op == expr.Implies:
 			holds = !holds || next
-		default:
+		case e.Op == expr.Iff:
 			holds = holds == next
 		}
 	}
@@ -130,19 +156,21 @@ func (w *World) logic(e *expr.Expr, f frame) bool {
 }
 
 func (w *World) comparison(e *expr.Expr, f frame) bool {
-	around := w.trouble & dividedByZero
-	w.trouble &^= dividedByZero
+	around := w.trouble & undefined
+	w.trouble &^= undefined
 	left, holds := w.evaluate(e.Args[0], f), false
 	for _, arg := range e.Args[1:] {
 		holds = compare(e.Op, left, w.evaluate(arg, f)) || holds
 	}
-	holds = holds && w.trouble&dividedByZero == 0
-	w.trouble = w.trouble&^dividedByZero | around
+	holds = holds && w.trouble&undefined == 0
+	w.trouble = w.trouble&^undefined | around
 	return holds
 }
 
 func compare(op expr.Op, left, right expr.Value) bool {
-	switch op {
+	switch op { //nolint:exhaustive // Any other operation panics.
+	case expr.Equal, expr.In:
+		return left.Equal(right)
 	case expr.NotEqual:
 		return !left.Equal(right)
 	case expr.Less:
@@ -153,49 +181,58 @@ func compare(op expr.Op, left, right expr.Value) bool {
 		return left.Number.Compare(right.Number) > 0
 	case expr.GreaterOrEqual:
 		return left.Number.Compare(right.Number) >= 0
-	default:
-		return left.Equal(right)
 	}
+	panic("verify: an unknown comparison")
+}
+
+// partial returns the result of a function that may have none.
+func (w *World) partial(n expr.Number, defined bool) expr.Value {
+	if !defined {
+		w.trouble |= outsideDomain
+		return whole(0)
+	}
+	return w.number(n)
+}
+
+func (w *World) lookupCell(e *expr.Expr, f frame) expr.Value {
+	arguments := make([]expr.Value, len(e.Args))
+	for i, arg := range e.Args {
+		arguments[i] = w.evaluate(arg, f)
+	}
+	cell, defined := w.Model.Grids[e.Grid].Lookup(arguments...)
+	if !defined {
+		w.trouble |= outsideGrid
+	}
+	return expr.NumberValue(cell)
 }
 
 func (w *World) arithmetic(e *expr.Expr, f frame) expr.Value {
 	n := w.evaluate(e.Args[0], f).Number
-	switch e.Op {
-	case expr.Negate:
-		n = n.Neg()
-	case expr.Abs:
-		n = n.Abs()
-	case expr.Floor:
-		n = n.Floor()
-	case expr.Ceil:
-		n = n.Ceil()
-	case expr.Round:
-		n = n.Round()
-	default:
-		for _, arg := range e.Args[1:] {
-			n = w.number(w.combine(e.Op, n, w.evaluate(arg, f).Number)).Number
-		}
+	for _, arg := range e.Args[1:] {
+		n = w.number(w.combine(e.Op, n, w.evaluate(arg, f).Number)).Number
 	}
 	return expr.NumberValue(n)
 }
 
 func (w *World) combine(op expr.Op, left, right expr.Number) expr.Number {
-	switch {
-	case op == expr.Add || op == expr.Sum:
+	if (op == expr.Divide || op == expr.Modulo) && right.IsZero() {
+		w.trouble |= dividedByZero
+		return right
+	}
+	switch op { //nolint:exhaustive // Any other operation panics.
+	case expr.Add, expr.Sum:
 		return left.Add(right)
-	case op == expr.Multiply:
+	case expr.Multiply:
 		return left.Mul(right)
-	case op != expr.Divide && op != expr.Modulo:
+	case expr.Divide:
+		return left.Div(right)
+	case expr.Modulo:
+		return left.Mod(right)
+	case expr.Min, expr.Least, expr.Max, expr.Greatest:
 		if wantsLeast := op == expr.Min || op == expr.Least; wantsLeast == (left.Compare(right) < 0) {
 			return left
 		}
 		return right
-	case right.IsZero():
-		w.trouble |= dividedByZero
-		return right
-	case op == expr.Divide:
-		return left.Div(right)
-	default:
-		return left.Mod(right)
 	}
+	panic("verify: an unknown operation on two numbers")
 }

@@ -41,7 +41,7 @@ func (w *World) growPart(part *Item) {
 	w.readVariables(part)
 	part.makeSlots(len(part.Node.Edges))
 	for slot, edge := range part.Node.Edges {
-		w.readChildren(part, slot, Gap{Path: expr.JoinPath(part.Path, edge.Name), Domain: &edge.Card, place: edge.Place})
+		w.readChildren(part, slot, Gap{Path: expr.JoinPath(part.Path, edge.Name), Domain: &edge.Card, OrZero: edge.When != nil, place: edge.Place})
 		w.productIsOpen = w.productIsOpen || part.slots[slot] == slotOpen
 		for _, child := range part.Children[slot] {
 			child.Scope, child.Node, child.Edge = &edge.To.Scope, edge.To, edge
@@ -95,6 +95,9 @@ func (w *World) readChildren(parent *Item, slot int, card Gap) {
 	children := make([]*Item, value.Number.Numerator())
 	for i := range children {
 		children[i] = &Item{Path: card.Path, Parent: parent, Number: i + 1}
+		if i > 0 {
+			children[i].previous = children[i-1]
+		}
 		if card.Domain.Most() > 1 {
 			children[i].Path += "[" + strconv.Itoa(i+1) + "]"
 		}
@@ -133,7 +136,9 @@ func (w *World) growEach(parent *Item, slot int) {
 		return
 	}
 	for i, child := range children {
-		child.Number = i + 1
+		if child.Number = i + 1; i > 0 {
+			child.previous = children[i-1]
+		}
 		w.growActivity(child)
 	}
 	parent.Children[slot], parent.slots[slot] = children, slotKnown

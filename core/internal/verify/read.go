@@ -25,9 +25,11 @@ type source struct {
 type Gap struct {
 	Path   string
 	Domain *model.Domain
-	// OrZero is set on an activity with a condition, which may always have no instance.
+	// OrZero is set on an edge or an activity with a condition, which may always have none.
 	OrZero bool
 	place  protocol.Place
+	// text is set if the gap is one, and then takes more than its Domain.
+	text *model.Variable
 }
 
 // Gaps lists what is missing from the items that are known to exist. With none
@@ -70,6 +72,9 @@ func (s *source) read(gap Gap) (value expr.Value, ok bool) {
 		return expr.Value{}, false
 	}
 	s.used = append(s.used, gap.Path)
+	if gap.text != nil {
+		return s.readText(gap, given)
+	}
 	value, ok = expr.ValueOf(given)
 	if option := gap.Domain.Option(value); ok && option != nil {
 		return option.Value, true
@@ -79,6 +84,14 @@ func (s *source) read(gap Gap) (value expr.Value, ok bool) {
 	}
 	s.refuse(gap.Path, gap.place, gap.Path+" is "+show(given)+", but must be "+describe(gap.Domain))
 	return expr.Value{}, false
+}
+
+func (s *source) readText(gap Gap, given protocol.Value) (value expr.Value, ok bool) {
+	if err := CheckText(gap.text, given); err != nil {
+		s.refuse(gap.Path, gap.place, gap.Path+" "+err.Error())
+		return expr.Value{}, false
+	}
+	return expr.StringValue(given.String()), true
 }
 
 func (s *source) refuse(path string, place protocol.Place, message string) {
@@ -94,7 +107,11 @@ func (w *World) readVariables(item *Item) {
 			continue
 		}
 		path := expr.JoinPath(item.Path, variable.Name)
-		value, ok := w.read(Gap{Path: path, Domain: &variable.Domain, place: variable.Place})
+		gap := Gap{Path: path, Domain: &variable.Domain, place: variable.Place}
+		if variable.FreeText != nil {
+			gap.text = variable
+		}
+		value, ok := w.read(gap)
 		item.values[index] = result{Value: value, done: true}
 		if !ok {
 			item.values[index].trouble = unknown

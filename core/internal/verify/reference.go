@@ -1,6 +1,10 @@
 package verify
 
-import "github.com/prodproc/prodproc/core/internal/expr"
+import (
+	"slices"
+
+	"github.com/prodproc/prodproc/core/internal/expr"
+)
 
 func (w *World) reference(r *expr.Reference, f frame) expr.Value {
 	switch r.Target {
@@ -18,18 +22,36 @@ func (w *World) reference(r *expr.Reference, f frame) expr.Value {
 		return whole(w.start(f.binding[r.Step]))
 	case expr.TargetEnd:
 		return whole(w.end(f.binding[r.Step]))
-	default:
+	case expr.TargetDuration:
 		return w.duration(f.binding[r.Step])
+	case expr.TargetPosition:
+		return whole(int64(f.binding[r.Step].Number))
+	case expr.TargetSubtotal:
+		return w.use(w.bill.subtotal)
+	case expr.TargetInstance:
 	}
+	panic("verify: a reference that has no value")
 }
 
 func (w *World) variable(item *Item, index int) expr.Value {
 	value := &item.values[index]
 	if !value.done {
-		*value = result{trouble: unknown, done: true}
-		*value = w.compute(item, item.Scope.Variables[index].Is)
+		// Going from the first sibling on keeps a recursion through "previous" shallow.
+		var pending []*Item
+		for earlier := item.previous; earlier != nil && !earlier.values[index].done; earlier = earlier.previous {
+			pending = append(pending, earlier)
+		}
+		for _, earlier := range slices.Backward(pending) {
+			w.derive(earlier, index)
+		}
+		w.derive(item, index)
 	}
 	return w.use(*value)
+}
+
+func (w *World) derive(item *Item, index int) {
+	item.values[index] = result{trouble: unknown, done: true}
+	item.values[index] = w.compute(item, item.Scope.Variables[index].Is)
 }
 
 func (w *World) attribute(item *Item, r *expr.Reference) expr.Value {
@@ -54,19 +76,6 @@ func (w *World) end(item *Item) int64 {
 }
 
 func (w *World) duration(item *Item) expr.Value { return whole(w.end(item) - w.start(item)) }
-
-func (w *World) totalPrice() expr.Value {
-	if !w.price.done {
-		w.price = w.apart(func() expr.Value {
-			sum := whole(0)
-			w.needEverything()
-			w.eachItem(func(item *Item) { sum = w.number(sum.Number.Add(w.use(w.compute(item, item.Scope.Price)).Number)) })
-			return sum
-		})
-	}
-	w.trouble |= w.price.trouble
-	return w.price.Value
-}
 
 func (w *World) totalTime() expr.Value {
 	if !w.time.done {

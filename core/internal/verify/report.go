@@ -87,8 +87,13 @@ func runs(item *Item) string {
 }
 
 // inForce lists the effects on a resource at a time.
-func inForce(usage *Usage, time int64) string {
+func (c *checker) inForce(usage *Usage, time int64) string {
 	var effects []string
+	for _, booked := range usage.Booked {
+		if line := c.Model.Timeline; booked.From <= time && time < booked.To {
+			effects = append(effects, "booked from "+line.FormatStart(booked.From)+" to "+line.FormatEnd(booked.To)+": "+booked.Amount.Neg().String())
+		}
+	}
 	for _, effect := range usage.Effects {
 		if effect.From <= time && time < effect.To && !effect.Amount.IsZero() && len(effects) <= mostListed {
 			effects = append(effects, effect.Item.Path+": "+effect.Amount.String())

@@ -4,6 +4,7 @@ import (
 	"math"
 	"sort"
 
+	"github.com/prodproc/prodproc/core/internal/calendar"
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/model"
 )
@@ -17,7 +18,9 @@ type Usage struct {
 	Initial  expr.Number
 	Effects  []Effect
 	// Levels are in order of time, from time 0, and each differs from the last.
+	// They leave out what is Booked, which is in order and apart.
 	Levels []Level
+	Booked []Held
 
 	trouble trouble
 }
@@ -29,6 +32,12 @@ type Effect struct {
 	// Amount is negative where it takes away, as "uses" does.
 	Amount   expr.Number
 	From, To int64
+}
+
+// Held is an amount above 0 that other work holds of a resource.
+type Held struct {
+	calendar.Stretch
+	Amount expr.Number
 }
 
 // Level is what there is of a resource from a time on.
@@ -56,6 +65,7 @@ func (w *World) usages(visit func(*Item, *model.Formula, result)) []Usage {
 	for i, resource := range w.Model.Process.Resources {
 		usages[i].Resource = resource
 		usages[i].Initial = amount(&usages[i], w.Process, resource.Initial)
+		usages[i].book(w.Model.Booked(resource))
 	}
 	for _, item := range w.Activities {
 		for _, source := range item.Activity.Effects {
@@ -64,7 +74,7 @@ func (w *World) usages(visit func(*Item, *model.Formula, result)) []Usage {
 		}
 	}
 	for i := range usages {
-		usages[i].sweep()
+		usages[i].Levels = usages[i].sweep(nil)
 	}
 	return usages
 }
@@ -90,9 +100,20 @@ func newEffect(item *Item, source *model.Effect, amount expr.Number) Effect {
 	return effect
 }
 
-// sweep works out the levels from the effects.
-func (u *Usage) sweep() {
-	changes := append(make([]Level, 0, 1+2*len(u.Effects)), Level{0, u.Initial})
+func (u *Usage) book(bookings []model.Booked) {
+	for _, booked := range bookings {
+		if taken := booked.Taken(u.Initial.Sub(u.Resource.Min)); taken.Sign() > 0 {
+			u.Booked = append(u.Booked, Held{booked.Stretch, taken})
+		}
+	}
+}
+
+// sweep works out the levels from the effects, and from what else is held.
+func (u *Usage) sweep(held []Held) (levels []Level) {
+	changes := append(make([]Level, 0, 1+2*len(u.Effects)+2*len(held)), Level{0, u.Initial})
+	for _, booked := range held {
+		changes = append(changes, Level{booked.From, booked.Amount.Neg()}, Level{booked.To, booked.Amount})
+	}
 	for _, effect := range u.Effects {
 		if effect.From < effect.To {
 			changes = append(changes, Level{effect.From, effect.Amount})
@@ -106,11 +127,12 @@ func (u *Usage) sweep() {
 	for i, change := range changes {
 		if level = level.Add(change.Amount); !level.Valid() {
 			u.trouble |= overflowed
-			return
+			return levels
 		}
 		isLastOfItsTime := i+1 == len(changes) || changes[i+1].Time > change.Time
-		if isLastOfItsTime && (u.Levels == nil || u.Levels[len(u.Levels)-1].Amount != level) {
-			u.Levels = append(u.Levels, Level{change.Time, level})
+		if isLastOfItsTime && (levels == nil || levels[len(levels)-1].Amount != level) {
+			levels = append(levels, Level{change.Time, level})
 		}
 	}
+	return levels
 }

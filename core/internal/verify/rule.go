@@ -14,17 +14,21 @@ func (c *checker) checkRules(scope *Item, rules []*model.Rule) {
 				return
 			}
 			f := frame{scope, binding}
-			r := c.apart(func() expr.Value {
-				if rule.Table != nil {
-					return expr.BoolValue(c.isListed(rule.Table, f) != rule.Table.Forbidden)
-				}
-				return c.evaluate(rule.Body, f)
-			})
-			if c.usable(r, scope, &rule.Formula) && !r.True() {
+			if r := c.judge(rule, f); c.usable(r, scope, &rule.Formula) && !r.True() {
 				c.reportRule(rule, f)
 			}
 		})
 	}
+}
+
+// judge returns whether a rule holds under one binding.
+func (w *World) judge(rule *model.Rule, f frame) result {
+	return w.apart(func() expr.Value {
+		if rule.Table != nil {
+			return expr.BoolValue(w.isListed(rule.Table, f) != rule.Table.Forbidden)
+		}
+		return w.evaluate(rule.Body, f)
+	})
 }
 
 // match says whether a set of a table holds its column's value.
@@ -38,13 +42,13 @@ const (
 
 // isListed reports whether some row matches. Most rows fail on their first cell,
 // and equal cells are compared once, so a row costs about two loads.
-func (c *checker) isListed(table *model.Table, f frame) bool {
+func (w *World) isListed(table *model.Table, f frame) bool {
 	values := make([]expr.Value, len(table.Columns))
 	for i, column := range table.Columns {
-		values[i] = c.evaluate(column, f)
+		values[i] = w.evaluate(column, f)
 	}
-	c.cells = append(c.cells[:0], make([]match, len(table.Sets))...)
-	known, cells, width := c.cells, table.Cells, len(values)
+	w.cells = append(w.cells[:0], make([]match, len(table.Sets))...)
+	known, cells, width := w.cells, table.Cells, len(values)
 rows:
 	for at := 0; at < len(cells); at += width {
 		if known[cells[at]] == unmatched {

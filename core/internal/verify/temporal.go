@@ -9,7 +9,7 @@ func (w *World) span(item *Item) span { return span{w.start(item), w.end(item)} 
 
 func (w *World) temporal(e *expr.Expr, f frame) bool {
 	a, b := f.binding[e.Args[0].Reference.Step], f.binding[e.Args[len(e.Args)-1].Reference.Step]
-	switch e.Relation {
+	switch e.Relation { //nolint:exhaustive // The rest compare times.
 	case expr.MustBeExecuted:
 		return a != nil
 	case expr.IsAbsent:
@@ -58,7 +58,9 @@ func related(relation expr.Relation, a, b span) bool {
 		return a.start < b.start && a.end == b.end
 	case expr.Equals:
 		return a == b
-	default:
+	case expr.Precedes:
 		return a.end <= b.start
+	case expr.NotCoexistentWith, expr.CoexistentWith, expr.Requires, expr.SucceededBy, expr.PrecededBy, expr.MustBeExecuted, expr.IsAbsent:
 	}
+	panic("verify: a relation that does not compare times")
 }

@@ -4,9 +4,10 @@
 //
 // [Evaluate] grows the trees of parts and activities from the cardinalities
 // (grow.go) and reads each variable (read.go). The resulting [World] binds
-// references (bind.go), computes expressions (evaluate.go) and follows resources
-// through time (resource.go). [World.Violations] then goes through all that the
-// model demands (check.go, rule.go) and words what fails (report.go).
+// references (bind.go), computes expressions (evaluate.go), adds up what is sold
+// (sale.go) and follows resources through time (resource.go). [World.Violations]
+// then goes through all that the model demands (check.go, rule.go, times.go) and
+// words what fails (report.go). [World.Advice] does so for the soft rules.
 //
 // A value that is missing or unusable is reported once. Whatever depends on it
 // is unknown, and is not reported too.
@@ -46,8 +47,10 @@ type World struct {
 	bindings   int
 	matches    map[*expr.Step][]*Item
 	aggregates map[aggregateKey]result
-	price      result
+	bill       bill
 	time       result
+	// cells is room for matching the cells of a table.
+	cells []match
 }
 
 // Item is a part, an activity instance or the process.
@@ -70,8 +73,11 @@ type Item struct {
 	Part       *Item
 	Start, End int64
 
-	values []result
-	slots  []slotState
+	// previous is the sibling with the Number before, or nil.
+	previous *Item
+	quantity result
+	values   []result
+	slots    []slotState
 	// hasStart and hasEnd tell whether the times were given and usable.
 	hasStart, hasEnd bool
 	// first and last delimit the part and those below it in [World.Parts].
@@ -104,15 +110,6 @@ func (w *World) Eval(scope *Item, formula *model.Formula) (value expr.Value, ok 
 func (w *World) EvalAt(scope *Item, e *expr.Expr, binding []*Item) (value expr.Value, ok bool) {
 	return w.apart(func() expr.Value { return w.evaluate(e, frame{scope, binding}) }).known()
 }
-
-// Price returns an item's own price, without those of its children.
-func (w *World) Price(item *Item) expr.Number {
-	value, _ := w.compute(item, item.Scope.Price).known()
-	return value.Number
-}
-
-// TotalPrice returns the exact sum of all prices.
-func (w *World) TotalPrice() expr.Number { return w.apart(w.totalPrice).Number }
 
 // TotalTime returns the latest end, or 0.
 func (w *World) TotalTime() int64 { return w.apart(w.totalTime).Number.Numerator() }
