@@ -35,16 +35,14 @@ func (e *encoder) aggregate(x *expr.Expr, scope *item) *aggregate {
 		a.needed = e.takeNeeds(mark)
 		e.aggregates[k] = a
 	}
-	if !a.needed.is(flat.True) {
-		e.needs = append(e.needs, a.needed)
-	}
+	e.need(a.needed)
 	return a
 }
 
 // relax allows an aggregate of a draft for members that are estimated or still to come.
 func (e *encoder) relax(a *aggregate, x *expr.Expr, scope *item, members []member, missed bool) {
 	if missed && mayBeUndefined(x) {
-		e.needs = append(e.needs, holds(e.newBool()))
+		e.need(holds(e.newBool()))
 	}
 	switch {
 	case x.Type != expr.Boolean:
@@ -76,7 +74,7 @@ func (e *encoder) anchors(x *expr.Expr, scope *item) string {
 						k = k.ints(int64(it.order))
 					}
 					k = k.ints(-1)
-				case expr.StepProcess, expr.StepChild, expr.StepEvery:
+				case expr.StepProcess, expr.StepEvery, expr.StepChild, expr.StepNumbered, expr.StepPrevious:
 				}
 			}
 		}

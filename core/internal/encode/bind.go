@@ -40,7 +40,7 @@ type dial struct {
 	requires flat.Lit
 	given    bool
 	// children are the steps that go on from this one. If any of them needs an
-	// instance, the step is covered: that instance's presence implies its own.
+	// instance below it, the step is covered: that instance's presence implies its own.
 	children []int
 	covered  bool
 }
@@ -76,13 +76,14 @@ func (o *odometer) run(visit func(*binding)) {
 func (e *encoder) newOdometer(steps []expr.Step, scope *item) *odometer {
 	o := &odometer{encoder: e, binding: binding{scope: scope}, steps: steps, dials: make([]dial, len(steps)), total: 1}
 	for i := range o.steps {
-		if step := &o.steps[i]; step.Kind == expr.StepChild {
+		if step := &o.steps[i]; goesOn(step) {
 			parent := &o.dials[step.From]
-			parent.children, parent.covered = append(parent.children, i), parent.covered || !step.MayBeAbsent
+			parent.children = append(parent.children, i)
+			parent.covered = parent.covered || !step.MayBeAbsent && step.Kind != expr.StepPrevious
 		}
 	}
 	for i := range steps {
-		if step := &steps[i]; step.Kind != expr.StepChild {
+		if step := &steps[i]; !goesOn(step) {
 			o.dials[i].candidates = e.candidates(step, scope)
 			o.total = min(o.total*o.count(i, o.dials[i].candidates), limit.MaxBindings+1)
 		}
@@ -96,6 +97,11 @@ func (e *encoder) newOdometer(steps []expr.Step, scope *item) *odometer {
 	return o
 }
 
+// goesOn reports whether a step starts from the item of an earlier one.
+func goesOn(step *expr.Step) bool {
+	return step.Kind == expr.StepChild || step.Kind == expr.StepNumbered || step.Kind == expr.StepPrevious
+}
+
 // count bounds the bindings of a step and those that go on from it.
 func (o *odometer) count(step int, candidates []*item) int {
 	o.Tick(len(candidates))
@@ -103,7 +109,7 @@ func (o *odometer) count(step int, candidates []*item) int {
 	for _, it := range candidates {
 		ways := 1
 		for _, child := range o.dials[step].children {
-			found := o.count(child, o.children(it, &o.steps[child]))
+			found := o.count(child, o.following(it, &o.steps[child]))
 			if o.steps[child].MayBeAbsent && (found == 0 || it.slots[o.steps[child].Index].isEach) {
 				found++
 			}
@@ -117,8 +123,8 @@ func (o *odometer) count(step int, candidates []*item) int {
 // turn moves a step to its next position, and reports whether there was one.
 func (o *odometer) turn(at int) bool {
 	step, d := &o.steps[at], &o.dials[at]
-	if step.Kind == expr.StepChild && d.next == 0 {
-		d.candidates = o.children(o.items[step.From], step)
+	if goesOn(step) && d.next == 0 {
+		d.candidates = o.following(o.items[step.From], step)
 	}
 	position := d.next
 	d.next++
@@ -130,7 +136,10 @@ func (o *odometer) turn(at int) bool {
 	}
 	it := d.candidates[position]
 	switch step.Kind {
-	case expr.StepChild:
+	case expr.StepPrevious:
+		o.items[at], d.given, d.requires = it, false, o.isPrevious(it, o.items[step.From])
+		return true
+	case expr.StepChild, expr.StepNumbered:
 		d.given = o.dials[step.From].given && it.present == it.parent.present
 	case expr.StepBelow:
 		d.given = it.present == o.scope.present
@@ -142,6 +151,9 @@ func (o *odometer) turn(at int) bool {
 	if o.items[at], d.requires = it, it.present; d.given || d.covered {
 		d.requires = flat.True
 	}
+	if step.Kind == expr.StepNumbered {
+		d.requires = o.conjunction(d.requires, o.hasNumber(it, step.Number))
+	}
 	return true
 }
 
@@ -152,8 +164,12 @@ func (o *odometer) turnActivity(at, position int) bool {
 	step, d := &o.steps[at], &o.dials[at]
 	parent := o.items[step.From]
 	s := &parent.slots[step.Index]
+	isPicked := s.isEach && step.Kind == expr.StepNumbered
 	o.executed[at], d.requires = flat.True, flat.True
 	switch {
+	case position < len(d.candidates) && isPicked:
+		o.items[at] = d.candidates[position]
+		d.requires = o.conjunction(o.items[at].present, o.hasNumber(o.items[at], step.Number))
 	case position < len(d.candidates):
 		it := d.candidates[position]
 		if o.items[at] = it; it.present == parent.present {
@@ -164,9 +180,9 @@ func (o *odometer) turnActivity(at, position int) bool {
 		} else {
 			d.requires = it.present
 		}
-	case position == len(d.candidates) && (position == 0 || s.isEach && position > 1):
+	case position == len(d.candidates) && (position == 0 || isPicked || s.isEach && position > 1):
 		o.items[at], o.executed[at] = nil, flat.False
-		d.requires = o.equivalent(o.relation(expr.Equal, s.count, value{}))
+		d.requires = o.equivalent(o.relation(expr.Less, s.count, value{form: integer(int64(max(step.Number, 1)))}))
 	default:
 		return false
 	}
@@ -186,10 +202,17 @@ func (o *odometer) collectGuard() bool {
 	return !slices.Contains(o.guard, flat.False)
 }
 
-func (e *encoder) children(parent *item, step *expr.Step) []*item {
-	s := &parent.slots[step.Index]
+// following returns the items of a step that goes on from an item.
+func (e *encoder) following(from *item, step *expr.Step) []*item {
+	if step.Kind == expr.StepPrevious {
+		return e.predecessors(from)
+	}
+	s := &from.slots[step.Index]
 	if s.open {
 		e.draft.incomplete = true
+	}
+	if step.Kind == expr.StepNumbered {
+		return s.numbered(step.Number)
 	}
 	return s.children
 }
@@ -214,7 +237,7 @@ func (e *encoder) candidates(step *expr.Step, scope *item) []*item {
 	case expr.StepEvery:
 		e.draft.lookAt(step.Node, e.root)
 		return e.every(step)
-	case expr.StepChild:
+	case expr.StepChild, expr.StepNumbered, expr.StepPrevious:
 	}
 	panic("encode: the step starts no reference")
 }

@@ -91,11 +91,10 @@ func (c *coding) firstFrom(n int) int64 {
 	return code
 }
 
-// countCoding is coding for the number of an activity's instances, which is 0
+// countCoding is coding for the cardinality of an edge or an activity, which is 0
 // while its "when" is false, whatever its "card".
-func (e *encoder) countCoding(a *model.Activity) *coding {
-	card := &a.Card
-	if e.codings[card] != nil || a.When == nil || card.Least() == 0 {
+func (e *encoder) countCoding(card *model.Domain, when *model.Formula) *coding {
+	if e.codings[card] != nil || when == nil || card.Least() == 0 {
 		return e.coding(card)
 	}
 	widened := model.Domain{Max: card.Max, Step: card.Step, Default: card.Default}

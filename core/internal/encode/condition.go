@@ -74,6 +74,11 @@ func anyOf(parts ...condition) condition { return junction(isAny, flat.False, pa
 
 func implies(a, b condition) condition { return anyOf(not(a), b) }
 
+// eitherCondition returns yes while the test holds, and otherwise no.
+func eitherCondition(test flat.Lit, yes, no condition) condition {
+	return all(implies(holds(test), yes), anyOf(holds(test), no))
+}
+
 func allHold(literals []flat.Lit) condition {
 	parts := make([]condition, len(literals))
 	for i, l := range literals {

@@ -10,26 +10,38 @@ import (
 
 // evaluate encodes a formula that has one binding, and returns what it needs not
 // to divide by zero. The binding is missing only where the part that it needs was
-// cut off, and then the scope cannot exist either.
-func evaluate[T any](e *encoder, f *model.Formula, scope *item, encode func(*expr.Expr, *binding) T) (result T, needed condition) {
+// cut off, and then the scope cannot exist either. Where it is one of several, as the
+// first instance of a for_each may be, either picks among the results.
+func evaluate[T any](e *encoder, f *model.Formula, scope *item, encode func(*expr.Expr, *binding) T,
+	either func(test flat.Lit, yes, no T) T) (result T, needed condition) {
 	outer, span, mark := e.Formula, e.Span, len(e.needs)
 	e.In(f)
 	watched, bound := e.draft.watch(), false
+	needed = truth(false)
 	e.bind(f.Steps, scope, func(b *binding) {
-		result, bound = encode(f.Body, b), true
+		own, needs := encode(f.Body, b), e.takeNeeds(mark)
+		if bound {
+			test := e.conjunction(b.guard...)
+			own, needs = either(test, own, result), eitherCondition(test, needs, needed)
+		}
+		result, needed, bound = own, needs, true
 	})
 	if e.draft.missed(watched) && !bound {
 		e.unknown()
 	}
 	e.Formula, e.Span = outer, span
-	return result, all(e.takeNeeds(mark), truth(bound))
+	return result, needed
 }
 
 // valueIn encodes a formula in a scope, and rules the scope out wherever the
 // formula divides by zero.
 func (e *encoder) valueIn(f *model.Formula, scope *item) value {
-	v, needed := evaluate(e, f, scope, e.value)
-	e.requireDefined(f, scope, needed, scope.present)
+	v, needed := evaluate(e, f, scope, e.value, e.either)
+	guard := flat.True
+	if scope != nil {
+		guard = scope.present
+	}
+	e.requireDefined(f, scope, needed, guard)
 	return v
 }
 

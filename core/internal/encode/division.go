@@ -15,7 +15,7 @@ type fraction struct {
 
 // divide notes that b must not be 0. Where it is, the fraction has some value.
 func (e *encoder) divide(a, b form) fraction {
-	e.needs = append(e.needs, e.compare(b, expr.NotEqual))
+	e.need(e.compare(b, expr.NotEqual))
 	unit := e.valid(grid(a, b))
 	f := fraction{dividend: a.over(unit), divisor: b.over(unit), unit: unit, flipped: flat.False}
 	if low, high := e.bounds(f.divisor); low.Sign() < 0 {

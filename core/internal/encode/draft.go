@@ -38,6 +38,7 @@ func Draft(tree *unroll.Tree, withProcess bool) (problem *flat.Problem, exists f
 		e.totalTime = e.newVar("", 0, e.model.Process.Horizon)
 	}
 	for _, it := range e.tree {
+		e.postConditions(it)
 		e.postInstances(it)
 	}
 	e.postRules()
@@ -103,9 +104,10 @@ func (d *draft) missed(outer bool) (missed bool) {
 	return missed
 }
 
-// mayBeUndefined reports whether an expression could divide by zero in some part.
+// mayBeUndefined reports whether an expression could divide by zero, or act as if, in some part.
 func mayBeUndefined(x *expr.Expr) (found bool) {
 	x.Walk(func(inner *expr.Expr) {
+		found = found || inner.Op == expr.Lookup || inner.Op.IsIrrational()
 		if inner.Op == expr.Divide || inner.Op == expr.Modulo {
 			divisor := inner.Args[1]
 			found = found || divisor.Op != expr.Literal || divisor.Value.Number.IsZero()

@@ -26,6 +26,8 @@ type encoder struct {
 	partsOf       [][]*item // by node
 	totalTime     flat.Var
 	totalPrice    *value
+	// subtotal is what the charge in hand reads.
+	subtotal value
 
 	// draft is nil unless the tree is still growing.
 	draft *draft
@@ -33,14 +35,19 @@ type encoder struct {
 	needs []condition
 
 	// These share what has been made before.
-	codings    map[*model.Domain]*coding
-	everyPart  map[*expr.Step][]*item
-	aggregates map[aggregateKey]*aggregate
-	rows       map[rowsKey]*flat.Rows
-	indexes    map[*expr.Value]map[expr.Value][]int64
-	defined    map[string]flat.Var
-	reified    map[string]reification
-	indicators map[flat.Lit]flat.Var
+	codings        map[*model.Domain]*coding
+	everyPart      map[*expr.Step][]*item
+	aggregates     map[aggregateKey]*aggregate
+	rows           map[rowsKey]*flat.Rows
+	indexes        map[*expr.Value]map[expr.Value][]int64
+	defined        map[string]flat.Var
+	reified        map[string]reification
+	indicators     map[flat.Lit]flat.Var
+	identities     map[any]int64
+	grids          map[*model.Grid]*gridArrays
+	stepFunctions  map[sampling]*stepFunction
+	availabilities map[string]*flat.Pieces
+	clock          *clock
 }
 
 // Tree makes the flat problem of a tree with no open branch, or panics with a
@@ -75,6 +82,10 @@ func (e *encoder) forget() {
 	e.defined = map[string]flat.Var{}
 	e.reified = map[string]reification{}
 	e.indicators = map[flat.Lit]flat.Var{}
+	e.identities = map[any]int64{}
+	e.grids = map[*model.Grid]*gridArrays{}
+	e.stepFunctions = map[sampling]*stepFunction{}
+	e.availabilities = map[string]*flat.Pieces{}
 }
 
 func (e *encoder) encode(root *unroll.Part) {
@@ -87,11 +98,13 @@ func (e *encoder) encode(root *unroll.Part) {
 		for index := range it.variables {
 			e.variable(it, index)
 		}
+		e.postConditions(it)
 		e.postInstances(it)
 	}
 	e.addTotals()
 	e.postRules()
 	e.postResources()
+	e.addRecommendations()
 	for i := range e.Entries {
 		e.settle(&e.Entries[i])
 	}
@@ -125,9 +138,11 @@ type source struct {
 	id flat.Origin
 }
 
+// What it takes to keep these, in the units of [limit.MaxSize].
+const constraintSize, originSize = 4, 7
+
 // emit posts a constraint of so many terms, under a guard that it may keep.
 func (e *encoder) emit(from *source, body flat.Body, terms int, guard ...flat.Lit) {
-	const constraintSize, originSize = 4, 7
 	e.Spend(constraintSize + terms + len(guard))
 	id := flat.Definition
 	if from != nil {

@@ -57,6 +57,17 @@ func (e *encoder) estimated(v value, s estimate) value {
 	return value{form: e.linear(v), estimate: s}
 }
 
+// ofMissingAddend returns the estimate of 0 for a number of these signs.
+func (s signs) ofMissingAddend() estimate {
+	return estimate{truth(!s.negative).lit, truth(!s.positive).lit}
+}
+
+// anyPartialNumber stands for a function of an estimate, which may not even be defined.
+func (e *encoder) anyPartialNumber() value {
+	e.need(holds(e.newBool()))
+	return anyNumber
+}
+
 // signsOfForm returns the signs that a value's form can have.
 func (e *encoder) signsOfForm(v value) signs {
 	low, high := e.bounds(e.linear(v.bare()))
@@ -96,7 +107,7 @@ func (e *encoder) estimateDivision(op expr.Op, a, b value) value {
 		}
 		return anyNumber
 	}
-	e.needs = append(e.needs, e.relation(expr.NotEqual, b, value{}))
+	e.need(e.relation(expr.NotEqual, b, value{}))
 	if low, _ := e.bounds(b.form); op == expr.Modulo || op == expr.Divide || a.isEstimated() || e.signsOfForm(a).negative || low.Sign() <= 0 {
 		return anyNumber
 	}
@@ -114,7 +125,7 @@ func (e *encoder) estimateAbsolute(v value) value {
 // estimateChoice returns the estimate of "if test then yes else no".
 func (e *encoder) estimateChoice(test flat.Lit, yes, no estimate) estimate {
 	either := func(a, b flat.Lit) flat.Lit {
-		return e.equivalent(all(implies(holds(test), holds(a)), anyOf(holds(test), holds(b))))
+		return e.equivalent(eitherCondition(test, holds(a), holds(b)))
 	}
 	return estimate{either(yes.lower, no.lower), either(yes.upper, no.upper)}
 }
@@ -150,7 +161,7 @@ func (e *encoder) estimateAggregate(op expr.Op, members []member, missed bool, t
 	if !missed {
 		return e.jointly(values...)
 	}
-	rest := estimate{truth(!toCome.negative).lit, truth(!toCome.positive).lit}
+	rest := toCome.ofMissingAddend()
 	// Over no member so far an extreme is 0, which bounds the true one only by its sign.
 	if some := anyOf(existing...); op == expr.Greatest {
 		rest = estimate{e.equivalent(anyOf(holds(rest.lower), some)), flat.False}
@@ -169,9 +180,7 @@ func (e *encoder) estimateTable(table *model.Table, columns []value) condition {
 		for _, set := range table.Sets {
 			if e.Tick(1); set.Column == i {
 				isFree = isFree || set.Any
-				for _, v := range set.Values {
-					listed = append(listed, constant(v))
-				}
+				listed = append(listed, constants(set.Values)...)
 			}
 		}
 		if !isFree {

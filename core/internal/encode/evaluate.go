@@ -1,6 +1,7 @@
 package encode
 
 import (
+	"github.com/prodproc/prodproc/core/internal/exact"
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/flat"
 	"github.com/prodproc/prodproc/core/internal/model"
@@ -17,8 +18,6 @@ func (e *encoder) enter(x *expr.Expr) (outer expr.Span) {
 }
 
 func (e *encoder) leave(outer expr.Span) { e.Span, e.depth = outer, e.depth-1 }
-
-func (e *encoder) number(x *expr.Expr, b *binding) form { return e.linear(e.value(x, b)) }
 
 // value encodes an expression of any type, a Boolean as 0 or 1.
 func (e *encoder) value(x *expr.Expr, b *binding) (v value) {
@@ -60,10 +59,15 @@ func (e *encoder) arithmetic(x *expr.Expr, b *binding) value {
 	case expr.Divide, expr.Modulo:
 		return e.division(x.Op, e.value(x.Args[0], b), e.value(x.Args[1], b))
 	case expr.Floor, expr.Ceil, expr.Round:
-		if quotient := x.Args[0]; quotient.Op == expr.Divide {
-			return e.division(x.Op, e.value(quotient.Args[0], b), e.value(quotient.Args[1], b))
-		}
-		return e.division(x.Op, e.value(x.Args[0], b), number(one))
+		dividend, divisor := e.operandsOfRounding(x, b)
+		return e.roundedTo(rounding{x.Op, x.Places}, dividend, divisor)
+	case expr.Sqrt, expr.Sin, expr.Cos, expr.Tan, expr.Asin, expr.Acos, expr.Atan:
+		dividend, divisor := e.operandsOfRounding(x, b)
+		return e.irrational(rounding{x.Op, x.Places}, dividend, divisor)
+	case expr.Power:
+		return e.power(e.value(x.Args[0], b), x.Exponent)
+	case expr.Lookup:
+		return e.lookup(e.model.Grids[x.Grid], e.values(x.Args, b))
 	case expr.Abs:
 		return e.magnitudeOf(e.value(x.Args[0], b))
 	case expr.Min:
@@ -75,6 +79,39 @@ func (e *encoder) arithmetic(x *expr.Expr, b *binding) value {
 		expr.Sum, expr.Least, expr.Greatest, expr.All, expr.Any, expr.Count, expr.AllDifferent:
 	}
 	panic("encode: the operator is not arithmetic")
+}
+
+// operandsOfRounding takes apart a division that stands directly inside a rounding.
+func (e *encoder) operandsOfRounding(x *expr.Expr, b *binding) (dividend, divisor value) {
+	if quotient := x.Args[0]; quotient.Op == expr.Divide {
+		return e.value(quotient.Args[0], b), e.value(quotient.Args[1], b)
+	}
+	return e.value(x.Args[0], b), number(one)
+}
+
+func (e *encoder) roundedTo(r rounding, dividend, divisor value) value {
+	if r.places == 0 {
+		return e.division(r.op, dividend, divisor)
+	}
+	unit := number(e.valid(exact.Unit(r.places)))
+	return e.multiply(e.division(r.op, dividend, e.multiply(divisor, unit)), unit)
+}
+
+// power squares and multiplies.
+func (e *encoder) power(base value, exponent int) value {
+	switch {
+	case exponent == 0:
+		return number(one)
+	case exponent == 1:
+		return base
+	case exponent%2 == 1:
+		return e.multiply(e.power(base, exponent-1), base)
+	}
+	root := e.power(base, exponent/2)
+	if root.table == nil {
+		root = e.magnitudeOf(root)
+	}
+	return e.multiply(root, root)
 }
 
 func (e *encoder) negate(v value) value { return e.multiply(v, number(minusOne)) }
@@ -147,7 +184,7 @@ func (e *encoder) division(op expr.Op, a, b value) value {
 	dividend, divisor := e.linear(a), e.linear(b)
 	switch {
 	case divisor.isConstant() && divisor.offset.IsZero():
-		e.needs = append(e.needs, truth(false))
+		e.need(truth(false))
 		return value{}
 	case op == expr.Divide:
 		return value{form: dividend.over(divisor.offset)}
@@ -171,6 +208,13 @@ var quotients = map[expr.Op]func(expr.Number) expr.Number{
 	expr.Floor:  expr.Number.Floor, expr.Ceil: expr.Number.Ceil, expr.Round: expr.Number.Round,
 }
 
+// need notes what must hold for the value in hand to be defined.
+func (e *encoder) need(c condition) {
+	if !c.is(flat.True) {
+		e.needs = append(e.needs, c)
+	}
+}
+
 // takeNeeds removes and returns what has been needed since there were so many needs.
 func (e *encoder) takeNeeds(mark int) condition {
 	if len(e.needs) == mark {
@@ -184,7 +228,7 @@ func (e *encoder) takeNeeds(mark int) condition {
 // excuseNeeds makes what has been needed since mark matter only under a guard.
 func (e *encoder) excuseNeeds(mark int, guard ...flat.Lit) {
 	if needed := e.takeNeeds(mark); !needed.is(flat.True) {
-		e.needs = append(e.needs, implies(allHold(guard), needed))
+		e.need(implies(allHold(guard), needed))
 	}
 }
 
@@ -238,6 +282,10 @@ func (e *encoder) read(r *expr.Reference, b *binding) value {
 		return value{form: e.formOf(e.totalTime)}
 	case expr.TargetTotalPrice:
 		return e.price()
+	case expr.TargetSubtotal:
+		return e.subtotal
+	case expr.TargetPosition:
+		return value{form: e.position(b.items[r.Step])}
 	case expr.TargetVariable:
 		return e.variable(b.items[r.Step], r.Index)
 	case expr.TargetAttribute:

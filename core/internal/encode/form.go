@@ -34,6 +34,10 @@ func (e *encoder) formOf(v flat.Var) form {
 	return form{terms: []term{{one, v}}}
 }
 
+func (e *encoder) formOfAffine(a flat.Affine) form {
+	return e.formOf(a.Var).times(expr.Int(a.Coefficient)).shifted(expr.Int(a.Offset))
+}
+
 func (f form) isConstant() bool { return len(f.terms) == 0 }
 
 func (f form) times(factor expr.Number) form {

@@ -23,6 +23,10 @@ type item struct {
 	variables []cell
 	slots     []slot
 
+	// slot holds the item, at the index rank. It is nil for the root and the process.
+	slot *slot
+	rank int
+
 	// order is the item's position in encoder.tree, and lastBelow that of its
 	// last descendant.
 	order, lastBelow int
@@ -54,6 +58,14 @@ type slot struct {
 	open bool
 	// code is the variable of count.
 	code flat.Var
+	// ordered is set once an expression has told the children apart by their numbers.
+	ordered bool
+	// positions holds, by rank, those of a for_each. It is filled on demand.
+	positions []form
+}
+
+func (s *slot) add(child *item) {
+	child.slot, child.rank, s.children = s, len(s.children), append(s.children, child)
 }
 
 func (it *item) outer(levels int) *item {
@@ -85,7 +97,9 @@ func (e *encoder) addItem(it *item) {
 			e.At(&variable.Named)
 			entry = e.coding(&variable.Domain).entry
 		}
-		entry.Declared = variable
+		if entry.Declared = variable; variable.FreeText != nil {
+			entry.Kind = paths.Text
+		}
 		entry.Hidden, entry.InState = variable.Hidden, !variable.Hidden && (it.node != nil || it.parent == nil)
 		c := &it.variables[i]
 		if c.entry = e.addEntry(it, variable.Name, entry); variable.Is == nil {
@@ -98,7 +112,7 @@ func (e *encoder) addItem(it *item) {
 func (e *encoder) addEntry(it *item, name string, entry paths.Entry) int {
 	const entrySize = 14
 	e.Spend(entrySize)
-	entry.Path, entry.Present = expr.JoinPath(it.path, name), it.present
+	entry.Path, entry.Present, entry.Applies = expr.JoinPath(it.path, name), it.present, it.present
 	entry.InProcess, entry.Task = it.node == nil, it.task
 	e.Entries = append(e.Entries, entry)
 	return len(e.Entries) - 1
@@ -183,7 +197,7 @@ func (e *encoder) addPart(s *unroll.Part, parent *item, path string, present fla
 
 func (e *encoder) addChildren(parent *item, s *slot, b *unroll.Branch) {
 	e.At(&b.Edge.Named)
-	n := e.addCount(parent, s, &b.Edge.Named, e.coding(&b.Edge.Card), b.Edge.Card.Most())
+	n := e.addCount(parent, s, &b.Edge.Named, e.countCoding(&b.Edge.Card, b.Edge.When), b.Edge.Card.Most())
 	if b.Limit < b.Edge.Card.Most() {
 		origin := Origin{Kind: OriginCut, Place: b.Edge.Place, Edge: b.Edge}
 		if b.AtMaxDepth {
@@ -200,6 +214,7 @@ func (e *encoder) addChildren(parent *item, s *slot, b *unroll.Branch) {
 		e.At(&b.Edge.Named)
 		path, present := e.child(n, i+1)
 		child := e.addPart(part, parent, path, present)
-		s.children, parent.open = append(s.children, child), parent.open || child.open
+		s.add(child)
+		parent.open = parent.open || child.open
 	}
 }

@@ -21,8 +21,7 @@ func (e *encoder) condition(x *expr.Expr, b *binding) (c condition) {
 	case x.Op.IsAggregate():
 		c = e.aggregate(x, b.scope).truth
 	case x.Op == expr.If:
-		test, yes, no := branches(e, x, b, e.condition)
-		c = all(implies(holds(test), yes), anyOf(holds(test), no))
+		c = eitherCondition(branches(e, x, b, e.condition))
 	default:
 		c = e.connective(x, b)
 	}
@@ -59,8 +58,8 @@ func (e *encoder) connective(x *expr.Expr, b *binding) condition {
 
 func (e *encoder) comparison(x *expr.Expr, b *binding) condition {
 	if x.Op == expr.In {
-		args := e.values(x.Args, b)
-		return e.membership(args[0], args[1:])
+		args := e.ratios(x.Args, b)
+		return e.ratioAmong(args[0], args[1:])
 	}
 	left, right := x.Args[0], x.Args[1]
 	switch booleans := left.Type == expr.Boolean && right.Type == expr.Boolean; {
@@ -69,7 +68,7 @@ func (e *encoder) comparison(x *expr.Expr, b *binding) condition {
 	case booleans && x.Op == expr.NotEqual:
 		return e.iff(e.condition(left, b), not(e.condition(right, b)))
 	default:
-		return e.relation(x.Op, e.value(left, b), e.value(right, b))
+		return e.compareRatios(x.Op, e.ratio(left, b), e.ratio(right, b))
 	}
 }
 

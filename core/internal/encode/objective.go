@@ -27,9 +27,10 @@ func (u *Unrolled) Objective(source string) (*paths.Entry, []protocol.Diagnostic
 	e.Meter, e.census, e.depth, e.needs = limit.Meter{Pause: e.Pause, Size: e.Size}, census{}, 0, nil
 	refused := limit.Catch(func() {
 		e.In(formula)
-		number, needed := evaluate(e, formula, nil, e.number)
+		number, needed := evaluate(e, formula, nil, e.value, e.either)
 		entry.Present = e.equivalent(needed)
-		e.deriveNumber(entry, number)
+		entry.Applies = entry.Present
+		e.deriveNumber(entry, e.linear(number))
 	})
 	if e.forget(); refused != nil {
 		return nil, []protocol.Diagnostic{refused.Diagnostic}

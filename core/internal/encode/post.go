@@ -103,7 +103,7 @@ func (e *encoder) someEqual(values flat.AllDifferent) condition {
 	forms := make([]form, len(values))
 	var pairs []condition
 	for i, a := range values {
-		forms[i] = e.formOf(a.Value.Var).times(expr.Int(a.Value.Coefficient)).shifted(expr.Int(a.Value.Offset))
+		forms[i] = e.formOfAffine(a.Value)
 		for j, b := range values[:i] {
 			pairs = append(pairs, all(holds(a.Present), holds(b.Present), e.compare(forms[i].minus(forms[j]), expr.Equal)))
 		}

@@ -1,6 +1,8 @@
 package encode
 
 import (
+	"slices"
+
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/flat"
 	"github.com/prodproc/prodproc/core/internal/model"
@@ -30,10 +32,10 @@ func (e *encoder) addActivities(parent *item) {
 			e.addForEach(parent, s, a)
 			continue
 		}
-		n := e.addCount(parent, s, &a.Named, e.countCoding(a), a.Card.Most())
+		n := e.addCount(parent, s, &a.Named, e.countCoding(&a.Card, a.When), a.Card.Most())
 		for number := 1; number <= a.Card.Most(); number++ {
 			path, present := e.child(n, number)
-			s.children = append(s.children, e.addInstance(&item{activity: a, parent: parent, part: parent.part, path: path, present: present}))
+			s.add(e.addInstance(&item{activity: a, parent: parent, part: parent.part, path: path, present: present}))
 		}
 	}
 }
@@ -52,7 +54,8 @@ func (e *encoder) addForEach(parent *item, s *slot, a *model.Activity) {
 			it.present = e.newBool()
 			e.clause(nil, it.present.Not(), e.eligible(it))
 		}
-		s.children, ones = append(s.children, e.addInstance(it)), append(ones, e.zeroOrOne(it.present))
+		s.add(e.addInstance(it))
+		ones = append(ones, e.zeroOrOne(it.present))
 	}
 	count := sum(ones...)
 	low, high := e.bounds(count)
@@ -91,7 +94,7 @@ func (e *encoder) addInstance(it *item) *item {
 	task := flat.Task{Present: it.present, Start: times[0], End: times[1], Duration: times[2],
 		Parent: it.parent.task, Composite: it.activity.Composite}
 	e.Problem.Tasks = append(e.Problem.Tasks, task)
-	if f := it.activity.Duration; f != nil && f.Body.Op == expr.Literal {
+	if f := it.activity.Duration; f != nil && f.Body.Op == expr.Literal && !slices.ContainsFunc(it.activity.Effects, mayPause) {
 		e.fixDuration(task.Duration, f.Body.Value.Number)
 	}
 	e.emit(nil, flat.Linear{Relation: flat.Equal, Terms: []flat.Term{
@@ -99,6 +102,8 @@ func (e *encoder) addInstance(it *item) *item {
 	e.addActivities(it)
 	return it
 }
+
+func mayPause(effect *model.Effect) bool { return effect.Uses && effect.Resource.Off != nil }
 
 // postInstances posts what "when" and "sequential" say of the activities in an item.
 func (e *encoder) postInstances(parent *item) {
@@ -108,33 +113,12 @@ func (e *encoder) postInstances(parent *item) {
 	for i, a := range parent.activity.Activities {
 		s := &parent.slots[i]
 		if a.When != nil {
-			e.attempt(func() { e.postWhen(parent, s, a) })
+			e.attempt(func() { e.postActivityWhen(parent, s, a) })
 		}
 		if a.Sequential {
 			e.At(&a.Named)
 			e.postSequence(parent.source(Origin{Kind: OriginSequential, Place: a.Source.Get("sequential").Place(), Activity: a}), s)
 		}
-	}
-}
-
-func (e *encoder) postWhen(parent *item, s *slot, a *model.Activity) {
-	origin := Origin{Kind: OriginWhen, Place: a.When.Place, Formula: a.When, Activity: a}
-	e.In(a.When)
-	if s.isEach {
-		for _, it := range s.children {
-			when, needed := evaluate(e, a.When, it, e.condition)
-			e.requireDefined(a.When, it, needed, e.eligible(it))
-			e.post(it.source(origin), e.iff(holds(it.present), when), e.eligible(it))
-		}
-		return
-	}
-	when, needed := evaluate(e, a.When, parent, e.condition)
-	e.requireDefined(a.When, parent, needed, parent.present)
-	some := e.relation(expr.Greater, s.count, value{})
-	if a.Card.Least() == 0 {
-		e.post(parent.source(origin), implies(some, when), parent.present)
-	} else {
-		e.post(parent.source(origin), e.iff(some, when), parent.present)
 	}
 }
 

@@ -3,7 +3,6 @@ package encode
 import (
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/flat"
-	"github.com/prodproc/prodproc/core/internal/model"
 )
 
 // postTimes posts an activity instance's duration and span, or the process's end.
@@ -15,6 +14,9 @@ func (e *encoder) postTimes(it *item) {
 	default:
 		if it.activity.Duration != nil {
 			e.postDuration(it)
+		}
+		if it.activity.Elapsed != nil {
+			e.postElapsed(it)
 		}
 		if it.activity.Composite {
 			e.At(&it.activity.Named)
@@ -34,10 +36,16 @@ func (e *encoder) postDuration(it *item) {
 	f, duration := it.activity.Duration, e.Problem.Tasks[it.task].Duration
 	e.In(f)
 	length := e.linear(e.valueIn(f, it))
-	if length.isConstant() {
+	from := it.source(Origin{Kind: OriginDuration, Place: f.Place, Formula: f})
+	if pauses := e.pausesOf(it); pauses != nil {
+		work := e.work(from, it, length, e.model.Process.Horizon)
+		e.post(from, e.compare(e.formOf(duration).minus(work), expr.GreaterOrEqual))
+		e.postPauses(it, work, pauses, nil, []flat.Lit{it.present})
+		return
+	}
+	if e.Problem.Tasks[it.task].Work = duration; length.isConstant() {
 		e.fixDuration(duration, length.offset)
 	}
-	from := it.source(Origin{Kind: OriginDuration, Place: f.Place, Formula: f})
 	e.post(from, e.compare(e.formOf(duration).minus(length), expr.Equal), it.present)
 	if it.present == flat.True {
 		return
@@ -87,52 +95,4 @@ func (e *encoder) postSpan(composite *item) {
 		e.emit(nil, flat.Maximum{Result: flat.Of(whole.Start).Negated(), Arguments: starts}, 3*len(starts))
 	}
 	e.post(nil, holds(e.atMost(whole.Duration, 0)), idle...)
-}
-
-// load is an effect of one activity instance.
-type load struct {
-	amount form
-	task   int
-	extent flat.Extent
-}
-
-func (e *encoder) postResources() {
-	resources := e.model.Process.Resources
-	loads := make([][]load, len(resources))
-	for _, it := range e.tree[e.process.order+1:] {
-		for _, effect := range it.activity.Effects {
-			e.In(effect.Amount)
-			amount := e.linear(e.valueIn(effect.Amount, it))
-			if effect.Uses {
-				amount = amount.negated()
-			}
-			if index := effect.Resource.Index; !amount.isConstant() || !amount.offset.IsZero() {
-				e.Spend(4)
-				loads[index] = append(loads[index], load{amount, it.task, flat.Extent(effect.Extent)})
-			}
-		}
-	}
-	for i, resource := range resources {
-		e.postResource(resource, loads[i])
-	}
-}
-
-func (e *encoder) postResource(r *model.Resource, loads []load) {
-	e.In(r.Initial)
-	initial := e.linear(e.valueIn(r.Initial, e.process))
-	e.At(&r.Named)
-	forms := []form{initial, {offset: one}}
-	for _, l := range loads {
-		forms = append(forms, l.amount)
-	}
-	unit := grid(forms...)
-	body := flat.Resource{Initial: e.affine(initial, unit), Min: e.whole(r.Min.Div(unit).Ceil()), HasMax: r.HasMax}
-	body.Max = e.whole(r.Max.Div(unit).Floor())
-	reach := e.magnitude(initial.over(unit)).Add(expr.Int(body.Min).Abs()).Add(expr.Int(body.Max).Abs())
-	for _, l := range loads {
-		body.Effects = append(body.Effects, flat.Effect{Task: l.task, Amount: e.affine(l.amount, unit), Extent: l.extent})
-		reach = reach.Add(e.magnitude(l.amount.over(unit)))
-	}
-	e.whole(reach)
-	e.emit(&source{Origin: Origin{Kind: OriginResource, Place: r.Place, Resource: r}}, body, 3*len(loads))
 }

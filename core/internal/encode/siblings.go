@@ -6,8 +6,8 @@ import (
 )
 
 // Siblings are two parts along one edge, or two instances of one activity, that can
-// change places in any instance of the model. No rule can tell them apart, as none
-// can name a child by its number.
+// change places in any instance of the model. No expression tells them apart by their
+// numbers.
 type Siblings struct {
 	// First and Second hold variables of their own, in the same order.
 	First, Second []flat.Var
@@ -25,7 +25,7 @@ func (u *Unrolled) Interchangeable(pinned map[flat.Var]bool) (pairs []Siblings) 
 		for _, s := range parent.slots {
 			var last *item
 			for _, child := range s.children {
-				if s.isEach || fixed[child] || child.activity != nil && child.activity.Sequential {
+				if s.isEach || s.ordered || fixed[child] || child.activity != nil && child.activity.Sequential {
 					continue
 				}
 				if last != nil {
@@ -39,7 +39,7 @@ func (u *Unrolled) Interchangeable(pinned map[flat.Var]bool) (pairs []Siblings) 
 }
 
 // immovable returns the items that hold a pinned variable, or a part whose place
-// in the tree is its place in a sequence of work.
+// in the tree is its place in a sequence of work, or gives an instance of a for_each its number.
 func (e *encoder) immovable(pinned map[flat.Var]bool) map[*item]bool {
 	fixed := map[*item]bool{}
 	fix := func(it *item) {
@@ -55,7 +55,7 @@ func (e *encoder) immovable(pinned map[flat.Var]bool) map[*item]bool {
 		if isPinned {
 			fix(it)
 		}
-		if isPinned || it.activity != nil && it.activity.Sequential && it.activity.ForEach != nil {
+		if isPinned || it.slot != nil && it.slot.isEach && (it.activity.Sequential || it.slot.ordered) {
 			fix(it.part)
 		}
 	}

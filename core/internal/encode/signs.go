@@ -16,6 +16,13 @@ var (
 
 func signsOfNumber(n expr.Number) signs { return signs{n.Sign() > 0, n.Sign() < 0} }
 
+func signsOfValues(values []expr.Value) (s signs) {
+	for _, v := range values {
+		s = s.join(signsOfNumber(v.Number))
+	}
+	return s
+}
+
 // join returns the signs of a number that is either, or their sum.
 func (s signs) join(t signs) signs { return signs{s.positive || t.positive, s.negative || t.negative} }
 
@@ -48,7 +55,9 @@ func (e *encoder) placeOf(steps []expr.Step, index int, scope place) place {
 		return scope
 	case expr.StepProcess:
 		return place{activity: &e.model.Process.Activity}
-	case expr.StepChild:
+	case expr.StepPrevious:
+		return e.placeOf(steps, step.From, scope)
+	case expr.StepChild, expr.StepNumbered:
 		parent := e.placeOf(steps, step.From, scope)
 		if parent.node != nil {
 			return place{node: parent.node.Edges[step.Index].To}
@@ -85,8 +94,14 @@ func (e *encoder) signsOf(x *expr.Expr, steps []expr.Step, scope place) signs {
 		return e.signsOfReference(x.Reference, steps, scope)
 	case expr.Sum, expr.Least, expr.Greatest:
 		return e.signsOf(x.Over[0].Body, x.Over[0].Steps, scope)
-	case expr.Count, expr.Abs:
+	case expr.Count, expr.Abs, expr.Sqrt, expr.Acos:
 		return notNegative
+	case expr.Sin, expr.Cos, expr.Tan:
+		return anySign
+	case expr.Power:
+		return signs{positive: true, negative: x.Exponent%2 == 1 && of(x.Args[0]).negative}
+	case expr.Lookup:
+		return signsOfValues(e.model.Grids[x.Grid].Cells)
 	case expr.If:
 		return of(x.Args[1:]...)
 	case expr.Negate:
@@ -95,7 +110,7 @@ func (e *encoder) signsOf(x *expr.Expr, steps []expr.Step, scope place) signs {
 		return of(x.Args[0]).times(of(x.Args[1]))
 	case expr.Modulo:
 		return of(x.Args[1])
-	case expr.Floor, expr.Ceil, expr.Round:
+	case expr.Floor, expr.Ceil, expr.Round, expr.Asin, expr.Atan:
 		return of(x.Args[0])
 	case expr.Add, expr.Min, expr.Max:
 		return of(x.Args...)
@@ -109,9 +124,9 @@ const notANumber = "encode: the operator gives no number"
 
 func (e *encoder) signsOfReference(r *expr.Reference, steps []expr.Step, scope place) signs {
 	switch r.Target {
-	case expr.TargetTotalPrice:
+	case expr.TargetTotalPrice, expr.TargetSubtotal:
 		return anySign
-	case expr.TargetCardinality, expr.TargetStart, expr.TargetEnd, expr.TargetDuration, expr.TargetTotalTime:
+	case expr.TargetCardinality, expr.TargetStart, expr.TargetEnd, expr.TargetDuration, expr.TargetTotalTime, expr.TargetPosition:
 		return notNegative
 	case expr.TargetVariable, expr.TargetAttribute:
 		at := e.placeOf(steps, r.Step, scope)

@@ -51,15 +51,22 @@ type OriginKind uint8
 
 // The kinds of origin, each with the fields of [Origin] that it sets.
 const (
-	OriginDefinition OriginKind = iota // none: this is [flat.Definition]
-	OriginRule                         // Rule; Node or Activity, if it has a scope
-	OriginResource                     // Resource
-	OriginDuration                     // Activity, Formula
-	OriginWhen                         // Activity, Formula
-	OriginSequential                   // Activity
-	OriginMaxDepth                     // Node, Edge
-	OriginCut                          // Node, Edge: the rules were proved to end the cycle here
-	OriginDivision                     // Formula, which must not divide by zero; Node or Activity
+	OriginDefinition   OriginKind = iota // none: this is [flat.Definition]
+	OriginRule                           // Rule; Node or Activity, if it has a scope
+	OriginResource                       // Resource
+	OriginDuration                       // Activity, Formula
+	OriginWhen                           // Activity, Formula
+	OriginSequential                     // Activity
+	OriginMaxDepth                       // Node, Edge
+	OriginCut                            // Node, Edge: the rules were proved to end the cycle here
+	OriginDivision                       // Formula, which must not divide by zero; Node or Activity, unless of a charge
+	OriginVariableWhen                   // Variable, Formula; Node or Activity
+	OriginEdgeWhen                       // Node, Edge, Formula
+	OriginQuantity                       // Node, Formula, which must be whole and not negative
+	OriginElapsed                        // Activity, Formula
+	OriginOff                            // Activity; Resources, which hold it up, and Resource, the first of them
+	OriginBooked                         // Resource: in place of OriginResource, where it has bookings
+	OriginSetup                          // Resource
 )
 
 // Origin is a piece of a model, as it applies to some parts or activities.
@@ -67,12 +74,14 @@ type Origin struct {
 	Kind OriginKind
 	protocol.Place
 
-	Rule     *model.Rule
-	Formula  *model.Formula
-	Resource *model.Resource
-	Node     *model.Node
-	Edge     *model.Edge
-	Activity *model.Activity
+	Rule      *model.Rule
+	Formula   *model.Formula
+	Resource  *model.Resource
+	Node      *model.Node
+	Edge      *model.Edge
+	Activity  *model.Activity
+	Variable  *model.Variable
+	Resources []*model.Resource
 
 	// Parts holds the path of the scope or, for a rule with none, of each instance
 	// in the binding. The root's path is empty.

@@ -34,6 +34,14 @@ func constant(v expr.Value) value {
 	return value{form: form{offset: v.Number}}
 }
 
+func constants(values []expr.Value) []value {
+	converted := make([]value, len(values))
+	for i, v := range values {
+		converted[i] = constant(v)
+	}
+	return converted
+}
+
 func (v value) isString() bool { return v.table != nil && v.table[0].Type == expr.String }
 
 func (v value) isConstant() bool { return len(v.table) <= 1 && v.form.isConstant() && v.isExact() }

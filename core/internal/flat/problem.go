@@ -108,10 +108,14 @@ type Constraint struct {
 	Body   Body
 }
 
-// Task is an activity instance. End = Start + Duration is posted with no guard.
+// Task is an activity instance, for which End = Start + Duration is posted with no guard.
+// After all of those come the stretches of the bookings, whose times are fixed.
 type Task struct {
 	Present              Lit
 	Start, End, Duration Var
+	// Work is the length that the model asks for, and [Zero] where that is free. It is
+	// Duration itself, unless a calendar makes that depend on the start.
+	Work Var
 	// Parent indexes the enclosing task, which comes earlier, or is -1.
 	Parent    int
 	Composite bool

@@ -26,13 +26,12 @@ const (
 	End
 	Duration
 	Total
-	// Text is free text, which no solver sees: Var is [flat.Zero], and Values holds "" alone.
+	// Text is free text, which no solver sees: Values holds "" alone.
 	Text
 )
 
 // Entry is a path that some instance may hold. The values of its variable are
-// codes, and numbers ascend with their codes. Each path but a text has a
-// variable of its own.
+// codes, and numbers ascend with their codes. Each path has a variable of its own.
 type Entry struct {
 	Path string
 	Kind Kind
@@ -42,8 +41,7 @@ type Entry struct {
 	Task int
 	// Present holds when the path exists.
 	Present flat.Lit
-	// Applies holds, while the path exists, exactly when the variable's "when" does.
-	// It is true for all else.
+	// Applies holds when the path exists and its variable's "when", if it has one, is true.
 	Applies flat.Lit
 	Var     flat.Var
 	// Declared is set for a Variable, a Text and what is Derived but an objective.

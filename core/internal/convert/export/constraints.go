@@ -29,6 +29,10 @@ func (p *program) post(guard []flat.Lit, body flat.Body) {
 	case flat.Element:
 		index := p.listed(flat.Affine{Coefficient: 1, Var: body.Index, Offset: 1})
 		p.add(p.dialect.element(p.affine(flat.Of(body.Result)), index, spell(body.Options, p.listed)))
+	case flat.Piecewise:
+		p.piecewise(body)
+	case flat.Lookup:
+		p.lookup(body)
 	case flat.Maximum:
 		p.maximum(guard, body)
 	case flat.AllDifferent:
@@ -37,6 +41,8 @@ func (p *program) post(guard []flat.Lit, body flat.Body) {
 		p.extension(guard, body)
 	case flat.Resource:
 		p.resource(guard, body)
+	default:
+		panic(fmt.Sprintf("export: unknown constraint %T", body))
 	}
 }
 

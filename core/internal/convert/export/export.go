@@ -16,6 +16,7 @@ import (
 
 	"github.com/prodproc/prodproc/core/internal/encode"
 	"github.com/prodproc/prodproc/core/internal/flat"
+	"github.com/prodproc/prodproc/core/internal/model"
 	"github.com/prodproc/prodproc/core/internal/paths"
 )
 
@@ -75,14 +76,15 @@ type program struct {
 	names   names
 	blocks  []block
 	tables  [][][]int64
-	shared  map[tableKey]int
+	// shared numbers the tables, by a [tableKey] or by the function that they spell out.
+	shared map[any]int
 	// afterAll is a time by which every task is over.
 	afterAll int64
 }
 
 func write(source Source, d dialect) []byte {
 	original := source.Unrolled.Problem
-	p := &program{Source: source, dialect: d, operators: d.operators(), shared: map[tableKey]int{}}
+	p := &program{Source: source, dialect: d, operators: d.operators(), shared: map[any]int{}}
 	p.problem = flat.Problem{Variables: slices.Clone(original.Variables), Tasks: original.Tasks}
 	p.names = nameVariables(source.Unrolled)
 	for _, task := range original.Tasks {
@@ -165,8 +167,18 @@ func describe(origin encode.Origin) string {
 		what = "the resource " + origin.Resource.Name
 	case encode.OriginDuration:
 		what = "the duration " + origin.Formula.Text
-	case encode.OriginWhen:
+	case encode.OriginWhen, encode.OriginVariableWhen, encode.OriginEdgeWhen:
 		what = "when " + origin.Formula.Text
+	case encode.OriginQuantity:
+		what = "the quantity " + origin.Formula.Text
+	case encode.OriginElapsed:
+		what = "the elapsed time " + origin.Formula.Text
+	case encode.OriginOff:
+		what = "the days off of " + strings.Join(spell(origin.Resources, func(r *model.Resource) string { return r.Name }), " and ")
+	case encode.OriginBooked:
+		what = "the resource " + origin.Resource.Name + ", with its bookings"
+	case encode.OriginSetup:
+		what = "the setup of " + origin.Resource.Name
 	case encode.OriginSequential:
 		what = origin.Activity.Name + " is sequential"
 	case encode.OriginMaxDepth, encode.OriginCut:

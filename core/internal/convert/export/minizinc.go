@@ -103,7 +103,7 @@ func (miniZinc) solve(p *program, out *bytes.Buffer) {
 			decisions = append(decisions, p.names.of(entry.Var))
 		case paths.Start:
 			starts = append(starts, p.names.of(entry.Var))
-		default:
+		case paths.Derived, paths.End, paths.Duration, paths.Total, paths.Text:
 		}
 	}
 	goal := "satisfy"

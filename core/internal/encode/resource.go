@@ -1,0 +1,114 @@
+package encode
+
+import (
+	"github.com/prodproc/prodproc/core/internal/expr"
+	"github.com/prodproc/prodproc/core/internal/flat"
+	"github.com/prodproc/prodproc/core/internal/model"
+)
+
+// load is an effect of one activity instance, or of the bookings of some time.
+type load struct {
+	amount form
+	task   int
+	extent flat.Extent
+}
+
+// job is an activity instance that may use a resource with a setup.
+type job struct {
+	flat.Task
+	uses flat.Lit
+	by   value
+}
+
+func (e *encoder) postResources() {
+	resources := e.model.Process.Resources
+	loads, jobs := make([][]load, len(resources)), make([][]job, len(resources))
+	for _, it := range e.tree[e.process.order+1:] {
+		for _, effect := range it.activity.Effects {
+			e.In(effect.Amount)
+			amount, index := e.linear(e.valueIn(effect.Amount, it)), effect.Resource.Index
+			if effect.Uses && effect.Resource.Setup != nil {
+				jobs[index] = append(jobs[index], job{e.taskOf(it), e.usesSome(it, effect), e.variable(it, effect.SetupBy)})
+			}
+			if effect.Uses {
+				amount = amount.negated()
+			}
+			if !amount.isConstant() || !amount.offset.IsZero() {
+				e.Spend(4)
+				loads[index] = append(loads[index], load{amount, it.task, flat.Extent(effect.Extent)})
+			}
+		}
+	}
+	for i, resource := range resources {
+		e.postResource(resource, loads[i])
+		e.postSetup(resource, jobs[i])
+	}
+}
+
+func (e *encoder) postResource(r *model.Resource, loads []load) {
+	e.In(r.Initial)
+	initial := e.linear(e.valueIn(r.Initial, e.process))
+	e.At(&r.Named)
+	origin := Origin{Kind: OriginResource, Place: r.Place, Resource: r}
+	if booked := e.bookedLoads(r, initial); len(booked) > 0 {
+		origin.Kind, loads = OriginBooked, append(loads, booked...)
+	}
+	forms := []form{initial, {offset: one}}
+	for _, l := range loads {
+		forms = append(forms, l.amount)
+	}
+	unit := grid(forms...)
+	body := flat.Resource{Initial: e.affine(initial, unit), Min: e.whole(r.Min.Div(unit).Ceil()), HasMax: r.HasMax}
+	body.Max = e.whole(r.Max.Div(unit).Floor())
+	reach := e.magnitude(initial.over(unit)).Add(expr.Int(body.Min).Abs()).Add(expr.Int(body.Max).Abs())
+	for _, l := range loads {
+		body.Effects = append(body.Effects, flat.Effect{Task: l.task, Amount: e.affine(l.amount, unit), Extent: l.extent})
+		reach = reach.Add(e.magnitude(l.amount.over(unit)))
+	}
+	e.whole(reach)
+	e.emit(&source{Origin: origin}, body, 3*len(loads))
+}
+
+// bookedLoads returns a task with fixed times for each stretch of the bookings' profile.
+func (e *encoder) bookedLoads(r *model.Resource, initial form) (loads []load) {
+	for _, booked := range e.model.Booked(r) {
+		taken := e.maximum(always(initial.shifted(r.Min.Neg()), form{}))
+		if !booked.All {
+			taken = e.minimum(always(taken, form{offset: booked.Amount}))
+		}
+		fixed := func(time int64) flat.Var { return e.newVar("", time, time) }
+		task := flat.Task{Start: fixed(booked.From), End: fixed(booked.To), Duration: fixed(booked.To - booked.From), Parent: -1}
+		loads = append(loads, load{taken.negated(), len(e.Problem.Tasks), flat.FromStartToEnd})
+		e.Problem.Tasks = append(e.Problem.Tasks, task)
+	}
+	return loads
+}
+
+// postSetup says of any two jobs that one leaves the time to change over before the other.
+func (e *encoder) postSetup(r *model.Resource, jobs []job) {
+	if len(jobs) < 2 {
+		return
+	}
+	e.At(&r.Setup.Named)
+	from := &source{Origin: Origin{Kind: OriginSetup, Place: r.Setup.Place, Resource: r}}
+	for i, a := range jobs {
+		for _, b := range jobs[:i] {
+			e.Tick(1)
+			differ := flat.True
+			if r.Setup.Grid == nil {
+				differ = e.implying(e.relation(expr.Equal, a.by, b.by)).Not()
+			}
+			if differ != flat.False {
+				e.post(from, anyOf(e.leavesTime(r.Setup, a, b), e.leavesTime(r.Setup, b, a)), a.Present, a.uses, b.Present, b.uses, differ)
+			}
+		}
+	}
+}
+
+func (e *encoder) leavesTime(setup *model.Setup, earlier, later job) condition {
+	time, mark := integer(setup.Time), len(e.needs)
+	if setup.Grid != nil {
+		time = e.linear(e.lookup(setup.Grid, []value{earlier.by, later.by}))
+	}
+	return all(e.takeNeeds(mark), e.compare(sum(e.formOf(earlier.End), time).minus(e.formOf(later.Start)), expr.LessOrEqual))
+}
