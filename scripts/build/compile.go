@@ -17,7 +17,7 @@ var wasmTarget = []string{"GOOS=js", "GOARCH=wasm"}
 // unhurried are the packages that the solver's loops never enter. Inlining makes
 // them much larger and hardly faster.
 var unhurried = []string{
-	"./web/...", "./core", "./core/internal/expr", "./core/internal/jsontree", "./core/internal/model",
+	"./web/...", "./internal/...", "./core", "./core/internal/expr", "./core/internal/jsontree", "./core/internal/model",
 	"./core/internal/encode", "./core/internal/present", "./core/internal/text", "./core/internal/verify",
 	"fmt", "time", "os", "syscall", "internal/poll", "internal/bisect", "internal/godebug", "internal/fmtsort",
 }
@@ -40,7 +40,14 @@ func (s *site) compile(main string) ([]byte, error) {
 	if err != nil || s.debug {
 		return wasm, err
 	}
-	return shrink.Module(wasm)
+	version, err := command(nil, "go", "env", "GOVERSION")
+	if err != nil {
+		return nil, err
+	}
+	if !shrink.KnowsSymbolsOf(version) {
+		fmt.Fprintf(os.Stderr, "warning: %s keeps its symbol table, and is larger for it: removing that was not tested with %s\n", main, version)
+	}
+	return shrink.Module(wasm, version)
 }
 
 func goRoot() (string, error) { return command(nil, "go", "env", "GOROOT") }

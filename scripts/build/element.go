@@ -1,23 +1,39 @@
 package main
 
-import "errors"
+import (
+	"bytes"
+	"errors"
+)
 
 // element is what every form of <prodproc-configurator> is made of.
 type element struct {
-	wasm, worker, styles []byte
-	// wasmFile and workerFile are names in the site.
-	wasmFile, workerFile string
+	wasm, worker, scene, styles []byte
+	// These are names in the site.
+	wasmFile, workerFile, sceneFile string
 }
 
-// download lists all that an embedded element fetches, the model aside.
+// download lists all that an embedded element fetches before its first proposal,
+// the model and a language aside.
 func (e *element) download() []string { return []string{"prodproc.js", e.workerFile, e.wasmFile} }
+
+// files lists all that an embedded element may fetch from beside its script.
+func (e *element) files() []string {
+	files := append(e.download(), e.sceneFile)
+	for _, language := range shippedLanguages {
+		files = append(files, languageFile(language))
+	}
+	return files
+}
 
 func (e *element) constants() constants {
 	return constants{
-		"STYLES":      string(e.styles),
-		"WASM_FILE":   "./" + e.wasmFile,
-		"WASM_SIZE":   len(e.wasm),
-		"WORKER_FILE": "./" + e.workerFile,
+		"STYLES":       string(e.styles),
+		"WASM_FILE":    "./" + e.wasmFile,
+		"WASM_SIZE":    len(e.wasm),
+		"WORKER_FILE":  "./" + e.workerFile,
+		"SCENE_FILE":   "./" + e.sceneFile,
+		"FRENCH_FILE":  "./" + languageFile("fr"),
+		"SPANISH_FILE": "./" + languageFile("es"),
 	}
 }
 
@@ -25,7 +41,10 @@ func (s *site) buildElement() (*element, error) {
 	wasm, wasmErr := s.compile("./wasm/configurator")
 	worker, workerErr := bundle("web/host/entry/worker.js", nil)
 	styles, stylesErr := bundle("web/host/element.css", nil)
-	return &element{wasm: wasm, worker: worker, styles: styles}, errors.Join(wasmErr, workerErr, stylesErr)
+	sceneStyles, sceneStylesErr := bundle("web/scene/scene.css", nil)
+	scene, sceneErr := bundleModule("web/scene/viewer.js", constants{"STYLES": string(sceneStyles)})
+	built := &element{wasm: wasm, worker: worker, scene: scene, styles: styles}
+	return built, errors.Join(wasmErr, workerErr, stylesErr, sceneStylesErr, sceneErr)
 }
 
 // addElement adds prodproc.js and the files that it finds beside itself.
@@ -36,16 +55,20 @@ func (s *site) addElement() (*element, error) {
 	}
 	built.wasmFile = s.addHashed("prodproc.wasm", built.wasm)
 	built.workerFile = s.addHashed("prodproc.worker.js", built.worker)
-	script, err := bundle("web/host/entry/script.js", built.constants())
+	built.sceneFile = s.addHashed("prodproc.3d.js", built.scene)
+	script, err := bundleElement("web/host/entry/script.js", built.constants())
 	s.add("prodproc.js", script)
-	return built, err
+	return built, errors.Join(err, s.addLanguages())
 }
 
 // addPackage adds what the npm package has besides.
 func (s *site) addPackage(built *element) error {
 	module, err := bundleModule("web/host/entry/module.js", built.constants())
-	s.add("prodproc.mjs", module)
-	return errors.Join(err, s.addCopy("prodproc.d.ts", "web/host/prodproc.d.ts"), s.addLicences())
+	// A shop's bundler copies the 3D view as a file, and must leave its import to the browser.
+	s.add("prodproc.mjs", bytes.ReplaceAll(module, []byte("import("), []byte("import(/* webpackIgnore: true */ /* @vite-ignore */")))
+	return errors.Join(err, s.addLicences(),
+		s.addCopy("prodproc.d.ts", "web/host/prodproc.d.ts"),
+		s.addCopy("prodproc.custom-elements.json", "web/host/custom-elements.json"))
 }
 
 // addEngine adds the customer's WebAssembly with the two ways to run its engine

@@ -49,7 +49,7 @@ func (s *site) addTemplates(built *element) error {
 	index, err := json.Marshal(map[string]any{
 		"kiosk": s.addHashed("templates/kiosk.txt", []byte(kiosk)),
 		"page":  s.addHashed("templates/page.txt", []byte(page)),
-		"files": append(built.download(), licencesFile),
+		"files": append(built.files(), licencesFile),
 	})
 	s.add("publish.json", index)
 	return errors.Join(kioskErr, pageErr, err)
@@ -65,10 +65,13 @@ func inlineStyles(built *element) string {
 // kioskTemplate is a kiosk file with everything but the model.
 func kioskTemplate(built *element) (string, error) {
 	page, pageErr := readTemplate("web/site/kiosk.html", inlineStyles(built))
-	script, scriptErr := bundle("web/host/entry/kiosk.js", built.constants())
+	languages, languagesErr := readLanguages()
+	values := built.constants()
+	values["LANGUAGES"] = languages
+	script, scriptErr := bundleElement("web/host/entry/kiosk.js", values)
 	zipped, zipErr := cached("gzip", built.wasm, func() ([]byte, error) { return gzipped(built.wasm) })
 	notices, noticesErr := licences()
-	if err := errors.Join(pageErr, scriptErr, zipErr, noticesErr); err != nil {
+	if err := errors.Join(pageErr, languagesErr, scriptErr, zipErr, noticesErr); err != nil {
 		return "", err
 	}
 	if found := breakout.FindString(string(script) + string(built.styles)); found != "" {
@@ -78,6 +81,7 @@ func kioskTemplate(built *element) (string, error) {
 	tail := dataBlock("model", "@@model@@") +
 		dataBlock("worker", base64.StdEncoding.EncodeToString(built.worker)) +
 		dataBlock("wasm", base64.StdEncoding.EncodeToString(zipped)) +
+		dataBlock("scene", base64.StdEncoding.EncodeToString(built.scene)) +
 		dataBlock("licences", html.EscapeString(notices)) +
 		"<script>" + string(script) + "</script></body>"
 	return strings.Replace(page, "</body>", tail, 1), nil

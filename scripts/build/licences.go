@@ -26,7 +26,7 @@ func licences() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	works := append(strings.Split(modules, "\n"), "Go "+root, "idiomorph node_modules/idiomorph")
+	works := append(strings.Split(modules, "\n"), "Go "+root, "idiomorph node_modules/idiomorph", "three.js node_modules/three")
 	slices.Sort(works)
 	var text strings.Builder
 	for _, work := range slices.Compact(works) {

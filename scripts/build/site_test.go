@@ -36,15 +36,17 @@ func TestWriteRemovesOnlyWhatTheLastBuildWrote(t *testing.T) {
 
 func TestSizesFailOverTheBudget(t *testing.T) {
 	t.Setenv("XDG_CACHE_HOME", t.TempDir())
-	noise := make([]byte, budget+1000)
+	noise := make([]byte, downloadBudget+1000)
 	if _, err := rand.NewChaCha8([32]byte{}).Read(noise); err != nil {
 		t.Fatal(err)
 	}
-	s := &site{files: map[string][]byte{"small.wasm": noise[:1000], "large.wasm": noise}}
-	if err := s.printSizes(io.Discard, &element{wasmFile: "small.wasm"}); err != nil {
+	s := &site{files: map[string][]byte{"small": noise[:1000], "medium": noise[:sceneBudget+1000], "large": noise}}
+	if err := s.printSizes(io.Discard, &element{wasmFile: "medium", sceneFile: "small"}); err != nil {
 		t.Error(err)
 	}
-	if err := s.printSizes(io.Discard, &element{wasmFile: "large.wasm"}); err == nil || !strings.Contains(err.Error(), "over its budget") {
-		t.Errorf("got %v, want an error about the budget", err)
+	for group, built := range map[string]*element{"download": {wasmFile: "large"}, "3D view": {sceneFile: "medium"}} {
+		if err := s.printSizes(io.Discard, built); err == nil || !strings.Contains(err.Error(), group+" is 1.0 kB over its budget") {
+			t.Errorf("got %v, want an error about the budget of the %s", err, group)
+		}
 	}
 }

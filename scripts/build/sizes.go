@@ -5,40 +5,57 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/andybalholm/brotli"
 )
 
-// budget is the most that an embedded element may fetch, in bytes with Brotli.
-const budget = 1_300_000
+// The most that an embedded element may fetch, in bytes with Brotli: before its
+// first proposal, and for the 3D view.
+const (
+	downloadBudget = 1_300_000
+	sceneBudget    = 200_000
+)
 
-// printSizes reports the element's download file by file, and the rest in sum.
+// printSizes reports what the element fetches file by file, and the rest in sum.
 func (s *site) printSizes(out io.Writer, built *element) error {
-	var table bytes.Buffer
-	row := func(name, plain, compressed string) {
-		fmt.Fprintf(&table, "%-36s %10s %10s\n", name, plain, compressed)
+	printRow(out, "", "plain", "Brotli")
+	// Of the languages, a page fetches one at most.
+	language := slices.MaxFunc(shippedLanguages, func(a, b string) int {
+		return len(s.files[languageFile(a)]) - len(s.files[languageFile(b)])
+	})
+	err := errors.Join(
+		s.printGroup(out, "the element's download", append(built.download(), languageFile(language)), downloadBudget),
+		s.printGroup(out, "the 3D view", []string{built.sceneFile}, sceneBudget))
+	all := 0
+	for _, content := range s.files {
+		all += len(content)
 	}
-	row("", "plain", "Brotli")
-	plain, compressed, all := 0, 0, 0
-	for _, name := range built.download() {
+	printRow(out, fmt.Sprintf("the whole site, %d files", len(s.files)), kilobytes(all), "")
+	return err
+}
+
+func (s *site) printGroup(out io.Writer, group string, names []string, budget int) error {
+	plain, compressed := 0, 0
+	for _, name := range names {
 		size, err := brotliSize(s.files[name])
 		if err != nil {
 			return err
 		}
-		row(name, kilobytes(len(s.files[name])), kilobytes(size))
+		printRow(out, name, kilobytes(len(s.files[name])), kilobytes(size))
 		plain, compressed = plain+len(s.files[name]), compressed+size
 	}
-	for _, content := range s.files {
-		all += len(content)
+	printRow(out, group, kilobytes(plain), kilobytes(compressed))
+	printRow(out, "its budget", "", kilobytes(budget))
+	if compressed > budget {
+		return fmt.Errorf("%s is %s over its budget", group, kilobytes(compressed-budget))
 	}
-	row("the element's download", kilobytes(plain), kilobytes(compressed))
-	row("its budget", "", kilobytes(budget))
-	row(fmt.Sprintf("the whole site, %d files", len(s.files)), kilobytes(all), "")
-	if _, err := table.WriteTo(out); err != nil || compressed <= budget {
-		return err
-	}
-	return fmt.Errorf("the element's download is %s over its budget", kilobytes(compressed-budget))
+	return nil
+}
+
+func printRow(out io.Writer, name, plain, compressed string) {
+	_, _ = fmt.Fprintf(out, "%-36s %10s %10s\n", name, plain, compressed)
 }
 
 func brotliSize(content []byte) (int, error) {

@@ -9,12 +9,17 @@ declare class Go {
   run(instance: WebAssembly.Instance): Promise<void>;
 }
 
-/** The element's styles. */
+/** The styles of the element, or of the 3D view. */
 declare const STYLES: string;
 /** Addresses relative to the bundle, and the length of the first in bytes. */
 declare const WASM_FILE: string;
 declare const WORKER_FILE: string;
+declare const SCENE_FILE: string;
+declare const FRENCH_FILE: string;
+declare const SPANISH_FILE: string;
 declare const WASM_SIZE: number;
+/** In a kiosk file, the texts of the shipped languages. */
+declare const LANGUAGES: Record<string, Record<string, string>>;
 /** The hash of the whole site, and the integrity of each of its files by address. */
 declare const RELEASE: string;
 declare const RELEASE_FILES: Record<string, string>;

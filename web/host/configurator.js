@@ -3,20 +3,25 @@ import { Engine } from "./engine.js";
 import { Failure } from "./failure.js";
 import { Field } from "./field.js";
 import { Idle } from "./idle.js";
+import { Images } from "./images.js";
 import { attach } from "./interact.js";
 import { Keeping } from "./keeping.js";
 import { modelSource, readModel } from "./model.js";
 import { morph } from "./morph.js";
 import { Notices } from "./notices.js";
 import { Readiness } from "./readiness.js";
-import { languageOf, settingsOf } from "./settings.js";
-import { translator } from "./texts.js";
+import { settingsOf } from "./settings.js";
+import { Stage } from "./stage.js";
+import { Supply } from "./supply.js";
+import { Surroundings } from "./surroundings.js";
+import { Wording } from "./wording.js";
 
 export class Configurator {
   #element;
   #root;
   #notices;
   #keeping;
+  #stage;
   /** @type {import("./interact.js").View | undefined} Present while the element is on the page. */
   #view;
   /** @type {string | undefined} The address of the model that the configuration belongs to; "" if it has none. */
@@ -26,38 +31,45 @@ export class Configurator {
   /** @type {unknown} The model property. */
   model;
   readiness = new Readiness();
+  images = new Images();
+  bookings = new Supply("bookings", {
+    changed: () => this.engine.configure(),
+    failed: (failure) => this.#report("bookings", failure),
+  });
 
   /**
    * @param {HTMLElement} element
    * @param {ShadowRoot} root
    * @param {ElementInternals} internals
-   * @param {import("./program.js").ProgramSource} program
+   * @param {import("./element.js").Assets} assets
    */
-  constructor(element, root, internals, program) {
+  constructor(element, root, internals, assets) {
     this.#element = element;
     this.#root = root;
     this.#notices = new Notices(root);
     this.#keeping = new Keeping(element);
-    this.field = new Field(element, internals);
+    this.field = new Field(element, internals, () => this.#view?.send("attend"));
     this.idle = new Idle(
       element,
-      () => this.#notices.idleWarning(this.#text),
+      () => this.#notices.idleWarning(this.wording.text),
       () => this.#expire(),
     );
-    this.engine = new Engine(program, {
-      settings: (saved) => ({
-        ...settingsOf(element, !!this.field.form),
-        saved,
-        link_prefix: this.#keeping.linkPrefix,
-      }),
+    this.wording = new Wording(element, assets.languages, {
+      changed: () => this.#redecorate(),
+      failed: (failure) => this.#report("texts", failure),
+    });
+    this.surroundings = new Surroundings(element, this.#keeping, () => this.engine.configure());
+    this.#stage = new Stage(root, assets.scene, {
+      view: () => this.#view,
+      wording: this.wording,
+      changed: () => this.engine.configure(),
+    });
+    this.engine = new Engine(assets.program, {
+      settings: (saved) => this.#settings(saved),
       paint: (frame) => this.#paint(frame),
       progress: (share) => this.#notices.progress(share),
       failed: (failure) => this.#fail(failure),
     });
-  }
-
-  get #text() {
-    return translator(languageOf(this.#element));
   }
 
   get connected() {
@@ -65,32 +77,59 @@ export class Configurator {
   }
 
   connect() {
-    this.#view = attach(this.#root, (event) => {
+    /** @param {import("./interact.js").ViewEvent} event */
+    const post = (event) => {
       if (event.sequence) this.field.sent(event.sequence);
+      this.surroundings.check();
       this.engine.handle(event);
-    });
+    };
     addEventListener("hashchange", this.#followLink);
+    this.surroundings.watch();
     this.load();
+    this.#view = attach(this.#root, post, { image: (address) => this.images.resolve(address) });
   }
 
   disconnect() {
     removeEventListener("hashchange", this.#followLink);
+    this.surroundings.stop();
     this.engine.stop("The configurator was removed from the page.");
     this.idle.stop();
+    this.#stage.close();
     this.#view?.detach();
     this.#view = undefined;
     this.readiness.renew();
   }
 
+  /** Takes up a changed attribute. */
+  reconfigure() {
+    this.wording.followLanguage();
+    this.#redecorate();
+  }
+
+  /** Resolves once no bookings or texts are on their way. */
+  async supplied() {
+    const supplies = [this.bookings, ...this.wording.supplies];
+    do await Promise.all(supplies.map(({ pending }) => pending));
+    while (supplies.some(({ pending }) => pending));
+  }
+
+  /** @param {Record<string, string | URL>} images */
+  setImages(images) {
+    this.images.given = images;
+    this.#view?.showImages();
+  }
+
   /** @param {boolean} fresh whether to bypass the browser's cache */
   load(fresh = false) {
     this.readiness.renew();
-    this.#notices.loading(this.#text);
+    this.wording.followLanguage();
+    if (fresh) for (const supply of [this.bookings, ...this.wording.supplies]) supply.retry();
+    this.#notices.loading(this.wording.text);
     this.#forget();
     try {
       const source = modelSource(this.#element, this.model);
       this.#adopt(source instanceof URL ? source.href : "");
-      this.engine.load(source === undefined ? Promise.resolve(undefined) : readModel(source, fresh), fresh);
+      this.engine.load(this.#read(source, fresh), fresh);
       // A script may yet set one, so `ready` stays open.
       if (source === undefined) this.#explain(new Failure("no_model"));
     } catch (error) {
@@ -106,6 +145,7 @@ export class Configurator {
     this.#keeping.write("");
     this.engine.configure();
     this.engine.handle({ action: "restart" });
+    this.#stage.startOver();
   }
 
   /** @param {string} text a model that a request has loaded, which now stands for the element's own */
@@ -117,7 +157,38 @@ export class Configurator {
   }
 
   updateField() {
-    if (this.result) this.field.fill(this.result.instance, this.engine.saved);
+    if (this.result) this.field.fill(this.result, this.engine.saved);
+  }
+
+  /**
+   * A first proposal waits for the bookings, without which its date would be wrong, and for the texts.
+   * @param {import("./model.js").ModelSource | undefined} source
+   * @param {boolean} fresh
+   */
+  async #read(source, fresh) {
+    const model = source && (await readModel(source, fresh));
+    if (model) this.#notices.preview(model, this.wording.language);
+    await this.supplied();
+    return model;
+  }
+
+  /** @param {string} saved */
+  #settings(saved) {
+    return {
+      ...settingsOf(this.#element, !!this.field.form),
+      ...this.surroundings.read(),
+      saved,
+      texts: this.wording.replacements,
+      bookings: this.bookings.text,
+      bookings_failed: this.bookings.failure !== undefined,
+      solid: this.#stage.showing,
+    };
+  }
+
+  #redecorate() {
+    this.#notices.reword(this.wording.text);
+    this.#stage.update();
+    this.engine.configure();
   }
 
   /**
@@ -132,6 +203,7 @@ export class Configurator {
     }
     this.#address = address;
     this.#keeping.model = address;
+    this.images.base = address;
     this.engine.saved ||= this.#keeping.read();
   }
 
@@ -142,6 +214,7 @@ export class Configurator {
 
   #expire() {
     this.startOver();
+    this.bookings.refresh();
     if (this.engine.stopped) this.load(true);
   }
 
@@ -150,6 +223,7 @@ export class Configurator {
     if (frame.regions?.length) this.#notices.clearPlaceholder();
     this.#view?.paint(frame, morph);
     for (const effect of frame.effects ?? []) this.#perform(effect);
+    this.#stage.update();
     if (frame.sequence) this.field.answered(frame.sequence);
   }
 
@@ -170,13 +244,20 @@ export class Configurator {
     } else if (kind === "submit" && result) {
       this.result = result;
       this.updateField();
-      if (this.#dispatch("submit", result)) this.field.form?.requestSubmit();
+      if (this.#dispatch("submit", result) && !this.field.submit())
+        this.#notices.remark(this.wording.text, "formBlocked");
+    } else if (kind === "validity") {
+      this.field.object(text);
+    } else if (kind === "bookings_refused") {
+      this.#dispatch("error", { code: "bookings", message: text });
+    } else if (kind === "scene" || kind === "viewpoint") {
+      this.#stage.take(kind, text);
     }
   }
 
   #forget() {
     this.result = null;
-    this.field.empty(this.#text("notReady"));
+    this.field.empty(this.wording.text("notReady"));
   }
 
   /** @param {Failure} failure */
@@ -189,11 +270,25 @@ export class Configurator {
 
   /** @param {Failure} failure */
   #explain(failure) {
-    const cause = this.#text(failure.code, failure.subject);
+    const cause = this.wording.text(failure.code, failure.subject);
     failure.message = [cause, failure.detail].filter(Boolean).join("\n");
     // The view itself lists what is wrong with a model.
     const inView = failure.code === "invalid_model";
-    this.#notices.failure(this.#text, inView ? [cause] : [cause, failure.detail], () => this.load(true), !inView);
+    this.#notices.failure(
+      this.wording.text,
+      inView ? [cause] : [cause, failure.detail],
+      () => this.load(true),
+      !inView,
+    );
+  }
+
+  /**
+   * Tells the page of a failure that the configurator goes on after.
+   * @param {"bookings" | "texts"} code
+   * @param {Failure} failure
+   */
+  #report(code, { code: cause, subject, detail }) {
+    this.#dispatch("error", { code, message: [this.wording.text(cause, subject), detail].filter(Boolean).join("\n") });
   }
 
   /**

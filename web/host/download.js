@@ -7,6 +7,7 @@ const stallMilliseconds = 30_000;
 /**
  * @typedef {object} DownloadOptions
  * @property {boolean} [fresh] bypasses the browser's cache, which may hold what failed before
+ * @property {RequestCache} [cache] how to use that cache otherwise
  * @property {number} [limit] stops reading once more than this many bytes have come
  * @property {(response: Response) => void} [onResponse] gets a copy of the response as soon as it starts
  * @property {(bytes: number) => void} [onProgress]
@@ -16,11 +17,11 @@ const stallMilliseconds = 30_000;
  * @param {URL} url
  * @param {DownloadOptions} options
  */
-export async function download(url, { fresh, limit = Infinity, onResponse, onProgress } = {}) {
+export async function download(url, { fresh, cache, limit = Infinity, onResponse, onProgress } = {}) {
   const abort = new AbortController();
   let stall = setTimeout(() => abort.abort(), stallMilliseconds);
   try {
-    const response = await open(url, { signal: abort.signal, cache: fresh ? "reload" : "default" });
+    const response = await open(url, { signal: abort.signal, cache: fresh ? "reload" : cache });
     onResponse?.(response.clone());
     return await read(url, response, limit, (bytes) => {
       clearTimeout(stall);

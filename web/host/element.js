@@ -1,30 +1,41 @@
 // <prodproc-configurator>: all that a page can see of it. docs/embedding.md is its manual.
 import { Configurator } from "./configurator.js";
 import { parse, stringify } from "./json.js";
+import { adoptEarlyProperties, reflectAttributes, reflected } from "./properties.js";
+import { defineApology, isSupported } from "./support.js";
+
+/**
+ * @typedef {object} Assets What the element needs beside its script. Each form of it finds them in its own way.
+ * @property {import("./program.js").ProgramSource} program
+ * @property {() => string} scene gives the address of the 3D view's module
+ * @property {Record<string, string | object>} languages the texts of each shipped language, or their address
+ */
 
 const tag = "prodproc-configurator";
 
-/** @type {import("./program.js").ProgramSource} */
-let program;
+/** @type {Assets} */
+let assets;
 /** @type {CSSStyleSheet} */
 let styles;
 
 /**
  * Defines the element, unless another copy of this script has.
- * @param {import("./program.js").ProgramSource} source
+ * @param {Assets} source
  */
 export function define(source) {
-  if (customElements.get(tag)) return;
-  program = source;
+  if (globalThis.customElements?.get(tag)) return;
+  if (!isSupported()) return defineApology(tag);
+  assets = source;
   // A constructed sheet needs no 'unsafe-inline' in the host's policy.
   styles = new CSSStyleSheet();
   styles.replaceSync(STYLES);
+  reflectAttributes(ConfiguratorElement.prototype);
   customElements.define(tag, ConfiguratorElement);
 }
 
 class ConfiguratorElement extends (globalThis.HTMLElement ?? Object) {
   static formAssociated = true;
-  static observedAttributes = ["model", "choices", "lang", "panels", "submit", "share", "kiosk", "idle", "name"];
+  static observedAttributes = ["model", "bookings", "texts", "lang", ...reflected];
 
   #configurator;
   #reloading = false;
@@ -35,7 +46,7 @@ class ConfiguratorElement extends (globalThis.HTMLElement ?? Object) {
     const root = this.shadowRoot ?? this.attachShadow({ mode: "open" });
     root.adoptedStyleSheets = [styles];
     root.getElementById("static-styles")?.remove();
-    this.#configurator = new Configurator(this, root, this.attachInternals(), program);
+    this.#configurator = new Configurator(this, root, this.attachInternals(), assets);
   }
 
   get ready() {
@@ -55,6 +66,30 @@ class ConfiguratorElement extends (globalThis.HTMLElement ?? Object) {
     this.#reload();
   }
 
+  get bookings() {
+    return this.#configurator.bookings.given;
+  }
+
+  set bookings(bookings) {
+    this.#configurator.bookings.set(bookings);
+  }
+
+  get texts() {
+    return this.#configurator.wording.own.given;
+  }
+
+  set texts(texts) {
+    this.#configurator.wording.own.set(texts);
+  }
+
+  get images() {
+    return this.#configurator.images.given;
+  }
+
+  set images(images) {
+    this.#configurator.setImages(images ?? {});
+  }
+
   /**
    * @param {import("./prodproc.js").Request | string} message
    * @returns {Promise<import("./prodproc.js").Reply>}
@@ -62,8 +97,9 @@ class ConfiguratorElement extends (globalThis.HTMLElement ?? Object) {
   async request(message) {
     const text = typeof message === "string" ? message : (stringify(message) ?? "null");
     const { engine, readiness, idle } = this.#configurator;
-    await undefined; // A model set in the same breath comes first.
+    await this.#configurator.supplied(); // What was set in the same breath comes first, a model too.
     if (engine.stopped && readiness.settled) this.#configurator.load(true);
+    this.#configurator.surroundings.check();
     const reply = await engine.request(text);
     if (reply.state) idle.touch();
     if (reply.ok && reply.state) this.#rememberModel(parse(text));
@@ -71,12 +107,7 @@ class ConfiguratorElement extends (globalThis.HTMLElement ?? Object) {
   }
 
   connectedCallback() {
-    // Set before the element was defined, the property hides the accessor.
-    if (Object.hasOwn(this, "model")) {
-      const { model } = this;
-      Reflect.deleteProperty(this, "model");
-      this.model = model;
-    }
+    adoptEarlyProperties(this, ["model", "bookings", "texts", "images", ...reflected]);
     // An inline model is a child, which the parser has yet to reach.
     if (document.readyState === "loading" && !this.model) {
       document.addEventListener("DOMContentLoaded", () => this.#followConnection(), { once: true });
@@ -96,15 +127,17 @@ class ConfiguratorElement extends (globalThis.HTMLElement ?? Object) {
    */
   attributeChangedCallback(name, before, after) {
     const configurator = this.#configurator;
-    if (before === after) return;
-    if (name === "model") {
+    if (name === "bookings") this.bookings = after;
+    else if (name === "texts") this.texts = after;
+    else if (before === after || name === "theme" || name === "persist") return;
+    else if (name === "model") {
       configurator.model = undefined;
       this.#reload();
     } else if (!configurator.connected) return;
     else if (name === "name") configurator.updateField();
     else if (name === "idle") configurator.idle.update();
     else if (configurator.engine.stopped) this.#reload();
-    else configurator.engine.configure();
+    else configurator.reconfigure();
   }
 
   formAssociatedCallback() {

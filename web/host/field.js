@@ -10,14 +10,23 @@ export class Field {
   #answered = 0;
   /** @type {(() => void) | undefined} */
   #held;
+  /** Why there is nothing to send, and what the customer must mend first. */
+  #missing = "";
+  #objection = "";
 
   /**
    * @param {HTMLElement} element
    * @param {ElementInternals} internals
+   * @param {() => void} attend shows the customer what is to be mended
    */
-  constructor(element, internals) {
+  constructor(element, internals, attend) {
     this.#element = element;
     this.#internals = internals;
+    element.addEventListener("invalid", (event) => {
+      if (!this.#objection) return;
+      event.preventDefault(); // The view says it beside the field.
+      attend();
+    });
   }
 
   get form() {
@@ -32,20 +41,43 @@ export class Field {
   }
 
   /**
-   * @param {object} instance
+   * @param {import("./prodproc.js").Result} result
    * @param {string} saved what the browser hands back when the customer returns to the page
    */
-  fill(instance, saved) {
+  fill({ instance, order }, saved) {
+    const name = this.#element.getAttribute("name") || "configuration";
     const data = new FormData();
-    data.set(this.#element.getAttribute("name") || "configuration", stringify(instance));
+    data.set(name, stringify(instance));
+    if (order) data.set(`${name}-order`, stringify(order));
     this.#internals.setFormValue(data, saved);
-    this.#internals.setValidity({});
+    this.#missing = "";
+    this.#validate();
+  }
+
+  /** @param {string} message what keeps the form from being sent though there is a proposal, or "" */
+  object(message) {
+    this.#objection = message;
+    this.#validate();
+  }
+
+  /** Sends the form, if there is one. Returns false if a sandbox forbids that, which it does in silence. */
+  submit() {
+    const form = this.form;
+    if (!form) return true;
+    const listening = new AbortController();
+    const options = { capture: true, signal: listening.signal };
+    let heard = false;
+    for (const type of ["submit", "invalid"]) form.getRootNode().addEventListener(type, () => (heard = true), options);
+    form.requestSubmit();
+    listening.abort();
+    return heard;
   }
 
   /** @param {string} message why the form cannot be sent */
   empty(message) {
     this.#internals.setFormValue(null);
-    this.#internals.setValidity({ valueMissing: true }, message);
+    this.#missing = message;
+    this.#validate();
     this.#sent = 0;
     this.answered(0);
   }
@@ -62,6 +94,11 @@ export class Field {
     const submit = this.#held;
     this.#held = undefined;
     submit();
+  }
+
+  #validate() {
+    const flags = { valueMissing: this.#missing !== "", customError: this.#objection !== "" };
+    this.#internals.setValidity(flags, this.#missing || this.#objection);
   }
 
   /**

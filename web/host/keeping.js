@@ -1,4 +1,5 @@
 // Keeps a configuration in the host's storage and address, each only where an attribute asks for it.
+import { Link } from "./link.js";
 
 export class Keeping {
   #element;
@@ -15,26 +16,22 @@ export class Keeping {
     return key === null ? undefined : `prodproc:${key || this.model || location.pathname}`;
   }
 
-  get #parameter() {
+  /** @returns {Link | undefined} */
+  get #link() {
     const name = this.#element.getAttribute("share");
-    return name === null ? undefined : `${encodeURIComponent(name || "prodproc")}=`;
+    // A frame that was written by its parent has no address to come back to.
+    if (name === null || /^(about|blob|data):$/.test(location.protocol)) return undefined;
+    return new Link(location.href, name || "prodproc");
   }
 
-  /** What precedes a configuration in a link to this page. */
-  get linkPrefix() {
-    const parameter = this.#parameter;
-    if (!parameter) return "";
-    const others = fragmentParts().filter((part) => !part.startsWith(parameter));
-    return `${location.href.split("#")[0]}#${[...others, parameter].join("&")}`;
+  /** What stands before and after a configuration in a link to this page. */
+  get linkEnds() {
+    return this.#link?.ends ?? ["", ""];
   }
 
   /** The configuration in the address. */
   get linked() {
-    const parameter = this.#parameter;
-    if (!parameter) return undefined;
-    return fragmentParts()
-      .find((part) => part.startsWith(parameter))
-      ?.slice(parameter.length);
+    return this.#link?.saved;
   }
 
   /** The configuration to start from. A link comes before the last visit. */
@@ -47,16 +44,9 @@ export class Keeping {
   write(saved) {
     const key = this.#storageKey;
     if (key) attempt(() => (saved ? localStorage.setItem(key, saved) : localStorage.removeItem(key)));
-    const parameter = this.#parameter;
-    if (!parameter || saved === (this.linked ?? "")) return;
-    const prefix = this.linkPrefix;
-    const address = saved ? prefix + saved : prefix.slice(0, -parameter.length - 1);
-    attempt(() => history.replaceState(history.state, "", address));
+    const link = this.#link;
+    if (link && saved !== (link.saved ?? "")) attempt(() => history.replaceState(history.state, "", link.with(saved)));
   }
-}
-
-function fragmentParts() {
-  return location.hash.slice(1).split("&").filter(Boolean);
 }
 
 /**

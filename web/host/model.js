@@ -41,3 +41,9 @@ function inlineText(element) {
 export async function readModel(source, fresh) {
   return source instanceof URL ? download(source, { fresh, limit: mostBytes }) : source;
 }
+
+/** @param {Uint8Array} bytes a file in UTF-8, or in UTF-16 with a byte-order mark */
+export function decode(bytes) {
+  const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
+  return new TextDecoder(encoding).decode(bytes);
+}

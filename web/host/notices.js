@@ -1,17 +1,6 @@
 // What the element shows by itself: a placeholder with progress, a failure with a retry, and the idle warning.
-
-/**
- * @template {keyof HTMLElementTagNameMap} Tag
- * @param {Tag} tag
- * @param {Record<string, string>} attributes
- * @param {(Node | string)[]} children
- */
-function create(tag, attributes, ...children) {
-  const element = document.createElement(tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  element.append(...children);
-  return element;
-}
+import { create } from "./create.js";
+import { preview } from "./preview.js";
 
 export class Notices {
   #root;
@@ -36,6 +25,23 @@ export class Notices {
     this.#show(create("div", attributes, create("p", {}, text("loading")), progress));
   }
 
+  /**
+   * Adds to the placeholder what a model says of itself.
+   * @param {string | Uint8Array} model
+   * @param {string} language
+   */
+  preview(model, language) {
+    const summary = this.#shown?.matches(".host-placeholder") && preview(model, language);
+    if (!summary) return;
+    this.#shown?.querySelector(".host-preview")?.remove();
+    this.#shown?.prepend(summary);
+  }
+
+  /** @param {import("./texts.js").Translate} text in a language that has come while the placeholder shows */
+  reword(text) {
+    this.#root.querySelector(".host-placeholder > p")?.replaceChildren(text("loading"));
+  }
+
   /** @param {number} share */
   progress(share) {
     this.#shown?.querySelector("progress")?.setAttribute("value", String(share));
@@ -55,6 +61,20 @@ export class Notices {
     this.clear();
     this.#show(create("div", attributes, create("strong", {}, text("failed")), ...paragraphs, button));
     this.#root.getElementById("app")?.toggleAttribute("inert", dead);
+  }
+
+  /**
+   * Says something in passing, over the view, which goes on.
+   * @param {import("./texts.js").Translate} text
+   * @param {Parameters<import("./texts.js").Translate>[0]} key
+   */
+  remark(text, key) {
+    const button = create("button", { type: "button" }, text("close"));
+    const attributes = { class: "host-notice host-remark", part: "error", role: "alert" };
+    button.onclick = () => this.clear();
+    this.clear();
+    this.#shown = create("div", attributes, create("p", {}, text(key)), button);
+    this.#root.append(this.#shown);
   }
 
   clearPlaceholder() {

@@ -12,21 +12,47 @@ export type Instance = Record<string, Value>;
 export interface Choice {
   path: string;
   value?: Value;
-  min?: number | ExactNumber;
-  max?: number | ExactNumber;
+  /** On a time, each may be a date. */
+  min?: Amount | string;
+  max?: Amount | string;
 }
 
 /** The proposal on screen. */
 export interface Result {
   instance: Instance;
   choices: Choice[];
-  price: number | ExactNumber;
+  price: Amount;
   currency?: string;
   /** The time that production takes, in the process's unit. */
   finish: number;
   /** Written as 2027-05-14, where the model has a calendar. */
   start_date?: string;
   finish_date?: string;
+  /** What a shop stores and charges. It is null while a required text is empty, or the bookings are not known. */
+  order: Order | null;
+}
+
+export type Amount = number | ExactNumber;
+
+/** Capacity that other work holds, by resource: `amount` of it or else all, with both dates included. */
+export type Bookings = Record<string, { from: string; to: string; amount?: Amount }[]>;
+
+/** See docs/selling.md. */
+export interface Order {
+  version: number;
+  model: string;
+  model_sha256: string;
+  language: string;
+  currency: string;
+  /** What to charge. */
+  amount: Amount;
+  lines: { path: string; label: string; sku: string; quantity: Amount; amount: Amount }[];
+  charges: { name: string; label: string; amount: Amount; included: boolean }[];
+  start_date?: string;
+  finish_date?: string;
+  bookings?: Bookings;
+  choices: Choice[];
+  instance: Instance;
 }
 
 /** A message to the engine; see docs/protocol.md. */
@@ -47,6 +73,8 @@ export interface Request extends Partial<Choice> {
     | "propose"
     | "enumerate"
     | "verify"
+    | "order"
+    | "preview"
     | "save"
     | "restore"
     | "cancel";
@@ -62,6 +90,10 @@ export interface Request extends Partial<Choice> {
   time_limit_ms?: number;
   refine?: boolean;
   language?: string;
+  today?: string;
+  start_date?: string;
+  bookings?: Bookings;
+  order?: Order;
 }
 
 /** The final reply to a request. Which fields it has depends on the operation. */
@@ -81,27 +113,33 @@ export interface Reply {
   reasons?: Record<string, { code: string; message: string; explanation?: Explanation }>;
   status?: "optimal" | "feasible" | "unknown";
   instance?: Instance;
-  objective?: number | ExactNumber;
-  bound?: number | ExactNumber;
-  points?: { price: number | ExactNumber; time: number; proved: boolean; instance: Instance }[];
+  objective?: Amount;
+  bound?: Amount;
+  points?: { price: Amount; time: number; proved: boolean; instance: Instance }[];
   configurations?: Instance[];
   complete?: boolean;
   violations?: (Place & { message: string; path?: string })[];
   saved?: Saved;
+  order?: Order;
+  effects?: { value: Value; price: Amount; time: number }[];
+  changes?: { path: string; from: Value; to: Value }[];
 }
 
 export interface State {
   choices: Choice[];
   variables: Record<string, Domain>;
   proposal: Instance;
+  dates?: { start: string; finish: string };
+  advice?: { message: string; pointer: string; parts: string[] }[];
   can_undo?: boolean;
   can_redo?: boolean;
 }
 
 export interface Domain {
   values?: Value[];
-  ranges?: [number | ExactNumber, number | ExactNumber][];
+  ranges?: [Amount, Amount][];
   step?: number;
+  text?: true;
   proof: "values" | "bounds" | "pending";
 }
 
@@ -125,9 +163,32 @@ export interface Saved {
   preferred?: Instance;
 }
 
-export interface ConfiguratorElement extends HTMLElement {
+export type Panel = "header" | "options" | "picture" | "schedule" | "frontier" | "quote" | "summary";
+
+/** The attributes, as properties. Each also takes the attribute's text, and null removes it. */
+export interface Settings {
   /** An address, a model's text, a file's bytes or an object. Setting it loads the model. */
   model: string | URL | ArrayBuffer | ArrayBufferView | object | null;
+  /** The work already sold, or its address, which is read each time that it is set. */
+  bookings: Bookings | string | URL | null;
+  /** Interface texts by their English wording, or their address. */
+  texts: Record<string, string> | string | URL | null;
+  /** Addresses to load in place of the model's images, by what the model writes. It has no attribute. */
+  images: Record<string, string | URL> | null;
+  choices: Choice[] | Record<string, Value | Pick<Choice, "min" | "max">> | string | null;
+  panels: Panel[] | string | null;
+  theme: "light" | "dark" | null;
+  name: string | null;
+  submit: boolean | "" | "true" | "false" | null;
+  steps: boolean | "" | "true" | "false" | null;
+  persist: boolean | string | null;
+  share: boolean | string | null;
+  kiosk: boolean | "" | null;
+  flat: boolean | "" | null;
+  idle: number | string | null;
+}
+
+export interface ConfiguratorElement extends HTMLElement, Settings {
   /** Resolves once the model is on screen, and is rejected if it cannot be. Each load has a new promise. */
   readonly ready: Promise<void>;
   readonly result: Result | null;
@@ -135,13 +196,29 @@ export interface ConfiguratorElement extends HTMLElement {
   request(message: Request | string): Promise<Reply>;
 }
 
+export interface Events {
+  "prodproc-change": CustomEvent<Result>;
+  "prodproc-submit": CustomEvent<Result>;
+  "prodproc-error": CustomEvent<{ code: string; message: string }>;
+}
+
+/** What the tag takes in JSX, beside the attributes of any element. */
+export type Props = { [Name in keyof Settings]?: Settings[Name] | undefined } & {
+  [Name in keyof Events as `on${Name}`]?: (event: Events[Name]) => void;
+};
+
 declare global {
   interface HTMLElementTagNameMap {
     "prodproc-configurator": ConfiguratorElement;
   }
-  interface GlobalEventHandlersEventMap {
-    "prodproc-change": CustomEvent<Result>;
-    "prodproc-submit": CustomEvent<Result>;
-    "prodproc-error": CustomEvent<{ code: string; message: string }>;
+  interface GlobalEventHandlersEventMap extends Events {}
+}
+
+// In a declaration file, this does nothing where React is not installed.
+declare module "react" {
+  namespace JSX {
+    interface IntrinsicElements {
+      "prodproc-configurator": DetailedHTMLProps<HTMLAttributes<ConfiguratorElement>, ConfiguratorElement> & Props;
+    }
   }
 }

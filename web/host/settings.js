@@ -14,18 +14,26 @@ export function languageOf(element) {
 }
 
 /**
+ * Reads an attribute that is on unless it says "false", and whose absence leaves the matter to the element.
+ * @param {Element} element
+ * @param {string} name
+ */
+export function switchOf(element, name) {
+  const value = element.getAttribute(name);
+  return value === null ? null : value !== "false";
+}
+
+/**
  * @param {HTMLElement} element
  * @param {boolean} inForm
  */
 export function settingsOf(element, inForm) {
-  const submit = element.getAttribute("submit");
   return {
     language: languageOf(element),
     panels: element.getAttribute("panels")?.match(/[^\s,]+/g) ?? [],
     presets: presetsOf(element.getAttribute("choices")?.trim() || "[]"),
     kiosk: element.hasAttribute("kiosk"),
-    submit: submit === null ? inForm : submit !== "false",
-    today: today(),
+    submit: switchOf(element, "submit") ?? inForm,
   };
 }
 
@@ -45,9 +53,4 @@ function presetsOf(text) {
   } catch (error) {
     throw new Failure("bad_attribute", "choices", messageOf(error));
   }
-}
-
-function today() {
-  const now = new Date();
-  return new Date(Date.UTC(now.getFullYear(), now.getMonth(), now.getDate())).toISOString().slice(0, 10);
 }

@@ -25,14 +25,17 @@ function findChromium() {
   return [...names.flatMap((name) => folders.map((folder) => join(folder, name))), ...applications].find(isExecutable);
 }
 
-/** Playwright's options for that browser, which makes no request of its own. */
-export function launchOptions() {
+/**
+ * Playwright's options for that browser, which makes no request of its own. WebGL is drawn in software, which is slow,
+ * so it is off unless asked for.
+ */
+export function launchOptions({ webgl = false } = {}) {
   const executablePath = findChromium();
   if (!executablePath) throw new Error("Chromium is not on PATH. Install it, or set PRODPROC_CHROMIUM to its path.");
   return {
     executablePath,
     args: [
-      "--disable-gpu",
+      ...(webgl ? ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"] : ["--disable-gpu", "--disable-3d-apis"]),
       "--disable-quic",
       "--disable-background-networking",
       "--disable-component-update",
@@ -42,9 +45,9 @@ export function launchOptions() {
   };
 }
 
-export async function launch() {
+export async function launch({ webgl = false } = {}) {
   const { chromium } = await import("playwright-core");
-  return chromium.launch(launchOptions());
+  return chromium.launch(launchOptions({ webgl }));
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {

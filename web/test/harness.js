@@ -12,9 +12,10 @@ import { listen } from "./server.js";
 export const repository = fileURLToPath(new URL("../..", import.meta.url));
 export const shared = resolve(repository, process.env.PRODPROC_SHARED ?? "../shared");
 
-let browser;
+/** One with WebGL and one without, each started when it is first needed. */
+const browsers = new Map();
 let built;
-after(async () => (await browser)?.close());
+after(() => Promise.all([...browsers.values()].map(async (browser) => (await browser).close())));
 
 /** Runs a command to its end, in the repository unless told otherwise, and returns its output. */
 export function run(command, args, options) {
@@ -46,12 +47,13 @@ export async function serve(t, hosting = {}) {
 }
 
 /**
- * A page in a context of its own, made with Playwright's options. `page.problems` collects uncaught errors and
+ * A page in a context of its own, made with Playwright's options and `webgl`. `page.problems` collects uncaught errors and
  * errors on the console, violations of a Content Security Policy among them.
  */
-export async function newPage(t, options = {}) {
-  browser ??= launch();
-  const context = await (await browser).newContext({ locale: "en-GB", serviceWorkers: "block", ...options });
+export async function newPage(t, { webgl = false, ...options } = {}) {
+  if (!browsers.has(webgl)) browsers.set(webgl, launch({ webgl }));
+  const browser = await browsers.get(webgl);
+  const context = await browser.newContext({ locale: "en-GB", serviceWorkers: "block", ...options });
   t.after(() => context.close());
   context.setDefaultTimeout(60_000);
   const page = await context.newPage();

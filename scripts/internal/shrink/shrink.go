@@ -29,8 +29,9 @@ const longestGap = 512
 var errFormat = errors.New("not WebAssembly as Go's linker writes it")
 
 // Module returns a module that behaves as the given one does, except that a
-// traceback has no names, lines or arguments.
-func Module(wasm []byte) ([]byte, error) {
+// traceback has no names, lines or arguments. It keeps those too unless
+// [KnowsSymbolsOf] the version of Go that built it.
+func Module(wasm []byte, goVersion string) ([]byte, error) {
 	rest, found := bytes.CutPrefix(wasm, []byte(header))
 	if !found {
 		return nil, errFormat
@@ -47,7 +48,9 @@ func Module(wasm []byte) ([]byte, error) {
 			if err != nil {
 				return nil, err
 			}
-			dropSymbols(memory)
+			if KnowsSymbolsOf(goVersion) {
+				dropSymbols(memory)
+			}
 			section = writeData(memory)
 		}
 		out = append(binary.AppendUvarint(append(out, byte(id)), uint64(len(section))), section...)

@@ -16,19 +16,34 @@ func TestAShrunkProgramLosesOnlyItsSymbols(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	shrunk, err := Module(wasm)
-	if err != nil {
-		t.Fatal(err)
+	const output = "true\n501501\nruntime error: index out of range [501501] with length 1 at line "
+	for _, version := range []string{run(t, "go", "env", "GOVERSION"), "go1.99.0"} {
+		shrunk, err := Module(wasm, version)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if err := os.WriteFile(name, shrunk, 0o644); err != nil {
+			t.Fatal(err)
+		}
+		got := run(t, "node", filepath.Join(run(t, "go", "env", "GOROOT"), "lib", "wasm", "wasm_exec_node.js"), name)
+		if line, found := strings.CutPrefix(got, output); !found || (line == "0") != KnowsSymbolsOf(version) {
+			t.Errorf("as from %s: got %q", version, got)
+		}
 	}
-	if err := os.WriteFile(name, shrunk, 0o644); err != nil {
-		t.Fatal(err)
-	}
-	got := run(t, "node", filepath.Join(run(t, "go", "env", "GOROOT"), "lib", "wasm", "wasm_exec_node.js"), name)
-	if want := "true\n501501\nruntime error: index out of range [501501] with length 1 at line 0"; got != want {
-		t.Errorf("got %q, want %q", got, want)
-	}
-	if _, err := Module(wasm[:len(wasm)/2]); err == nil {
+	if _, err := Module(wasm[:len(wasm)/2], "go1.26.0"); err == nil {
 		t.Error("half a module was accepted")
+	}
+}
+
+func TestOnlyTestedReleasesLoseTheirSymbols(t *testing.T) {
+	for version, want := range map[string]bool{
+		"go1.26.0": true, "go1.26.8": true,
+		"go1.25.3": false, "go1.27.0": false, "go1.260.1": false, "go1.26rc1": false,
+		"go1.26.1-X:nodwarf5": false, "devel go1.26-abcdef": false, "": false,
+	} {
+		if got := KnowsSymbolsOf(version); got != want {
+			t.Errorf("%q: got %v, want %v", version, got, want)
+		}
 	}
 }
 

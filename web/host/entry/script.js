@@ -10,4 +10,8 @@ function ownAddress() {
 }
 
 const base = ownAddress();
-define(hostedProgram(new URL(WASM_FILE, base), new URL(WORKER_FILE, base)));
+define({
+  program: hostedProgram(new URL(WASM_FILE, base), new URL(WORKER_FILE, base)),
+  scene: () => new URL(SCENE_FILE, base).href,
+  languages: { fr: new URL(FRENCH_FILE, base).href, es: new URL(SPANISH_FILE, base).href },
+});
