@@ -57,7 +57,7 @@ func bundleWith(entry string, options esbuild.BuildOptions, values constants) ([
 	options.Charset = esbuild.CharsetASCII // A host may serve scripts in any encoding.
 	options.External = []string{"node:*"}
 	options.Supported = map[string]bool{"dynamic-import": true, "nesting": false} // The minifier reads flat CSS.
-	options.LegalComments = esbuild.LegalCommentsNone // They are in the file of licences.
+	options.LegalComments = esbuild.LegalCommentsNone                             // They are in the file of licences.
 	options.Alias = map[string]string{"go:runtime": filepath.Join(root, "lib", "wasm", "wasm_exec.js")}
 	options.Define = map[string]string{}
 	for name, value := range values {

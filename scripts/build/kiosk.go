@@ -25,6 +25,10 @@ func (s *site) writeKiosk(model string, options publish.Options, folder string) 
 	if err != nil {
 		return err
 	}
+	images, err := readImages(model)
+	if err != nil {
+		return err
+	}
 	built, err := s.buildElement()
 	if err != nil {
 		return err
@@ -33,7 +37,7 @@ func (s *site) writeKiosk(model string, options publish.Options, folder string) 
 	if err != nil {
 		return err
 	}
-	name, content := filepath.Join(folder, "kiosk.html"), page.Fill(template)
+	name, content := filepath.Join(folder, "kiosk.html"), page.WithImages(images).Fill(template)
 	if err := writeFile(name, []byte(content)); err != nil {
 		return err
 	}
@@ -79,6 +83,7 @@ func kioskTemplate(built *element) (string, error) {
 	}
 	// These come last, so that the first frame is on screen while they are read.
 	tail := dataBlock("model", "@@model@@") +
+		dataBlock("images", "@@images@@") +
 		dataBlock("worker", base64.StdEncoding.EncodeToString(built.worker)) +
 		dataBlock("wasm", base64.StdEncoding.EncodeToString(zipped)) +
 		dataBlock("scene", base64.StdEncoding.EncodeToString(built.scene)) +

@@ -2,6 +2,8 @@ package main
 
 import (
 	"fmt"
+	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -22,23 +24,38 @@ func licences() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	modules, err := command(wasmTarget, "go", "list", "-deps", "-f", "{{with .Module}}{{.Path}} {{.Dir}}{{end}}", "./wasm/configurator")
+	works, err := modulesOf("./wasm/configurator")
 	if err != nil {
 		return "", err
 	}
-	works := append(strings.Split(modules, "\n"), "Go "+root, "idiomorph node_modules/idiomorph", "three.js node_modules/three")
-	slices.Sort(works)
-	var text strings.Builder
-	for _, work := range slices.Compact(works) {
-		name, folder, found := strings.Cut(work, " ")
-		if !found {
-			continue
+	works["Go"], works["idiomorph"], works["three.js"] = root, "node_modules/idiomorph", "node_modules/three"
+	return noticesOf(works), nil
+}
+
+// modulesOf returns the folder of each Go module that a WebAssembly program links.
+func modulesOf(main string) (map[string]string, error) {
+	listing, err := command(wasmTarget, "go", "list", "-deps", "-f", "{{with .Module}}{{.Path}} {{.Dir}}{{end}}", main)
+	modules := map[string]string{}
+	for line := range strings.SplitSeq(listing, "\n") {
+		if name, folder, found := strings.Cut(line, " "); found {
+			modules[name] = folder
 		}
-		notice, err := os.ReadFile(filepath.Join(folder, "LICENSE"))
-		if err != nil { // Some distributions move Go's licence out of its root.
-			notice = []byte("See the licence that comes with its source.\n")
+	}
+	return modules, err
+}
+
+// noticesOf joins the licences of works, which are given by name and folder.
+func noticesOf(works map[string]string) string {
+	var text strings.Builder
+	for _, name := range slices.Sorted(maps.Keys(works)) {
+		notice := []byte("See the licence that comes with its source.\n") // Some distributions move Go's out of its root.
+		files, _ := fs.Glob(os.DirFS(works[name]), "LICEN[CS]E*")         // The pattern is well formed.
+		if len(files) > 0 {
+			if content, err := os.ReadFile(filepath.Join(works[name], files[0])); err == nil {
+				notice = content
+			}
 		}
 		fmt.Fprintf(&text, "%s\n%s\n\n%s\n", name, strings.Repeat("=", len(name)), notice)
 	}
-	return text.String(), nil
+	return text.String()
 }

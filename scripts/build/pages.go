@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -13,8 +14,8 @@ import (
 )
 
 var (
-	// catalogueLink is a link of index.html to a model's page.
-	catalogueLink = regexp.MustCompile(`href="\./([\w.-]*)" data-model="([^"]+)"`)
+	// catalogueLink is a link of index.html to a model's page, which may load an order book.
+	catalogueLink = regexp.MustCompile(`href="\./([\w.-]*)" data-model="([^"]+)"(?: data-bookings="([^"]+)")?`)
 	openingModel  = regexp.MustCompile(`<prodproc-configurator model="[^"]*"`)
 )
 
@@ -41,30 +42,32 @@ func (s *site) addCatalogue(built *element) error {
 	index = strings.ReplaceAll(index, "web/site/", "")
 	for _, link := range catalogueLink.FindAllStringSubmatch(index, -1) {
 		page := strings.Replace(index, link[0], link[0]+` aria-current="page"`, 1)
-		if err := s.addModelPage(page, link[1], link[2]); err != nil {
+		if err := s.addModelPage(page, link[1], link[2], link[3]); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (s *site) addModelPage(template, name, model string) error {
-	if name == "" {
-		name = "index.html"
+func (s *site) addModelPage(template, name, model, bookings string) error {
+	opening := `<prodproc-configurator model="` + model + `"`
+	page, renderErr := s.render(model, publish.Options{})
+	var bookingsErr error
+	if bookings != "" {
+		opening += ` bookings="` + bookings + `"`
+		bookingsErr = s.addCopy(bookings, bookings)
+		// The first view is worked out without the bookings, so its dates would be too early.
+		template = strings.Replace(template, "@@frame@@", "", 1)
 	}
-	template = openingModel.ReplaceAllLiteralString(template, `<prodproc-configurator model="`+model+`"`)
+	template = openingModel.ReplaceAllLiteralString(template, opening)
 	template = strings.Replace(template, "<title>", "<title>@@title@@ · ", 1)
-	page, err := s.render(model, publish.Options{})
-	if err != nil && s.release {
-		return err
-	} else if err != nil { // While a model is being worked on, its page shows the faults.
+	s.add(cmp.Or(name, "index.html"), []byte(page.Fill(template)))
+	err := errors.Join(renderErr, bookingsErr, s.addModel(model))
+	if err != nil && !s.release { // While a model is being worked on, its page shows the faults.
 		fmt.Fprintln(os.Stderr, "warning:", err)
+		return nil
 	}
-	s.add(name, []byte(page.Fill(template)))
-	if err := s.addCopy(model, model); s.release {
-		return err
-	}
-	return nil
+	return err
 }
 
 // render shows a model's first proposal. Only a release waits for exact domains.

@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"os"
 	"path"
 	"path/filepath"
@@ -50,19 +49,14 @@ func (s *site) exampleModels() []string {
 }
 
 func studioLicences() (string, error) {
-	var text strings.Builder
-	text.WriteString("The studio holds the works below, beside those of ../" + licencesFile + ".\n")
-	text.WriteString("elkjs is used unchanged under the EPL-2.0; its source is at https://github.com/kieler/elkjs.\n\n")
+	works, err := modulesOf("./wasm/studio")
 	for _, pattern := range studioPackages {
-		files, _ := filepath.Glob(filepath.Join("node_modules", pattern, "LICEN[CS]E*")) // The pattern is well formed.
-		for _, file := range files {
-			notice, err := os.ReadFile(file)
-			if err != nil {
-				return "", err
-			}
-			name := strings.TrimPrefix(filepath.ToSlash(filepath.Dir(file)), "node_modules/")
-			fmt.Fprintf(&text, "%s\n%s\n\n%s\n", name, strings.Repeat("=", len(name)), notice)
+		folders, _ := filepath.Glob(filepath.Join("node_modules", pattern)) // The pattern is well formed.
+		for _, folder := range folders {
+			works[strings.TrimPrefix(filepath.ToSlash(folder), "node_modules/")] = folder
 		}
 	}
-	return text.String(), nil
+	return "The studio holds the works below, beside those of ../" + licencesFile + ".\n" +
+		"elkjs is used unchanged under the EPL-2.0; its source is at https://github.com/kieler/elkjs.\n\n" +
+		noticesOf(works), err
 }

@@ -1,5 +1,6 @@
 // Runs a Go program in a Worker or under Node. The other half is wasm/internal/bridge.
 import "go:runtime";
+import { conventions } from "./conventions.js";
 
 /**
  * @typedef {object} Listener
@@ -21,6 +22,7 @@ export async function run(module, listener) {
     let afterTurn = () => {};
     const host = {
       memory: instance.exports.mem,
+      conventions,
       pause: nextTurn(() => afterTurn()),
       /** @param {string} message */
       post(message) {

@@ -5,16 +5,19 @@ import { boxOf } from "./solids.js";
 
 /**
  * Parts solids at a height. What is drawn straight upwards is cut through, and so has a face along the cut; anything
- * else goes whole to the side that its middle is on.
+ * else goes whole to the side that its middle is on. What is round and belongs to the site, such as a tree, stays.
  * @param {Solid[]} solids
  * @param {number} height
  */
 export function cutAt(solids, height) {
   /** @type {{below: Solid[], above: Solid[]}} */
   const sides = { below: [], above: [] };
+  const rootIsSite = solids.some(({ shape }) => shape.part !== "");
   for (const solid of solids) {
     const { min, max } = boxOf(solid);
-    if (min.z < height && height < max.z && isUpright(solid)) {
+    if (rootIsSite && solid.shape.part === "" && solid.form.kind === "round" && !solid.shape.build) {
+      sides.below.push(solid);
+    } else if (min.z < height && height < max.z && isUpright(solid)) {
       sides.below.push(between(solid, min.z, height));
       sides.above.push(between(solid, height, max.z));
     } else {

@@ -23,7 +23,7 @@ const contactTexels = 128;
 const shade = 0x0b1630;
 
 export class Daylight extends Group {
-  #sun = new DirectionalLight(0xfff4e4, 1.75);
+  #sun = new DirectionalLight(0xfff4e4, 1.45);
   #ground = new Mesh(new PlaneGeometry(), new ShadowMaterial({ color: shade, opacity: 0.14, depthWrite: false }));
   #dusk = new Uint8Array(4 * contactTexels ** 2);
   #duskMap = new DataTexture(this.#dusk, contactTexels, contactTexels);
@@ -69,7 +69,8 @@ export class Daylight extends Group {
     });
     shadow.camera.updateProjectionMatrix();
     shadow.normalBias = ((2 * radius) / shadowTexels) * (shadow.radius + 0.5);
-    this.#ground.position.set(center.x, center.y, Math.min(0, bounds.min.z) - clearance);
+    this.#ground.visible = bounds.min.z > -clearance; // What reaches lower brings a ground of its own.
+    this.#ground.position.set(center.x, center.y, -clearance);
     this.#ground.scale.setScalar(5 * radius);
     this.#contact.position.set(center.x, center.y, clearance);
     this.#contact.scale.setScalar(2.3 * radius);
@@ -117,7 +118,7 @@ function blurred(map, stride) {
 function sky() {
   const [width, height] = [64, 32];
   const data = new Uint8Array(4 * width * height);
-  const [zenith, horizon, ground] = [0xe4edfb, 0xffffff, 0xb0aaa0].map((hex) => new Color(hex));
+  const [zenith, horizon, ground] = [0xe4edfb, 0xffffff, 0xc9c3b8].map((hex) => new Color(hex));
   const color = new Color();
   for (let i = 0; i < width * height; i++) {
     // The map's own pole is y, and ours is z.

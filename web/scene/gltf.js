@@ -23,7 +23,7 @@ export async function gltfOf({ title, shapes, unit }) {
         .deleteAttribute("color")
         .rotateX(-Math.PI / 2)
         .scale(scale, scale, scale);
-      surface.userData = {};
+      Object.assign(surface, { userData: {} });
       if (!materials.has(name)) materials.set(name, materialOf(alike[0].shape, name));
       part.add(Object.assign(new Mesh(surface, materials.get(name)), { name: `${part.name}, ${name}` }));
     }

@@ -57,9 +57,9 @@ export class Materials {
   });
   plan = new LineBasicMaterial({ color: 0x6b7f99, transparent: true, opacity: 0.16, depthWrite: false });
   lifted = new MeshStandardMaterial({ vertexColors: true, transparent: true });
-  selected = new LineBasicMaterial({ transparent: true, depthWrite: false, toneMapped: false });
+  selected = new LineBasicMaterial({ transparent: true, depthWrite: false });
   hidden = this.selected.clone();
-  tint = new MeshBasicMaterial({ transparent: true, opacity: 0.35, depthWrite: false, toneMapped: false });
+  tint = new MeshBasicMaterial({ transparent: true, opacity: 0.35, depthWrite: false });
 
   constructor() {
     this.hidden.setValues({ opacity: 0.2, depthFunc: GreaterDepth });

@@ -4,7 +4,7 @@ import { createSVG } from "./dimensions.js";
 
 const icons = {
   home: "M12 3l8 4.5v9L12 21l-8-4.5v-9zM12 12v9M4 7.5l8 4.5 8-4.5",
-  cut: "M4 7l8-4 8 4-8 4zM4 14l8 4 8-4M4 14v3l8 4 8-4v-3",
+  inside: "M4 7l8-4 8 4-8 4zM4 14l8 4 8-4M4 14v3l8 4 8-4v-3",
   zoomOut: "M6 12h12",
   zoomIn: "M6 12h12M12 6v12",
   gltf: "M12 4v11M7.5 11l4.5 4.5 4.5-4.5M5 20h14",
@@ -16,7 +16,7 @@ const icons = {
 /** @type {Action[][]} */
 const groups = [
   ["home", "front", "side", "plan"],
-  ["cut", "zoomOut", "zoomIn", "gltf", "fullScreen"],
+  ["inside", "zoomOut", "zoomIn", "gltf", "fullScreen"],
 ];
 
 export class Toolbar {
@@ -40,7 +40,7 @@ export class Toolbar {
     };
     this.bar = create("div", { class: "bar" }, ...groups.map((actions) => create("div", {}, ...actions.map(button))));
     this.nodes = [this.bar, this.slider, this.#hint];
-    this.press("cut", false);
+    this.press("inside", false);
     this.press("fullScreen", false);
   }
 

@@ -3,7 +3,7 @@
 // world.js holds what is drawn: solids.js and forms.js make solids of the shapes, product.js meshes of those, and
 // daylight.js lights them. orbit.js is the camera, moved by gestures.js and toolbar.js. This file joins them to the
 // page, and draws only when something has changed and is in sight.
-import { NeutralToneMapping, Raycaster, Vector2, WebGLRenderer } from "three";
+import { Raycaster, Vector2, WebGLRenderer } from "three";
 import { create } from "../host/create.js";
 import { createSVG, dimensionsOf } from "./dimensions.js";
 import { FullScreen } from "./fullscreen.js";
@@ -64,7 +64,6 @@ export class Viewer {
     const canvas = /** @type {HTMLCanvasElement} */ (context.canvas);
     this.#listener = listener;
     this.#renderer = new WebGLRenderer({ canvas, context });
-    this.#renderer.toneMapping = NeutralToneMapping;
     this.#renderer.setClearAlpha(0);
     Object.assign(this.#renderer.shadowMap, { enabled: true, autoUpdate: false });
     this.#frame.append(canvas, this.#keys, this.#dimensions, ...this.#toolbar.nodes);
@@ -146,8 +145,8 @@ export class Viewer {
     if (action === "home") this.#orbit.look(homeOf(world.scenery.camera), glide);
     else if (action === "zoomIn" || action === "zoomOut")
       this.#orbit.zoom(action === "zoomIn" ? zoomStep : 1 / zoomStep);
-    else if (action === "cut" && world.cut === undefined) world.openUp(glide);
-    else if (action === "cut") world.setCut(undefined);
+    else if (action === "inside" && world.cut === undefined) world.openUp(glide);
+    else if (action === "inside") world.setCut(undefined);
     else if (action === "gltf") this.#export();
     else if (action !== "fullScreen") this.#orbit.look(directions[action], glide);
     else if (this.#fullScreen.active) this.#fullScreen.leave();
@@ -239,7 +238,7 @@ export class Viewer {
     this.#dimensions.replaceChildren(...(body ? dimensionsOf(body, { camera: this.#orbit.camera, size, words }) : []));
     this.#renderer.domElement.setAttribute("aria-label", text("scene", scenery.title));
     this.#keys.textContent = text("sceneKeys");
-    this.#toolbar.press("cut", cut !== undefined);
+    this.#toolbar.press("inside", cut !== undefined);
     Object.assign(this.#toolbar.slider, {
       hidden: cut === undefined,
       min: bounds.min.z,

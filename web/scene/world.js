@@ -40,7 +40,7 @@ export class World {
   constructor() {
     this.scene.add(this.product, this.#daylight);
     this.scene.environment = this.#daylight.sky;
-    this.scene.environmentIntensity = 0.8;
+    this.scene.environmentIntensity = 0.86;
   }
 
   get lifting() {

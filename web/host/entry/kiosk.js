@@ -15,7 +15,10 @@ function embedded(id) {
   return bytes;
 }
 
-Object.assign(document.querySelector("prodproc-configurator") ?? {}, { model: embedded("model") });
+Object.assign(document.querySelector("prodproc-configurator") ?? {}, {
+  model: embedded("model"),
+  images: JSON.parse(new TextDecoder().decode(embedded("images"))),
+});
 
 const program = once(async () => {
   const unzipped = new Blob([embedded("wasm")]).stream().pipeThrough(new DecompressionStream("gzip"));
