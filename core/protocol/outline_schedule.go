@@ -43,6 +43,11 @@ type Run struct {
 	Time   int64 `json:"time"`
 	Length int64 `json:"length"`
 	Clock  int64 `json:"clock"`
+	// Where the unit is the hour and the working hours are not whole, Minutes is
+	// how long after Clock the run begins, and Break how many minutes of a break
+	// fall within its last unit.
+	Minutes int64 `json:"minutes,omitempty"`
+	Break   int64 `json:"break,omitempty"`
 }
 
 // Span is the working time from From up to To.

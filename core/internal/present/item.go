@@ -11,7 +11,9 @@ func (s speaker) variableItem(variable *model.Variable) protocol.Item {
 		Kind: protocol.VariableItem, Label: s.name(&variable.Named), Help: s.text(variable.Help),
 		Unit: s.text(variable.Unit), Boolean: variable.Type == expr.Boolean, Derived: variable.Is != nil,
 	}
-	if !item.Boolean && !item.Derived {
+	if text := variable.FreeText; text != nil {
+		item.Text = &protocol.FreeText{MaxLength: text.MaxLength, Required: text.Required}
+	} else if !item.Boolean && !item.Derived {
 		s.declare(&item, &variable.Domain)
 	}
 	return item
@@ -46,7 +48,7 @@ func (s speaker) declare(item *protocol.Item, domain *model.Domain) {
 		option := &domain.Options[i]
 		item.Options[i] = protocol.Option{
 			Value: option.Value.Protocol(), Label: s.optionLabel(option), Help: s.text(option.Help),
-			Color: s.model.Presentation.Colors[option],
+			Color: s.model.Presentation.Colors[option], SKU: option.SKU, Image: option.Image,
 		}
 	}
 }

@@ -159,6 +159,8 @@ func (s speaker) describeTotal(name string) protocol.Item {
 		return protocol.Item{Kind: protocol.VariableItem, Derived: true, Unit: s.model.Currency, Label: s.say(phrase{"Total price", "Gesamtpreis"})}
 	case "time":
 		return protocol.Item{Kind: protocol.VariableItem, Derived: true, Unit: s.timeUnit(), Label: s.say(phrase{"Total time", "Gesamtdauer"})}
+	case "start":
+		return protocol.Item{Kind: protocol.VariableItem, Label: s.say(phrase{"Start date", "Starttermin"})}
 	}
 	return protocol.Item{}
 }

@@ -140,6 +140,8 @@ func (s speaker) value(variable *model.Variable, value expr.Value) string {
 	}
 }
 
+func (s speaker) quoted(text string) string { return s.say(phrase{"“%1”", "„%1“"}, text) }
+
 func (s speaker) number(n expr.Number) string {
 	return strings.Replace(n.String(), ".", s.say(phrase{".", ","}), 1)
 }

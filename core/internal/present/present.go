@@ -1,10 +1,10 @@
 // Package present words and lays out a model for people, in their language.
 //
 // [Outline] gathers what a view shows of one instance: the tree of parts
-// (tree.go), the schedule (schedule.go) with the activities that decide its
-// finish (critical.go), the quote and the bill of materials (quote.go) and the
-// picture's shapes (shapes.go). It reads the instance through the verifier, so
-// nothing here depends on the solver.
+// (tree.go), the schedule (schedule.go) with its dates (dates.go) and what decides
+// its finish (bottleneck.go), the quote (quote.go), the bill of materials
+// (materials.go) and the picture's shapes (shapes.go). It reads the instance
+// through the verifier, so nothing here depends on the solver.
 //
 // [Label] names any path (label.go). [Sentence] says what a rule demands
 // (sentence.go), and where the model gives no message, reads the rule aloud:
@@ -15,6 +15,8 @@ package present
 import (
 	"cmp"
 
+	"github.com/prodproc/prodproc/core/internal/digest"
+	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/model"
 	"github.com/prodproc/prodproc/core/internal/verify"
 	"github.com/prodproc/prodproc/core/protocol"
@@ -26,22 +28,29 @@ type outliner struct {
 	world *verify.World
 	// trails labels every part and activity instance.
 	trails map[*verify.Item]trail
-	// prices holds the amounts of the quote.
-	prices map[*verify.Item]amount
+	// priced lists the items that have a line in the quote, and prices holds its amount.
+	priced []*verify.Item
+	prices map[*verify.Item]expr.Number
+}
+
+func newOutliner(world *verify.World, language string) *outliner {
+	o := &outliner{speaker: newSpeaker(world.Model, language), world: world}
+	o.layTrails()
+	o.roundPrices()
+	return o
 }
 
 // Outline returns what a view needs to show an instance and the choices that led to it.
 func Outline(m *model.Model, instance protocol.Instance, choices []protocol.Choice, language string) *protocol.Outline {
-	o := &outliner{speaker: newSpeaker(m, language), world: verify.Evaluate(m, instance)}
-	o.layTrails()
-	quote := o.quote()
+	o := newOutliner(verify.Evaluate(m, instance), language)
 	outline := &protocol.Outline{
 		Name: m.Name, Title: cmp.Or(o.name(&m.Named), o.name(&m.Root.Named)), Help: o.text(m.Help),
 		Language: o.language, Languages: m.Presentation.Languages, Currency: m.Currency,
-		Product: o.part(o.world.Root), Quote: quote,
-		Shapes: o.shapes(), Camera: m.Presentation.Camera,
+		Product: o.part(o.world.Root), Quote: o.quote(), Seller: o.seller(),
+		Shapes: o.shapes(), Camera: m.Presentation.Camera, LengthUnit: m.Presentation.LengthUnit,
 		Choices: make(map[string]protocol.Item, len(choices)),
 	}
+	outline.Quote.Reference = digest.Reference(m, instance)
 	usages := o.world.Usages()
 	outline.Materials = append(o.partMaterials(), o.stockMaterials(usages)...)
 	if m.Process.Source != nil {

@@ -3,67 +3,113 @@ package present
 import (
 	"slices"
 	"sort"
-	"strings"
 
+	"github.com/prodproc/prodproc/core/internal/exact"
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/verify"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
-// amount is a price, and what the quote shows for it.
-type amount struct{ exact, rounded expr.Number }
+// Lines returns what an order charges for an instance. The quote has the same figures.
+func Lines(world *verify.World, language string) (lines []protocol.OrderLine, charges []protocol.Charge, total protocol.Value) {
+	o := newOutliner(world, language)
+	lines, charges = []protocol.OrderLine{}, []protocol.Charge{}
+	for _, item := range o.priced {
+		lines = append(lines, o.line(item))
+	}
+	for _, charge := range o.charges() {
+		charges = append(charges, charge.Charge)
+	}
+	return lines, charges, o.total().Protocol()
+}
 
-// quote itemises the price, and keeps the amounts in o.prices.
-func (o *outliner) quote() protocol.Quote {
-	var items []*verify.Item
-	var exact []expr.Number
+// roundPrices fills o.priced and o.prices.
+func (o *outliner) roundPrices() {
+	var amounts []expr.Number
 	for _, item := range slices.Concat(o.world.Parts, o.world.Activities) {
-		if price := o.world.Price(item); !price.IsZero() {
-			items, exact = append(items, item), append(exact, price)
+		if price := o.world.Amount(item); !price.IsZero() {
+			o.priced, amounts = append(o.priced, item), append(amounts, price)
 		}
 	}
-	quote := protocol.Quote{MinorDigits: currencyDecimals(o.model.Currency)}
-	if slices.ContainsFunc(exact, func(n expr.Number) bool { return !n.IsInt() }) {
-		quote.Decimals = currencyDecimals(o.model.Currency)
+	o.prices = make(map[*verify.Item]expr.Number, len(amounts))
+	for i, rounded := range apportion(amounts, o.model.Decimals()) {
+		o.prices[o.priced[i]] = rounded
 	}
-	var parts, work expr.Number
-	o.prices = make(map[*verify.Item]amount, len(items))
-	for i, rounded := range apportion(exact, quote.Decimals) {
-		item := items[i]
-		o.prices[item] = amount{exact[i], rounded}
-		line := protocol.QuoteLine{Path: item.Path, Label: o.label(item), Detail: o.detail(item), Amount: rounded.Protocol()}
+}
+
+func (o *outliner) total() expr.Number { return exact.Round(o.world.TotalPrice(), o.model.Decimals()) }
+
+func (o *outliner) line(item *verify.Item) protocol.OrderLine {
+	return protocol.OrderLine{
+		Path: item.Path, Label: o.label(item), SKU: o.world.SKU(item),
+		Quantity: o.world.Quantity(item).Protocol(), Amount: o.prices[item].Protocol(),
+	}
+}
+
+func (o *outliner) charges() []protocol.QuoteCharge {
+	var charges []protocol.QuoteCharge
+	subtotal := o.world.Subtotal()
+	for i, amount := range o.world.Charges() {
+		declared := o.model.Charges[i]
+		charge := protocol.Charge{Name: declared.Name, Label: o.name(&declared.Named), Amount: amount.Protocol(), Included: declared.Included}
+		charges = append(charges, protocol.QuoteCharge{Charge: charge, Tax: declared.Tax, Subtotal: subtotal.Protocol()})
+		if !declared.Included {
+			subtotal = subtotal.Add(amount)
+		}
+	}
+	return charges
+}
+
+// quote itemises the price.
+func (o *outliner) quote() protocol.Quote {
+	quote := protocol.Quote{Charges: o.charges(), Total: o.total().Protocol(), MinorDigits: o.model.Decimals()}
+	var parts, work, tax expr.Number
+	allWhole := true
+	for _, item := range o.priced {
+		plain, rounded, unitPrice := o.line(item), o.prices[item], o.unitPrice(item)
+		line := protocol.QuoteLine{
+			Path: plain.Path, Label: plain.Label, Detail: o.detail(item), SKU: plain.SKU,
+			Quantity: plain.Quantity, UnitPrice: unitPrice.Protocol(), Amount: plain.Amount,
+		}
 		if item.Node != nil {
 			quote.Parts, parts = append(quote.Parts, line), parts.Add(rounded)
 		} else {
 			quote.Work, work = append(quote.Work, line), work.Add(rounded)
 		}
+		allWhole = allWhole && o.world.Price(item).IsInt()
 	}
-	quote.PartsTotal, quote.WorkTotal, quote.Total = parts.Protocol(), work.Protocol(), parts.Add(work).Protocol()
+	for i, amount := range o.world.Charges() {
+		if allWhole = allWhole && amount.IsInt(); quote.Charges[i].Tax {
+			tax = tax.Add(amount)
+			quote.Net, quote.Tax = o.total().Sub(tax).Protocol(), tax.Protocol()
+		}
+	}
+	if !allWhole {
+		quote.Decimals = quote.MinorDigits
+	}
+	quote.PartsTotal, quote.WorkTotal, quote.Subtotal = parts.Protocol(), work.Protocol(), parts.Add(work).Protocol()
 	return quote
 }
 
-// currencyDecimals returns the digits of a currency's minor unit, after ISO 4217.
-func currencyDecimals(code string) int {
-	switch code {
-	case "BIF", "CLP", "DJF", "GNF", "ISK", "JPY", "KMF", "KRW", "PYG", "RWF", "UGX", "VND", "VUV", "XAF", "XOF", "XPF":
-		return 0
-	case "BHD", "IQD", "JOD", "KWD", "LYD", "OMR", "TND":
-		return 3
-	default:
-		return 2
+// unitPrice returns the price of one copy, in as few places as explain the line's amount.
+func (o *outliner) unitPrice(item *verify.Item) (price expr.Number) {
+	const extraPlaces = 2
+	quantity, shown, minor := o.world.Quantity(item), o.prices[item], o.model.Decimals()
+	for places := minor; places <= minor+extraPlaces; places++ {
+		if price = exact.Round(shown.Div(quantity), places); exact.Round(price.Mul(quantity), minor) == shown {
+			break
+		}
 	}
+	return price
 }
 
 // apportion rounds amounts so that they add up to their rounded sum. Each is
 // rounded down, and those that lose most by it get back one unit of the last place.
-func apportion(exact []expr.Number, decimals int) []expr.Number {
-	unit := expr.Int(1)
-	for range decimals {
-		unit = unit.Div(expr.Int(10))
-	}
-	rounded, losses, order := make([]expr.Number, len(exact)), make([]expr.Number, len(exact)), make([]int, len(exact))
+func apportion(amounts []expr.Number, decimals int) []expr.Number {
+	unit := exact.Unit(decimals)
+	rounded, losses, order := make([]expr.Number, len(amounts)), make([]expr.Number, len(amounts)), make([]int, len(amounts))
 	var total, lost expr.Number
-	for i, n := range exact {
+	for i, n := range amounts {
 		losses[i], order[i] = n.Mod(expr.Int(1)).Mod(unit), i
 		rounded[i] = n.Sub(losses[i])
 		total, lost = total.Add(n), lost.Add(losses[i])
@@ -80,74 +126,14 @@ func apportion(exact []expr.Number, decimals int) []expr.Number {
 	return rounded
 }
 
-// detail sums up the options of a part or an activity. Of the Booleans it names
-// those that are true.
-func (o *outliner) detail(item *verify.Item) string {
-	const longest = 12
-	var options []string
-	for index, variable := range item.Scope.Variables {
-		if variable.Hidden || variable.Is != nil {
-			continue
-		}
-		value := o.world.Value(item, index)
-		switch {
-		case value.Type == expr.Boolean && !value.True():
-		case len(options) == longest:
-			return strings.Join(options, "; ") + "; …"
-		case value.Type == expr.Boolean:
-			options = append(options, o.name(&variable.Named))
-		default:
-			options = append(options, o.name(&variable.Named)+": "+o.value(variable, value))
-		}
+// seller returns who the quote comes from, or nil.
+func (s speaker) seller() *protocol.Seller {
+	seller := s.model.Presentation.Seller
+	if seller == nil {
+		return nil
 	}
-	return strings.Join(options, "; ")
-}
-
-// partMaterials counts the parts that agree in their node, values and price.
-func (o *outliner) partMaterials() []protocol.Material {
-	var materials []protocol.Material
-	var amounts []expr.Number
-	positions := map[string]int{}
-	for _, part := range o.world.Parts {
-		key := o.likeness(part)
-		at, known := positions[key]
-		if !known {
-			at = len(materials)
-			positions[key], amounts = at, append(amounts, expr.Number{})
-			materials = append(materials, protocol.Material{Name: part.Node.Name, Label: o.name(&part.Node.Named), Detail: o.detail(part)})
-		}
-		material := &materials[at]
-		amounts[at] = amounts[at].Add(o.prices[part].rounded)
-		material.Paths = append(material.Paths, part.Path)
-		material.Quantity, material.Amount = protocol.Int(int64(len(material.Paths))), amounts[at].Protocol()
+	return &protocol.Seller{
+		Name: s.text(seller.Name), Address: s.text(seller.Address), Contact: s.text(seller.Contact),
+		Logo: seller.Logo, Terms: s.text(seller.Terms), ValidDays: seller.ValidDays,
 	}
-	return materials
-}
-
-func (o *outliner) likeness(part *verify.Item) string {
-	if part.Parent == nil {
-		return ""
-	}
-	key := []string{expr.QuoteName(part.Node.Name), o.prices[part].exact.String()}
-	for index := range part.Node.Variables {
-		key = append(key, o.world.Value(part, index).String())
-	}
-	return strings.Join(key, " ")
-}
-
-// stockMaterials lists what the activities take for good.
-func (o *outliner) stockMaterials(usages []verify.Usage) []protocol.Material {
-	var materials []protocol.Material
-	for _, usage := range usages {
-		var consumed expr.Number
-		for _, effect := range usage.Effects {
-			if effect.To == verify.Forever && effect.Amount.Sign() < 0 {
-				consumed = consumed.Sub(effect.Amount)
-			}
-		}
-		if named := &usage.Resource.Named; !consumed.IsZero() {
-			materials = append(materials, protocol.Material{Name: named.Name, Label: o.name(named), Quantity: consumed.Protocol(), Unit: o.text(usage.Resource.Unit)})
-		}
-	}
-	return materials
 }

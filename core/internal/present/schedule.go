@@ -1,6 +1,7 @@
 package present
 
 import (
+	"github.com/prodproc/prodproc/core/internal/critical"
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/verify"
 	"github.com/prodproc/prodproc/core/protocol"
@@ -9,18 +10,20 @@ import (
 // planner builds the activities of a schedule.
 type planner struct {
 	*outliner
-	critical map[*verify.Item]bool
-	uses     map[*verify.Item][]protocol.Use
+	path critical.Path
+	uses map[*verify.Item][]protocol.Use
 }
 
 func (o *outliner) schedule(usages []verify.Usage) *protocol.Schedule {
-	p := planner{o, critical(o.world, usages), map[*verify.Item][]protocol.Use{}}
+	p := planner{o, critical.Find(o.world, usages), map[*verify.Item][]protocol.Use{}}
 	schedule := &protocol.Schedule{
 		Unit: o.timeUnit(), Horizon: o.model.Process.Horizon, End: o.world.TotalTime(),
 		Calendar: o.model.Presentation.Calendar, Items: o.workFields(o.world.Process),
+		Timeline: timeline(o.model, o.world.TotalTime()), Bottleneck: o.bottleneck(o.world, p.path),
 	}
 	for _, usage := range usages {
 		resource := o.course(usage)
+		resource.Booked, resource.Off = o.booked(usage), spans(o.model.Off(usage.Resource), o.reach())
 		schedule.Resources = append(schedule.Resources, resource)
 		for _, effect := range usage.Effects {
 			if !effect.Amount.IsZero() {
@@ -42,15 +45,16 @@ func (p planner) activities(parent *verify.Item, part string) []protocol.Activit
 		for _, item := range instances {
 			activity := protocol.Activity{
 				Path: item.Path, Label: p.trails[item].last(), Help: p.text(item.Activity.Help),
-				Start: item.Start, End: item.End, Critical: p.critical[item], Part: part,
+				Start: item.Start, End: item.End, Critical: p.path.Activities[item], Part: part,
 				Uses: p.uses[item], Items: p.workFields(item),
 			}
 			if item.Part != nil {
 				activity.Part = item.Part.Path
 			}
 			if price, ok := p.prices[item]; ok {
-				activity.Price = price.rounded.Protocol()
+				activity.Price = price.Protocol()
 			}
+			p.date(&activity, item)
 			activity.Activities = p.activities(item, activity.Part)
 			activities = append(activities, activity)
 		}

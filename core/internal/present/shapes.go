@@ -65,7 +65,7 @@ func (s *sculptor) shape(declared *model.Shape) (shape protocol.Shape, ok bool) 
 	}
 	shape = protocol.Shape{
 		Form: declared.Form, Axis: declared.Axis, Arc: declared.Arc, At: s.vector(declared.At), Size: s.vector(declared.Size),
-		Thickness: s.value(declared.Thickness).Number.Float(), Spokes: s.count(declared.Spokes), Color: s.color(declared),
+		Thickness: s.value(declared.Thickness).Number.Float(), Spokes: s.count(declared.Spokes), Color: s.color(declared), Material: declared.Material,
 	}
 	if declared.Form == protocol.Rod {
 		shape.Size = add(s.vector(declared.To), shape.At, -1)

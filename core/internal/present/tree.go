@@ -14,7 +14,7 @@ func (o *outliner) part(part *verify.Item) protocol.Item {
 	}
 	return protocol.Item{
 		Kind: protocol.PartItem, Path: part.Path, Node: part.Node.Name, Label: label, Help: o.text(part.Node.Help),
-		Items: o.fields(part),
+		SKU: o.world.SKU(part), Image: part.Node.Image, Items: o.fields(part),
 	}
 }
 
@@ -28,7 +28,7 @@ func (o *outliner) appendFields(items []protocol.Item, owner *verify.Item, field
 	for _, field := range fields {
 		var item protocol.Item
 		switch {
-		case field.Variable != nil && field.Variable.Hidden:
+		case field.Variable != nil && (field.Variable.Hidden || !o.world.Applies(owner, field.Slot)):
 			items = o.appendFields(items, owner, field.Members)
 			continue
 		case field.Variable != nil:
