@@ -45,6 +45,9 @@ func (s *session) domains(state *protocol.State) {
 		}))
 	}
 	rows := itemRows(slices.Concat(items, totals), "  ", func(item protocol.Item) []string {
+		if item.Text != nil {
+			return []string{describeText(item, state.Proposal[item.Path])}
+		}
 		return []string{s.remaining(item, state.Variables[item.Path])}
 	})
 	for _, row := range rows {
@@ -54,10 +57,20 @@ func (s *session) domains(state *protocol.State) {
 	}
 	s.output.linef("%s", outline.Title)
 	s.output.table(rows)
+	if dates := state.Dates; dates != nil {
+		s.output.linef("")
+		s.output.linef("The proposal starts on %s and is finished on %s.", dates.Start, dates.Finish)
+	}
+	s.output.advice(state.Advice)
 	if count := pending(state); count > 0 {
 		s.output.linef("")
 		s.output.linef("%s may hold values that lead nowhere (%s).", counted(count, "domain"), s.stopReason())
 	}
+}
+
+func describeText(item protocol.Item, value protocol.Value) string {
+	return "a text of up to " + counted(item.Text.MaxLength, "character") + unless(!item.Text.Required, ", required") +
+		unless(value.String() == "", "  (chosen: "+shown(item, value)+")")
 }
 
 func (s *session) remaining(item protocol.Item, domain protocol.Domain) string {

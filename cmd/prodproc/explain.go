@@ -11,6 +11,7 @@ import (
 var exitCodes = map[protocol.Code]exitCode{
 	protocol.InvalidModel: exitFaulty,
 	protocol.NoInstance:   exitNo,
+	protocol.Incomplete:   exitNo,
 	protocol.Conflict:     exitNo,
 	protocol.UnknownPath:  exitUsage,
 	protocol.BadValue:     exitUsage,
@@ -60,6 +61,9 @@ func (s *session) explain(out *printer, reply protocol.Reply) {
 		out.linef("By the rules:")
 		out.rules(s.file, explanation.Rules)
 	}
+	for _, nearest := range reply.Nearest {
+		out.bottleneck(nearest.Bottleneck)
+	}
 	if explanation.Partial {
 		out.linef("The explanation may not be the shortest (%s).", s.stopReason())
 	}
@@ -93,16 +97,31 @@ func (s *session) describePath(path string) string {
 }
 
 func (p *printer) rules(file source, rules []protocol.Rule) {
-	const mostRules, mostParts = 20, 4
+	const mostRules = 20
 	for i, rule := range rules {
 		if i == mostRules {
 			p.linef("  and %s, which --json lists", counted(len(rules)-i, "more rule"))
 			return
 		}
-		parts := slices.DeleteFunc(slices.Clone(rule.Parts), func(part string) bool { return part == "" || part == "process" })
-		if len(parts) > mostParts {
-			parts = append(parts[:mostParts-1], counted(len(parts)-mostParts+1, "other"))
-		}
-		p.linef("  %s: %s%s", file.place(rule.Place), rule.Message, unless(len(parts) == 0, " ("+strings.Join(parts, ", ")+")"))
+		p.linef("  %s: %s%s", file.place(rule.Place), rule.Message, partsAside(rule.Parts))
 	}
+}
+
+// partsAside names the first few of some parts, in brackets.
+func partsAside(paths []string) string {
+	const most = 4
+	parts := slices.DeleteFunc(slices.Clone(paths), func(part string) bool { return part == "" || part == "process" })
+	if len(parts) > most {
+		parts = append(parts[:most-1], counted(len(parts)-most+1, "other"))
+	}
+	return unless(len(parts) == 0, " ("+strings.Join(parts, ", ")+")")
+}
+
+// bottleneck says what takes the time, if that is known.
+func (p *printer) bottleneck(b *protocol.Bottleneck) {
+	if b == nil || len(b.Phases) == 0 {
+		return
+	}
+	wait := unless(b.Resource == "", "; the work waits for "+b.Resource+unless(b.BookedUntil == "", ", booked until "+b.BookedUntil))
+	p.linef("Most of the time goes to %s%s.", strings.Join(b.Phases, ", "), wait)
 }

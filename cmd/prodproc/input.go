@@ -20,6 +20,15 @@ type source struct {
 	data []byte
 }
 
+// notEmpty puts a space in an empty file, so that the engine refuses it for what it
+// holds, and not as a request that lacks it.
+func (s source) notEmpty() source {
+	if len(s.data) == 0 {
+		s.data = []byte(" ")
+	}
+	return s
+}
+
 // read reads a file, or standard input for "-", and unpacks it if it is gzipped.
 func (c *console) read(name string) (source, error) {
 	reader := c.input

@@ -22,7 +22,9 @@ type commands struct {
 	Configure configureCommand `cmd:"" set:"time_limit=10s" help:"Print the values that remain after some choices."`
 	Why       whyCommand       `cmd:"" set:"time_limit=10s" help:"Say why a value is ruled out, or forced."`
 	Frontier  frontierCommand  `cmd:"" set:"time_limit=60s" help:"List the best trades of price against time."`
-	Verify    verifyCommand    `cmd:"" help:"Check that an instance, with its price, satisfies a model."`
+	Order     orderCommand     `cmd:"" set:"time_limit=10s" help:"Write the order for some choices, as JSON."`
+	Verify    verifyCommand    `cmd:"" help:"Check an order, or an instance with its price, against a model."`
+	Bookings  bookingsCommand  `cmd:"" help:"Join the bookings of open orders into one file."`
 	Sample    sampleCommand    `cmd:"" help:"Print varied instances, one JSON object a line."`
 	Import    importCommand    `cmd:"" help:"Turn a UVL or PSPLIB file into a model, or a CSV file into a table rule."`
 	Export    exportCommand    `cmd:"" help:"Write the constraint problem for SWI-Prolog or MiniZinc."`

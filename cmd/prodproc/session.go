@@ -17,7 +17,7 @@ type modelArgument struct {
 
 // choiceFlags narrow a model down.
 type choiceFlags struct {
-	Set []string `short:"s" sep:"none" placeholder:"PATH=VALUE" help:"Make a choice. Also PATH<=VALUE, PATH>=VALUE and PATH=LOW..HIGH. May be repeated."`
+	Set []string `short:"s" sep:"none" placeholder:"PATH=VALUE" help:"Make a choice. Also PATH<=VALUE, PATH>=VALUE and PATH=LOW..HIGH; a time may be a date. May be repeated."`
 }
 
 // outputFlags say how to print an answer.
@@ -30,6 +30,7 @@ type outputFlags struct {
 type question struct {
 	modelArgument
 	choiceFlags
+	dateFlags
 	outputFlags
 	TimeLimit timeLimit `short:"t" default:"${time_limit}" placeholder:"TIME" help:"Stop after this time, in seconds or as 500ms or 2m (default ${time_limit})."`
 }
@@ -39,10 +40,12 @@ type question struct {
 type session struct {
 	*console
 	question
-	file        source
-	engine      *core.Engine
-	start       time.Time
-	interrupted atomic.Bool
+	file, bookings source
+	engine         *core.Engine
+	start          time.Time
+	interrupted    atomic.Bool
+	// spent holds how long the requests of each kind have taken.
+	spent map[protocol.Op]time.Duration
 	// choices are as the engine has them.
 	choices []protocol.Choice
 }
@@ -57,15 +60,17 @@ func (q question) open(c *console) (*session, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &session{console: c, question: q, file: file, engine: core.NewEngine(core.Options{}), start: time.Now()}
+	bookings, err := q.readBookings(c)
+	if err != nil {
+		return nil, err
+	}
+	s := &session{
+		console: c, question: q, file: file, bookings: bookings, engine: core.NewEngine(core.Options{}),
+		start: time.Now(), spent: map[protocol.Op]time.Duration{},
+	}
 	s.cancelOnInterrupt()
 	s.errors.progress("Loading " + file.name)
-	// A space lets an empty file be refused as a model, and not as a request.
-	text := file.data
-	if len(text) == 0 {
-		text = []byte(" ")
-	}
-	reply := s.ask(protocol.Request{Op: protocol.OpLoad, Model: text, Refine: new(false)}, nil)
+	reply := s.ask(protocol.Request{Op: protocol.OpLoad, Model: file.notEmpty().data, Bookings: bookings.data, Today: q.today(), Refine: new(false)}, nil)
 	if !reply.OK {
 		return nil, s.refuse(reply, protocol.Choice{})
 	}
@@ -95,7 +100,9 @@ func (s *session) ask(request protocol.Request, early func(protocol.Reply)) prot
 		request.TimeLimitMS = new(left.Seconds() * 1000)
 	}
 	request.Language = s.Language
+	sent := time.Now()
 	reply := s.engine.Do(request, early)
+	s.spent[request.Op] += time.Since(sent)
 	s.errors.progress("")
 	return reply
 }
@@ -145,14 +152,18 @@ func (s *session) checkChoice(choice protocol.Choice) *protocol.Error {
 	return s.ask(protocol.Request{Op: protocol.OpWhy, Choice: choice, TimeLimitMS: new(0.0)}, nil).Error
 }
 
-// printReply prints a final reply without what only ties it to its request.
-func (p *printer) printReply(reply protocol.Reply) {
-	reply.Final = false
-	p.json(struct {
-		protocol.Reply
-		ID *struct{} `json:"id,omitempty"`
-	}{Reply: reply}, "  ")
+// printedReply is a final reply without what only ties it to its request. Its
+// fields hide those of the same key in the reply.
+type printedReply struct {
+	protocol.Reply
+	ID         *struct{} `json:"id,omitempty"`
+	Final      bool      `json:"final,omitempty"`
+	StartDate  string    `json:"start_date,omitempty"`
+	FinishDate string    `json:"finish_date,omitempty"`
+	Effort     *effort   `json:"statistics,omitempty"`
 }
+
+func (p *printer) printReply(reply protocol.Reply) { p.json(printedReply{Reply: reply}, "  ") }
 
 // report ends a command with its reply: as a refusal, as JSON, or through readable.
 func (s *session) report(reply protocol.Reply, readable func()) error {

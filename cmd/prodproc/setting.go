@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -20,10 +21,10 @@ func parseSetting(text string) (protocol.Choice, error) {
 	if path == "" || operator == "" || operand == "" {
 		return choice, fmt.Errorf("%q should have the form PATH=VALUE, PATH<=VALUE, PATH>=VALUE or PATH=LOW..HIGH", text)
 	}
-	number, isNumber := parseNumber(operand)
+	limit, isLimit := parseLimit(operand)
 	low, high, _ := strings.Cut(operand, "..")
-	lowest, hasLow := parseNumber(low)
-	highest, hasHigh := parseNumber(high)
+	lowest, hasLow := parseLimit(low)
+	highest, hasHigh := parseLimit(high)
 	switch {
 	case operator == "=" && hasLow && hasHigh:
 		choice.Min, choice.Max = lowest, highest
@@ -31,12 +32,12 @@ func parseSetting(text string) (protocol.Choice, error) {
 		choice.Value = parseValue(operand)
 	case operator != "<=" && operator != ">=":
 		return choice, fmt.Errorf("%q has %s, but a choice takes =, <= or >=", text, operator)
-	case !isNumber:
-		return choice, fmt.Errorf("%q needs a number after %s", text, operator)
+	case !isLimit:
+		return choice, fmt.Errorf("%q needs a number or a date after %s", text, operator)
 	case operator == "<=":
-		choice.Max = number
+		choice.Max = limit
 	default:
-		choice.Min = number
+		choice.Min = limit
 	}
 	return choice, nil
 }
@@ -56,6 +57,16 @@ func splitSetting(text string) (path, operator, operand string) {
 		end++
 	}
 	return strings.TrimSpace(text[:at]), strings.Replace(text[at:end], "==", "=", 1), strings.TrimSpace(text[end:])
+}
+
+var datePattern = regexp.MustCompile(`^\d{4}-\d\d-\d\d(T\d\d:\d\d)?$`)
+
+// parseLimit takes a number, or what has the form of a date or of a local time.
+func parseLimit(text string) (protocol.Value, bool) {
+	if text = strings.TrimSpace(text); datePattern.MatchString(text) {
+		return protocol.Text(text), true
+	}
+	return parseNumber(text)
 }
 
 // parseNumber takes a decimal comma too, unless that could separate thousands.
@@ -109,10 +120,10 @@ func parseSettings(texts []string) ([]setting, error) {
 }
 
 // otherReading returns what else a setting may mean. Only the model knows whether
-// 18 is a number or a string, and TRUE a string or a Boolean.
+// 18 or 1..2 is a number or a text, and TRUE a string or a Boolean.
 func (s setting) otherReading() (other protocol.Choice, has bool) {
 	if s.Value.Kind() != protocol.String {
-		return protocol.Choice{Path: s.Path, Value: protocol.Text(s.operand)}, !s.Value.IsZero()
+		return protocol.Choice{Path: s.Path, Value: protocol.Text(s.operand)}, !s.Value.IsZero() || strings.Contains(s.operand, "..")
 	}
 	truth, has := map[string]bool{"true": true, "yes": true, "false": false, "no": false}[strings.ToLower(s.operand)]
 	return protocol.Choice{Path: s.Path, Value: protocol.Bool(truth)}, has

@@ -17,6 +17,7 @@ type objectiveFlags struct {
 type solveCommand struct {
 	question
 	objectiveFlags
+	Stats bool `help:"Also print the conflicts, propagations and restarts, and where the time went."`
 }
 
 func (command solveCommand) Run(c *console) error {
@@ -26,7 +27,7 @@ func (command solveCommand) Run(c *console) error {
 	}
 	objective := cmp.Or(command.Minimize, command.Maximize)
 	s.errors.progress("Searching. Ctrl-C takes the best so far.")
-	request := protocol.Request{Op: protocol.OpSolve, Minimize: command.Minimize, Maximize: command.Maximize, Outline: !s.JSON}
+	request := protocol.Request{Op: protocol.OpSolve, Minimize: command.Minimize, Maximize: command.Maximize, Outline: !s.JSON, Statistics: command.Stats}
 	reply := s.ask(request, func(better protocol.Reply) {
 		s.errors.progress(fmt.Sprintf("%s  %s = %s%s. Ctrl-C takes it.", s.elapsed(), objective, better.Objective, bound(better)))
 	})
@@ -37,18 +38,30 @@ func (command solveCommand) Run(c *console) error {
 	case !reply.OK:
 		return s.refuse(reply, protocol.Choice{})
 	case s.JSON:
-		reply.State = nil
-		s.output.printReply(reply)
+		s.printSolution(reply)
 	case reply.Instance == nil:
 		s.errors.linef("No instance was found (%s).", s.stopReason())
 	default:
-		s.output.instance(reply.State.Outline, reply.Instance)
+		s.output.instance(reply.State, reply.Instance)
 		s.verdict(objective, reply)
+	}
+	if !s.JSON {
+		s.output.effort(s.effort(reply))
 	}
 	if reply.Instance == nil {
 		return exitUndecided
 	}
 	return nil
+}
+
+// printSolution keeps the dates of a state, which verify needs beside the instance.
+func (s *session) printSolution(reply protocol.Reply) {
+	printed := printedReply{Reply: reply, Effort: s.effort(reply)}
+	if reply.Instance != nil && reply.State.Dates != nil {
+		printed.StartDate, printed.FinishDate = reply.State.Dates.Start, reply.State.Dates.Finish
+	}
+	printed.State = nil
+	s.output.json(printed, "  ")
 }
 
 func (p *printer) objectiveFaults(objective string, diagnostics []protocol.Diagnostic) {

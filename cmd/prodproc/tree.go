@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -27,6 +28,9 @@ func withUnit(text, unit string) string { return strings.TrimSpace(text + " " + 
 
 // shown writes a value by its label, or with its unit.
 func shown(item protocol.Item, value protocol.Value) string {
+	if item.Text != nil {
+		return `"` + value.String() + `"`
+	}
 	for _, option := range item.Options {
 		if option.Value == value && option.Label != "" {
 			return option.Label
@@ -41,21 +45,49 @@ func padded(amount protocol.Value, decimals int) string {
 	return strings.TrimSuffix(whole+"."+fraction+strings.Repeat("0", max(0, decimals-len(fraction))), ".")
 }
 
-// instance prints the parts, the schedule and the totals.
-func (p *printer) instance(outline *protocol.Outline, instance protocol.Instance) {
+// instance prints the parts, the schedule, the totals and the advice.
+func (p *printer) instance(state *protocol.State, instance protocol.Instance) {
+	outline := state.Outline
 	value := func(item protocol.Item) []string { return []string{shown(item, instance[item.Path])} }
 	p.linef("%s", outline.Title)
 	p.table(itemRows(outline.Product.Items, "  ", value))
-	totals := [][]string{{"Price", withUnit(padded(outline.Quote.Total, outline.Quote.Decimals), outline.Currency), protocol.TotalPrice}}
+	totals := priceRows(outline)
 	if schedule := outline.Schedule; schedule != nil {
 		p.linef("")
 		rows := [][]string{{withUnit("Schedule", unless(schedule.Unit == "", "("+schedule.Unit+")")), "Start", "End", ""}}
 		p.table(append(rows, activityRows(schedule.Activities, "  ", schedule.End, instance)...))
 		totals = append(itemRows(schedule.Items, "", value), totals...)
-		totals = append(totals, []string{"Finish", instance[protocol.TotalTime].String(), protocol.TotalTime})
+		finish := instance[protocol.TotalTime].String()
+		if dates := state.Dates; dates != nil {
+			totals, finish = append(totals, []string{"Start", dates.Start, protocol.TotalStart}), finish+" ("+dates.Finish+")"
+		}
+		totals = append(totals, []string{"Finish", finish, protocol.TotalTime})
 	}
 	p.linef("")
 	p.table(totals)
+	p.advice(state.Advice)
+}
+
+// priceRows lists the charges, if there are any, and the total.
+func priceRows(outline *protocol.Outline) (rows [][]string) {
+	quote := outline.Quote
+	money := func(amount protocol.Value) string { return withUnit(padded(amount, quote.Decimals), outline.Currency) }
+	if len(quote.Charges) > 0 {
+		rows = append(rows, []string{"Subtotal", money(quote.Subtotal), ""})
+	}
+	for _, charge := range quote.Charges {
+		rows = append(rows, []string{charge.Label, money(charge.Amount), unless(!charge.Included, "(included)")})
+	}
+	return append(rows, []string{"Price", money(quote.Total), protocol.TotalPrice})
+}
+
+func (p *printer) advice(all []protocol.Advice) {
+	if len(all) > 0 {
+		p.linef("")
+	}
+	for _, advice := range all {
+		p.linef("Advice: %s%s", advice.Message, partsAside(advice.Parts))
+	}
 }
 
 func activityRows(activities []protocol.Activity, indent string, finish int64, instance protocol.Instance) (rows [][]string) {
@@ -67,7 +99,8 @@ func activityRows(activities []protocol.Activity, indent string, finish int64, i
 			}
 		}
 		rows = append(rows, []string{
-			indent + activity.Label, fmt.Sprintf("%5d", activity.Start), fmt.Sprintf("%3d", activity.End),
+			indent + activity.Label,
+			cmp.Or(activity.StartDate, fmt.Sprintf("%5d", activity.Start)), cmp.Or(activity.EndDate, fmt.Sprintf("%3d", activity.End)),
 			bar(activity, finish), strings.Join(settings, ", "),
 		})
 		rows = append(rows, activityRows(activity.Activities, indent+"  ", finish, instance)...)
@@ -84,6 +117,8 @@ func bar(activity protocol.Activity, finish int64) string {
 		mark = "─"
 	} else if activity.Start == activity.End {
 		mark = "◆"
+	} else if activity.Elapsed {
+		mark = "░"
 	}
 	return strings.Repeat(" ", from) + strings.Repeat(mark, max(1, column(activity.End)-from))
 }

@@ -10,8 +10,10 @@ import (
 
 type verifyCommand struct {
 	modelArgument
+	dateFlags
 	outputFlags
-	Instance string `arg:"" help:"A JSON object from path to value; or what solve --json, the page's download or its form field gives."`
+	Start    date   `placeholder:"DATE" help:"The day on which the work starts, for a file that does not say."`
+	Instance string `arg:"" name:"file" help:"An order; a JSON object from path to value; or what solve --json, the page's download or its event gives."`
 }
 
 func (command verifyCommand) Run(c *console) error {
@@ -23,22 +25,38 @@ func (command verifyCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	instance, err := author.ReadInstance(file.data)
+	bookings, err := command.readBookings(c)
 	if err != nil {
+		return err
+	}
+	verdict, err := author.VerifyFile(model.data, file.data, author.VerifyOptions{
+		Language: command.Language, Today: command.today(), Start: string(command.Start), Bookings: bookings.data,
+	})
+	if faulty, isFaulty := errors.AsType[*author.BookingsError](err); isFaulty {
+		return c.refuseBookings(bookings, faulty, command.JSON)
+	}
+	switch _, isFaulty := errors.AsType[*author.ModelError](err); {
+	case isFaulty:
+		return c.refuseModel(model, err, command.JSON)
+	case errors.Is(err, author.ErrNoStart):
+		return fmt.Errorf("%s: %w; give --start DATE, or verify the order", file.name, err)
+	case err != nil:
 		return unreadable(file.name, err)
 	}
-	violations, err := author.Verify(model.data, instance, command.Language)
-	if err != nil {
-		return c.refuseModel(model, err, command.JSON)
-	}
+	return command.report(c, model, file, verdict)
+}
+
+func (command verifyCommand) report(c *console, model, file source, verdict author.Verdict) error {
+	violations := append([]protocol.Violation{}, verdict.Violations...)
 	if command.JSON {
 		c.output.json(struct {
 			OK         bool                 `json:"ok"`
 			Violations []protocol.Violation `json:"violations"`
-		}{len(violations) == 0, append([]protocol.Violation{}, violations...)}, "  ")
+			Reference  string               `json:"reference,omitempty"`
+		}{len(violations) == 0, violations, verdict.Reference}, "  ")
 	} else {
 		c.output.violations(model, file, violations)
-		c.output.linef("%s: %s", file.name, outcome(instance, violations))
+		c.output.linef("%s: %s", file.name, outcome(verdict))
 	}
 	if len(violations) > 0 {
 		return exitNo
@@ -56,11 +74,27 @@ func (p *printer) violations(model, instance source, violations []protocol.Viola
 	}
 }
 
-func outcome(instance protocol.Instance, violations []protocol.Violation) string {
-	if len(violations) > 0 {
-		return "not an instance, with " + counted(len(violations), "violation")
+func outcome(verdict author.Verdict) string {
+	switch count, order := len(verdict.Violations), verdict.Order; {
+	case count > 0 && verdict.IsOrder:
+		return "not a valid order, with " + counted(count, "violation")
+	case count > 0:
+		return "not an instance, with " + counted(count, "violation")
+	case verdict.IsOrder:
+		return "ok, order " + verdict.Reference + " for " + withUnit(order.Amount.String(), order.Currency) +
+			unless(order.StartDate == "", ", from "+order.StartDate+" to "+order.FinishDate)
+	default:
+		return fmt.Sprintf("ok, with total.price = %s and total.time = %s", verdict.Instance[protocol.TotalPrice], verdict.Instance[protocol.TotalTime])
 	}
-	return fmt.Sprintf("ok, with total.price = %s and total.time = %s", instance[protocol.TotalPrice], instance[protocol.TotalTime])
+}
+
+func (c *console) refuseBookings(bookings source, faulty *author.BookingsError, asJSON bool) error {
+	if asJSON {
+		c.output.printReply(protocol.Reply{Error: &protocol.Error{Code: protocol.BadRequest, Message: faulty.Error()}, Diagnostics: faulty.Diagnostics})
+	} else {
+		c.errors.diagnostics(bookings, faulty.Diagnostics)
+	}
+	return exitUsage
 }
 
 // refuseModel prints the diagnostics of an error that has them.

@@ -1,18 +1,18 @@
 package author
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 
+	"github.com/prodproc/prodproc/core/internal/calendar"
 	"github.com/prodproc/prodproc/core/internal/jsontree"
 	"github.com/prodproc/prodproc/core/internal/model"
-	"github.com/prodproc/prodproc/core/internal/text"
+	"github.com/prodproc/prodproc/core/internal/order"
 	"github.com/prodproc/prodproc/core/internal/verify"
 	"github.com/prodproc/prodproc/core/protocol"
 )
-
-// maxInstanceSize bounds the file of an instance, in bytes.
-const maxInstanceSize = 32 << 20
 
 // Verify returns the ways in which values fail to be an instance of a model, with
 // messages in a language. It evaluates the model and searches for nothing. The
@@ -41,76 +41,133 @@ func loadModel(file []byte) (*model.Model, error) {
 	return m, nil
 }
 
-// ReadInstance reads a flat map from path to value, alone or as the "instance" or
-// the "proposal" of a reply, a download or an event. It refuses what another
-// program could read differently: a key that comes twice, and a "price" beside
-// the instance that is not its total.
-func ReadInstance(file []byte) (protocol.Instance, error) {
-	if len(file) > maxInstanceSize {
-		return nil, fmt.Errorf("an instance may have at most %d MiB", maxInstanceSize>>20)
-	}
-	top, faults := jsontree.Parse(Decode(file), func() {})
-	if top == nil {
-		return nil, faultAt(faults[0].Place, "%s", faults[0].Message)
-	}
-	values, err := unwrap(top)
+// VerifyOptions say what [VerifyFile] checks a file against. Each may be empty.
+type VerifyOptions struct {
+	// Language is that of the messages of rules.
+	Language string
+	// Today, in the form 2027-03-01, bounds the start of an order.
+	Today string
+	// Start is the day that the file's times count from.
+	Start string
+	// Bookings is a file of the work that the schedule must leave room for.
+	Bookings []byte
+}
+
+// Verdict is what [VerifyFile] found.
+type Verdict struct {
+	Violations []protocol.Violation
+	// Instance is nil if the file is an order, and IsOrder is then set.
+	Instance protocol.Instance
+	IsOrder  bool
+	// Order is the order that the file is or holds, and Reference its name in a
+	// quote. They are set only if there is no violation.
+	Order     *protocol.Order
+	Reference string
+}
+
+// ErrNoStart refuses a file that gives no start, where the answer depends on it.
+var ErrNoStart = errors.New("it does not say when the work starts, and this model's schedule depends on that")
+
+// BookingsError is the refusal of faulty bookings. Its diagnostics are placed in them.
+type BookingsError struct{ Diagnostics []protocol.Diagnostic }
+
+func (e *BookingsError) Error() string {
+	first := e.Diagnostics[0]
+	return fmt.Sprintf("line %d of the bookings: %s", first.Line, first.Message)
+}
+
+// VerifyFile checks an order, or what [ReadInstance] reads with all that it says
+// of its instance. The error is a [*ModelError], a [*BookingsError], [ErrNoStart]
+// or the reason why the file or an option cannot be read.
+func VerifyFile(modelFile, file []byte, options VerifyOptions) (Verdict, error) {
+	top, err := parseFile(file)
 	if err != nil {
-		return nil, err
+		return Verdict{}, err
 	}
-	instance := protocol.Instance{}
-	for _, member := range values.Children() {
-		if instance[member.Key], err = readValue(member); err != nil {
-			return nil, faultAt(member.Place(), "%s: %w", text.Quote(member.Key), err)
+	var r reading
+	if !isOrder(top) {
+		if r, err = read(top); err != nil {
+			return Verdict{}, err
 		}
 	}
-	if stated := top.Get("price"); values != top && stated != nil {
-		if price, _ := readValue(stated); price != instance[protocol.TotalPrice] {
-			return nil, faultAt(stated.Place(), "this price is not the instance's %s", protocol.TotalPrice)
-		}
-	}
-	return instance, nil
-}
-
-func faultAt(place protocol.Place, format string, arguments ...any) error {
-	return fmt.Errorf("line %d, column %d: %w", place.Line, place.Column, fmt.Errorf(format, arguments...))
-}
-
-func unwrap(object *jsontree.Value) (*jsontree.Value, error) {
-	if object.Kind() != jsontree.Object {
-		return nil, faultAt(object.Place(), "an instance is an object from path to value")
-	}
-	seen := map[string]bool{}
-	for _, member := range object.Children() {
-		if seen[member.Key] {
-			return nil, faultAt(member.Place(), "%s comes twice", text.Quote(member.Key))
-		}
-		seen[member.Key] = true
-	}
-	for _, key := range []string{"instance", "proposal", "state"} {
-		if inner := object.Get(key); inner.Kind() == jsontree.Object {
-			return unwrap(inner)
-		}
-	}
+	v, err := newVerifier(modelFile, options)
 	switch {
-	case object.Get("choices").Kind() == jsontree.Array:
-		return nil, errors.New(`it holds choices, but no "instance"`)
-	case object.Get("product").Kind() == jsontree.Object:
-		return nil, errors.New("it is a model, not an instance")
-	case object.Get("error").Kind() == jsontree.Object:
-		return nil, errors.New("it holds an error, not an instance")
+	case err != nil:
+		return Verdict{}, err
+	case isOrder(top):
+		return v.order(top), nil
+	default:
+		return v.instance(r)
 	}
-	return object, nil
 }
 
-func readValue(json *jsontree.Value) (protocol.Value, error) {
-	switch json.Kind() {
-	case jsontree.Number:
-		return protocol.ParseNumber(json.Text())
-	case jsontree.String:
-		return protocol.Text(json.Text()), nil
-	case jsontree.Boolean:
-		return protocol.Bool(json.Text() == "true"), nil
-	default:
-		return protocol.Value{}, errors.New("a value is a number, a string, true or false")
+type verifier struct {
+	model *model.Model
+	now   order.Circumstances
+	start string
+}
+
+func newVerifier(modelFile []byte, options VerifyOptions) (verifier, error) {
+	m, err := loadModel(modelFile)
+	if err != nil {
+		return verifier{}, err
 	}
+	if options.Bookings != nil {
+		var diagnostics []protocol.Diagnostic
+		if m, diagnostics = m.WithBookings(options.Bookings); m == nil {
+			return verifier{}, &BookingsError{diagnostics}
+		}
+	}
+	v := verifier{m, order.Circumstances{Language: options.Language}, options.Start}
+	if options.Today != "" {
+		today, err := calendar.ParseDate(options.Today)
+		if err != nil {
+			return verifier{}, fmt.Errorf("today: %w", err)
+		}
+		v.now.Today = &today
+	}
+	return v, nil
+}
+
+func (v verifier) order(written *jsontree.Value) Verdict {
+	text := []byte(written.Raw())
+	violations, reference := new(order.Catalogue).Verify(v.model, text, v.now)
+	if len(violations) > 0 {
+		return Verdict{Violations: violations, IsOrder: true}
+	}
+	placed, _ := order.Read(text)
+	if v.start != "" && v.model.Calendar != nil {
+		if m, _ := order.Dated(v.model, v.start, nil); m == nil || m.Timeline.FormatStart(0) != placed.StartDate {
+			return Verdict{Violations: []protocol.Violation{{Path: "start_date", Message: "the order does not start on " + v.start}}, IsOrder: true}
+		}
+	}
+	return Verdict{IsOrder: true, Order: &placed, Reference: reference}
+}
+
+func (v verifier) instance(r reading) (Verdict, error) {
+	m, verdict := v.model, Verdict{Instance: r.instance}
+	if start := cmp.Or(v.start, r.start()); start != "" {
+		if m, verdict.Violations = order.Dated(m, start, nil); m == nil {
+			return verdict, nil
+		}
+	} else if m.DependsOnStart() {
+		return Verdict{}, ErrNoStart
+	}
+	c := claimChecker{reading: r, world: verify.Evaluate(m, r.instance)}
+	if verdict.Violations = c.world.Violations(v.now.Language); len(verdict.Violations) > 0 {
+		return verdict, nil
+	}
+	for _, claim := range r.claims {
+		c.check(claim)
+	}
+	var held Verdict
+	if written := r.claim("order"); written.Kind() > jsontree.Null {
+		if held = v.order(written); held.Order != nil {
+			c.checkOrder(held.Order)
+		}
+	}
+	if verdict.Violations = slices.Concat(c.violations, held.Violations); len(verdict.Violations) == 0 {
+		verdict.Order, verdict.Reference = held.Order, held.Reference
+	}
+	return verdict, nil
 }

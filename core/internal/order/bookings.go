@@ -3,8 +3,10 @@ package order
 import (
 	"sort"
 
+	"github.com/prodproc/prodproc/core/internal/calendar"
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/model"
+	"github.com/prodproc/prodproc/core/internal/text"
 	"github.com/prodproc/prodproc/core/internal/verify"
 	"github.com/prodproc/prodproc/core/protocol"
 )
@@ -54,4 +56,19 @@ func levelsOf(initial expr.Number, effects []verify.Effect) []verify.Level {
 		}
 	}
 	return levels
+}
+
+// checkDates reports the bookings whose dates cannot be read.
+func checkDates(all map[string][]protocol.Booking) []protocol.Violation {
+	var f findings
+	for resource, bookings := range all {
+		for _, booking := range bookings {
+			for _, date := range [...]string{booking.From, booking.To} {
+				if _, err := calendar.ParseSpan(date); err != nil {
+					f.add("bookings", "the booking of "+text.Quote(resource)+" has "+text.Quote(date)+": "+err.Error())
+				}
+			}
+		}
+	}
+	return f
 }

@@ -81,7 +81,7 @@ func Read(text []byte) (order protocol.Order, violations []protocol.Violation) {
 	case order.Version != protocol.OrderVersion || order.ModelSHA256 == "":
 		return order, refusal("", "this is no order of version "+strconv.Itoa(protocol.OrderVersion))
 	}
-	return order, compare(written, &order)
+	return order, append(compare(written, &order), checkDates(order.Bookings)...)
 }
 
 func refusal(path, message string) []protocol.Violation {

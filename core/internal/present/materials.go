@@ -13,7 +13,7 @@ import (
 func (o *outliner) detail(item *verify.Item) string {
 	var options []string
 	for index, variable := range item.Scope.Variables {
-		if variable.Hidden || !o.world.Applies(item, index) {
+		if !o.shows(item, variable) {
 			continue
 		}
 		label, value := o.name(&variable.Named), o.world.Value(item, index)

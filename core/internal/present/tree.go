@@ -1,6 +1,8 @@
 package present
 
 import (
+	"slices"
+
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/model"
 	"github.com/prodproc/prodproc/core/internal/verify"
@@ -18,6 +20,11 @@ func (o *outliner) part(part *verify.Item) protocol.Item {
 	}
 }
 
+// shows reports whether a variable is neither hidden nor without its condition.
+func (o *outliner) shows(owner *verify.Item, variable *model.Variable) bool {
+	return !variable.Hidden && (variable.When == nil || o.world.Applies(owner, slices.Index(owner.Scope.Variables, variable)))
+}
+
 // fields returns the variables and edges of a part or an activity, in their groups.
 func (o *outliner) fields(owner *verify.Item) []protocol.Item {
 	layout := o.model.Presentation.Layouts[owner.Scope]
@@ -28,7 +35,7 @@ func (o *outliner) appendFields(items []protocol.Item, owner *verify.Item, field
 	for _, field := range fields {
 		var item protocol.Item
 		switch {
-		case field.Variable != nil && (field.Variable.Hidden || !o.world.Applies(owner, field.Slot)):
+		case field.Variable != nil && !o.shows(owner, field.Variable):
 			items = o.appendFields(items, owner, field.Members)
 			continue
 		case field.Variable != nil:
