@@ -26,7 +26,7 @@ type commands struct {
 	Verify    verifyCommand    `cmd:"" help:"Check an order, or an instance with its price, against a model."`
 	Bookings  bookingsCommand  `cmd:"" help:"Join the bookings of open orders into one file."`
 	Sample    sampleCommand    `cmd:"" help:"Print varied instances, one JSON object a line."`
-	Import    importCommand    `cmd:"" help:"Turn a UVL or PSPLIB file into a model, or a CSV file into a table rule."`
+	Import    importCommand    `cmd:"" help:"Turn a UVL or PSPLIB file into a model, or a spreadsheet into a grid, a list or a table."`
 	Export    exportCommand    `cmd:"" help:"Write the constraint problem for SWI-Prolog or MiniZinc."`
 	Engine    engineCommand    `cmd:"" help:"Speak the protocol on standard input and output, one JSON message a line."`
 
