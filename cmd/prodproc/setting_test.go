@@ -17,7 +17,7 @@ func TestSettings(t *testing.T) {
 		"Width>=2;Width<=3":        "Width = 2..3",
 		"Width=2;Wood=Oak;Width=3": "Wood = Oak;Width = 3",
 		"Width<3":                  `"Width<3" has <, but a choice takes =, <= or >=`,
-		"Wood<=Oak":                `"Wood<=Oak" needs a number after <=`,
+		"Wood<=Oak":                `"Wood<=Oak" needs a number or a date after <=`,
 		"Wood":                     `"Wood" should have the form PATH=VALUE, PATH<=VALUE, PATH>=VALUE or PATH=LOW..HIGH`,
 	} {
 		settings, err := parseSettings(strings.Split(typed, ";"))

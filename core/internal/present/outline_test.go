@@ -134,3 +134,29 @@ func TestShapesArePlacedColoredAndTiedToTheirActivity(t *testing.T) {
 		"Bay 2 [5 0 0] [6 1 2] #b8bec6 [{3 [0 0 4]}] &{process.Mount[bays[2]] 2 5 false}",
 		"Bay 2 [5 0 0] [1 1 0.5] #ff0000 [] <nil>")
 }
+
+func TestTheQuoteHasQuantitiesArticleNumbersEveryValueAndCharges(t *testing.T) {
+	var declared, given, listed string
+	for i := range 14 {
+		declared += fmt.Sprintf(`"Option%d": {"type": "bool"}, `, i)
+		given += fmt.Sprintf(`"door.Option%d": true, `, i)
+		listed += fmt.Sprintf("Option%d; ", i)
+	}
+	outline := outlineOf(t, `{"prodproc": 1, "currency": "EUR", "seller": {"name": "Doors", "valid_days": 30}, "product": {"root": "Order", "nodes": {
+		"Order": {"edges": {"door": {"to": "Door"}}},
+		"Door": {"variables": {`+declared+`"Count": {"min": 1, "max": 9}, "Tone": {"values": [{"value": "Oak", "sku": "K7"}]},
+				"Pitch": {"values": [15], "when": "Count > 8"}, "Plate": {"type": "text", "max_length": 9}, "Cut": {"is": "Count * 2", "unit": "mm"}},
+			"edges": {"hinge": {"to": "Hinge"}}, "quantity": "Count", "sku": "D-{Tone}", "price": 100.1742},
+		"Hinge": {"quantity": 3, "price": 2.5}}},
+		"charges": {"Rebate": {"amount": "-subtotal / 10"}, "VAT": {"amount": "0.19 * subtotal", "tax": true}}}`,
+		`{`+given+`"door": 1, "door.hinge": 1, "door.Count": 4, "door.Tone": "Oak", "door.Pitch": 15, "door.Plate": "No. 7"}`)
+	quote := outline.Quote
+	expect(t, lines(quote.Parts, func(l protocol.QuoteLine) string {
+		return fmt.Sprintf("%s × %s %s at %s = %s", l.Quantity, l.SKU, l.Detail, l.UnitPrice, l.Amount)
+	}), "4 × D-Oak "+listed+"Count: 4; Tone: Oak (K7); Plate: “No. 7”; Cut: 8 mm at 100.175 = 400.7", "12 ×   at 2.5 = 30")
+	expect(t, []string{fmt.Sprint(quote.Subtotal, quote.Charges, quote.Net, quote.Tax, quote.Total), fmt.Sprint(outline.Materials[2].Quantity, " ", outline.Seller.Name)},
+		"430.7 [{{Rebate Rebate -43.07 false} false 430.7} {{VAT VAT 73.65 false} true 387.63}] 387.63 73.65 461.28", "12 Doors")
+	if tree := sketch(outline.Product); strings.Contains(tree, "Pitch") || !strings.Contains(tree, "Plate") {
+		t.Errorf("the tree is %s", tree)
+	}
+}
