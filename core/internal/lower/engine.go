@@ -10,7 +10,9 @@ package lower
 
 import (
 	"github.com/prodproc/prodproc/core/internal/flat"
+	"github.com/prodproc/prodproc/core/internal/linearize"
 	"github.com/prodproc/prodproc/core/internal/solver"
+	"github.com/prodproc/prodproc/core/internal/tabulate"
 )
 
 // Engine is a solver that holds a flat problem.
@@ -29,6 +31,9 @@ type Engine struct {
 	tables       map[*flat.Rows]*compressedTable
 	arrays       map[*flat.Array]*solver.Array
 
+	functions  *tabulate.Functions
+	linearizer *linearize.Linearizer
+
 	// switches is nil unless the engine is switchable.
 	switches map[flat.Origin]solver.Lit
 }
@@ -36,7 +41,7 @@ type Engine struct {
 // New returns an engine for a problem. [Engine.Sync] loads it.
 func New(problem *flat.Problem) *Engine {
 	return &Engine{
-		Solver: solver.New(), problem: problem,
+		Solver: solver.New(), problem: problem, functions: tabulate.New(problem),
 		isTime:       map[solver.View]bool{},
 		domains:      map[flat.Var]*solver.Domain{},
 		equalities:   map[flat.Var]map[int64]solver.Lit{},
@@ -76,6 +81,9 @@ func (e *Engine) Sync() {
 			e.pause()
 		}
 		e.add(constraint)
+	}
+	if len(constraints) > 0 {
+		e.SetRelaxation(e.relax)
 	}
 }
 
@@ -168,13 +176,13 @@ func (e *Engine) add(constraint flat.Constraint) {
 	case flat.Lookup:
 		e.addLookup(body)
 	case flat.Maximum:
-		e.AddMaximum(e.all(guards), e.affine(body.Result), e.optionals(solver.True, body.Arguments))
+		e.AddMaximum(e.Conjunction(guards), e.affine(body.Result), e.optionals(solver.True, body.Arguments))
 	case flat.AllDifferent:
-		e.AddAllDifferent(e.optionals(e.all(guards), body))
+		e.AddAllDifferent(e.optionals(e.Conjunction(guards), body))
 	case flat.Table:
 		e.addTable(guards, body)
 	case flat.Resource:
-		e.addResource(e.all(guards), body)
+		e.addResource(e.Conjunction(guards), body)
 	}
 }
 

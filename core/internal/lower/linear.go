@@ -149,9 +149,9 @@ func (e *Engine) requireAtMostZero(guards []solver.Lit, s sum) {
 	case len(addends) == 1:
 		e.addGuardedClause(guards, solver.Term{View: addends[0].View}.AtMost(limit))
 	case len(addends) <= 3 && isUnit:
-		e.addDifference(e.all(guards), addends, limit)
+		e.addDifference(e.Conjunction(guards), addends, limit)
 	default:
-		e.AddLinear(e.all(guards), addends, limit)
+		e.AddLinear(e.Conjunction(guards), addends, limit)
 	}
 }
 

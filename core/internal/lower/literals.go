@@ -80,8 +80,8 @@ func (e *Engine) addEquivalence(a, b solver.Lit) {
 	e.AddClause(a, b.Not())
 }
 
-// all returns a literal that holds exactly when all of these do.
-func (e *Engine) all(literals []solver.Lit) solver.Lit {
+// Conjunction returns a literal that holds exactly when all of these do.
+func (e *Engine) Conjunction(literals []solver.Lit) solver.Lit {
 	conjunction := solver.True
 	for _, lit := range literals {
 		pair := [2]solver.Lit{conjunction, lit}
@@ -103,7 +103,7 @@ func (e *Engine) addGuardedClause(guards []solver.Lit, literals ...solver.Lit) {
 func (e *Engine) optionals(guard solver.Lit, optionals []flat.Optional) []solver.Optional {
 	lowered := make([]solver.Optional, len(optionals))
 	for i, optional := range optionals {
-		present := e.all([]solver.Lit{guard, e.Lit(optional.Present)})
+		present := e.Conjunction([]solver.Lit{guard, e.Lit(optional.Present)})
 		lowered[i] = solver.Optional{Present: present, Term: e.affine(optional.Value)}
 	}
 	return lowered

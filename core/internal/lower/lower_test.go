@@ -55,6 +55,7 @@ func compareWithBruteForce(t *testing.T, seeds uint64, generate func(generator))
 	for seed := range seeds {
 		g := generator{flat.New(), rand.New(rand.NewPCG(seed, 2))}
 		generate(g)
+		checkRelaxation(t, seed, g.Problem, solutionsOf(g.Problem))
 		plain := New(g.Problem)
 		switchable := plain.Switchable()
 		plain.Sync()

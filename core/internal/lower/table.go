@@ -45,7 +45,7 @@ func (e *Engine) addTable(guards []solver.Lit, table flat.Table) {
 	if !slices.EqualFunc(shared.values, values, slices.Equal) {
 		shared.values, shared.supports = values, supportsOf(shared.rows, values)
 	}
-	e.AddTable(e.all(guards), domains, shared.supports)
+	e.AddTable(e.Conjunction(guards), domains, shared.supports)
 }
 
 // unmentioned stands, last among a column's values, for all that no cell lists.

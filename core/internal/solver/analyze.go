@@ -52,9 +52,7 @@ func (s *Solver) learn() {
 		s.push(clause[0], reason{cause: byDecision})
 		return
 	}
-	s.clauses.learned = append(s.clauses.learned, learnedClause{glue, s.conflicts})
-	stored := s.storeClause(clause, int64(len(s.clauses.learned)-1))
-	s.push(clause[0], reason{cause: byClause, hint: stored})
+	s.push(clause[0], reason{cause: byClause, hint: s.storeLearned(clause, glue)})
 }
 
 // conflictDepth returns the deepest level that the conflict rests on, which can

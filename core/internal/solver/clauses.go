@@ -37,7 +37,13 @@ func (c *clauseStore) literals(clause int32) []Lit {
 }
 
 // AddClause requires that at least one of the literals hold.
-func (s *Solver) AddClause(literals ...Lit) {
+func (s *Solver) AddClause(literals ...Lit) { s.addClause(literals, false) }
+
+// AddLemma adds a clause that the caller has proved to follow from the constraints. Like
+// a learned one, it may be forgotten.
+func (s *Solver) AddLemma(literals ...Lit) { s.addClause(literals, true) }
+
+func (s *Solver) addClause(literals []Lit, isLemma bool) {
 	s.backjump(0)
 	if slices.ContainsFunc(literals, s.IsTrue) {
 		return
@@ -47,11 +53,13 @@ func (s *Solver) AddClause(literals ...Lit) {
 		return cmp.Or(cmp.Compare(a.View, b.View), cmp.Compare(a.Bound, b.Bound))
 	})
 	open = slices.CompactFunc(open, func(a, b Lit) bool { return a.View == b.View })
-	switch len(open) {
-	case 0:
+	switch {
+	case len(open) == 0:
 		s.contradicted = true
-	case 1:
+	case len(open) == 1:
 		s.push(open[0], reason{cause: byDecision})
+	case isLemma:
+		s.storeLearned(open, 0)
 	default:
 		s.storeClause(open, permanent)
 	}
@@ -70,6 +78,11 @@ func (s *Solver) Both(a, b Lit) Lit {
 	s.AddClause(conjunction.Not(), b)
 	s.AddClause(conjunction, a.Not(), b.Not())
 	return conjunction
+}
+
+func (s *Solver) storeLearned(literals []Lit, glue int32) int32 {
+	s.clauses.learned = append(s.clauses.learned, learnedClause{glue, s.conflicts})
+	return s.storeClause(literals, int64(len(s.clauses.learned)-1))
 }
 
 func (s *Solver) storeClause(literals []Lit, learnedIndex int64) int32 {

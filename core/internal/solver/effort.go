@@ -58,9 +58,7 @@ func (r *relaxation) wakeIfDue(s *Solver) {
 		return
 	}
 	if r.stale {
-		before := s.work
 		r.load(s)
-		s.spent[inRelaxation] += s.work - before
 	}
 	if len(r.rows) == 0 {
 		r.build = nil
@@ -68,6 +66,14 @@ func (r *relaxation) wakeIfDue(s *Solver) {
 	}
 	e.awake, e.credit, r.solvedAt = true, firstCredit, trailState{}
 	r.chooseObjective(s)
+}
+
+// stopCreeping solves the program ahead of its turn. Bounds that creep round a cycle of sums
+// may take as many steps as they have values to find what it sees at once.
+func (r *relaxation) stopCreeping(s *Solver) bool {
+	r.effort.evidence += evidenceToWake
+	r.wakeIfDue(s)
+	return !r.effort.awake || r.propagate(s, r.self)
 }
 
 // isDue reports whether the program should be solved now that propagation is at rest.

@@ -89,11 +89,14 @@ func (s *Solver) clearQueues() {
 // the end of the work allowed (Unknown).
 func (s *Solver) propagate() Outcome {
 	for {
-		if s.work >= s.nextPoll && s.mustStop() {
+		polls := s.work >= s.nextPoll
+		if polls && s.mustStop() {
 			return Unknown
 		}
 		before, spender, consistent := s.work, inClauses, false
 		switch {
+		case polls && s.isCreeping():
+			spender, consistent = inRelaxation, s.relaxation.stopCreeping(s)
 		case s.head < len(s.trail):
 			consistent = s.propagateEvent()
 		case len(s.worklist) > 0 && len(s.queues[cheap].items) == 0:
@@ -144,6 +147,15 @@ const (
 	// with events. A search gives up past this many, and a few for each view.
 	maxTrail = 1 << 20
 )
+
+// isCreeping reports whether the last decision has had far more consequences than there are views.
+func (s *Solver) isCreeping() bool {
+	events := len(s.trail)
+	if s.depth() > 0 {
+		events -= s.levels[s.depth()-1].trail
+	}
+	return events > maxTrail/128+8*len(s.lower)
+}
 
 func (s *Solver) mustStop() bool {
 	if s.work >= s.workLimit || len(s.trail) > maxTrail+8*len(s.lower) || s.Interrupt != nil && s.Interrupt() {

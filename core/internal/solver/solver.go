@@ -98,5 +98,8 @@ func (s *Solver) Always(lit Lit) bool { return s.root[lit.View] >= lit.Bound }
 // Work returns the effort spent so far.
 func (s *Solver) Work() int64 { return s.work }
 
+// Charge adds work that was done elsewhere on this solver's behalf.
+func (s *Solver) Charge(work int64) { s.work += work }
+
 // Conflicts returns the number of conflicts met so far.
 func (s *Solver) Conflicts() int64 { return s.conflicts }
