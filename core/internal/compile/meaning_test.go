@@ -23,23 +23,25 @@ func TestRandomModelsHaveExactlyTheirInstances(t *testing.T) {
 		}
 		return "", false
 	}
-	count := uint64(0)
-	for seed := range *seeds {
-		difference, tried := fails(modeltest.Random(seed))
-		if tried {
-			count++
+	for name, generate := range map[string]func(uint64) modeltest.Draft{"plain": modeltest.Random, "rich": modeltest.Rich} {
+		count := uint64(0)
+		for seed := range *seeds {
+			difference, tried := fails(generate(seed))
+			if tried {
+				count++
+			}
+			if difference != "" {
+				small := modeltest.Shrink(generate(seed), func(d modeltest.Draft) bool {
+					difference, _ := fails(d)
+					return difference != ""
+				})
+				difference, _ = fails(small)
+				t.Fatalf("%s seed %d: the problem %s\nof %s", name, seed, difference, small.Text())
+			}
 		}
-		if difference != "" {
-			small := modeltest.Shrink(modeltest.Random(seed), func(d modeltest.Draft) bool {
-				difference, _ := fails(d)
-				return difference != ""
-			})
-			difference, _ = fails(small)
-			t.Fatalf("seed %d: the problem %s\nof %s", seed, difference, small.Text())
+		if t.Logf("%d of %d %s models were small enough", count, *seeds, name); count < *seeds/3 {
+			t.Error("too few models were tried")
 		}
-	}
-	if count < *seeds/3 {
-		t.Errorf("only %d of %d models were small enough", count, *seeds)
 	}
 }
 

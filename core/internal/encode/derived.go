@@ -1,6 +1,8 @@
 package encode
 
 import (
+	"cmp"
+
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/flat"
 	"github.com/prodproc/prodproc/core/internal/model"
@@ -63,7 +65,7 @@ func (e *encoder) variable(it *item, index int) value {
 	c.started = true
 	outer, span := e.Formula, e.Span
 	e.In(declared.Is)
-	v := e.valueIn(declared.Is, it)
+	v := e.valueIn(cmp.Or(e.rewritten[declared], declared.Is), it)
 	switch entry := &e.Entries[c.entry]; {
 	case v.isEstimated():
 		c.value = value{form: e.single(v.form), estimate: v.estimate}

@@ -1,6 +1,7 @@
 package encode
 
 import (
+	"cmp"
 	"encoding/binary"
 
 	"github.com/prodproc/prodproc/core/internal/expr"
@@ -26,11 +27,14 @@ type encoder struct {
 	partsOf       [][]*item // by node
 	totalTime     flat.Var
 	totalPrice    *value
+	priceEntry    paths.Entry
 	// subtotal is what the charge in hand reads.
 	subtotal value
 
 	// draft is nil unless the tree is still growing.
 	draft *draft
+	// rewritten holds definitions that are tried in place of the written ones.
+	rewritten map[*model.Variable]*model.Formula
 	// needs gathers what must hold for the values in hand not to divide by zero.
 	needs []condition
 
@@ -54,7 +58,12 @@ type encoder struct {
 // [limit.Refusal].
 func Tree(tree *unroll.Tree) *Unrolled {
 	e := newEncoder(tree.Model, tree.Pause)
-	e.encode(tree.Root)
+	if refused := limit.Catch(func() { e.encode(tree.Root) }); refused != nil {
+		if refused.Overflow {
+			refused.Message = cmp.Or(e.adviseRounding(tree), refused.Message)
+		}
+		panic(refused)
+	}
 	e.forget()
 	return e.Unrolled
 }

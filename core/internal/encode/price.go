@@ -13,21 +13,27 @@ import (
 )
 
 func (e *encoder) addTotals() {
-	entry := paths.Entry{Path: protocol.TotalPrice, Kind: paths.Total, InState: true, Task: -1}
-	e.deriveNumber(&entry, e.linear(e.charged(e.prices(e.tree))))
-	e.totalPrice = &value{form: e.formOf(entry.Var).times(entry.Stride).shifted(entry.Base)}
-	e.Entries = append(e.Entries, entry,
+	e.price()
+	e.Entries = append(e.Entries, e.priceEntry,
 		paths.Entry{Path: protocol.TotalTime, Kind: paths.Total, InState: true, Task: -1, Var: e.totalTime, Stride: one, Computed: true})
 }
 
-// price returns total.price. A draft works it out when a rule first reads it.
+// price returns total.price, which it works out when that is first read.
 func (e *encoder) price() value {
-	if e.totalPrice == nil {
-		outer, span := e.Formula, e.Span
-		total := e.charged(e.add(e.prices(e.tree), value{estimate: e.signsOfPrices().ofMissingAddend()}))
-		e.totalPrice, e.Formula, e.Span = &total, outer, span
+	if e.totalPrice != nil {
+		return *e.totalPrice
 	}
-	return *e.totalPrice
+	outer, span := e.Formula, e.Span
+	total := e.prices(e.tree)
+	if e.draft != nil {
+		total = e.charged(e.add(total, value{estimate: e.signsOfPrices().ofMissingAddend()}))
+	} else {
+		entry := paths.Entry{Path: protocol.TotalPrice, Kind: paths.Total, InState: true, Task: -1}
+		e.deriveNumber(&entry, e.linear(e.charged(total)))
+		e.priceEntry, total = entry, value{form: e.formOf(entry.Var).times(entry.Stride).shifted(entry.Base)}
+	}
+	e.totalPrice, e.Formula, e.Span = &total, outer, span
+	return total
 }
 
 // prices returns the sum of the prices of those that exist among some items, which are

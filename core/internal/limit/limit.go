@@ -36,9 +36,8 @@ type Refusal struct {
 	protocol.Diagnostic
 	// Limit names the limit that was passed, if that is the cause.
 	Limit string
-	// Overflow is set if the cause is the size of the numbers, in Formula if not nil.
+	// Overflow is set if the cause is the size of the numbers.
 	Overflow bool
-	Formula  *model.Formula
 }
 
 // Catch runs work and returns the refusal that ended it, if any.
@@ -79,7 +78,7 @@ func (m *Meter) In(formula *model.Formula) {
 
 // Refuse panics with a refusal, to which it adds the message and the place.
 func (m *Meter) Refuse(message string, r Refusal) {
-	if r.Formula = m.Formula; m.Formula != nil {
+	if m.Formula != nil {
 		r.Diagnostic = m.Formula.ErrorIn(m.Span, message)
 	} else {
 		r.Diagnostic = model.ErrorAt(m.declaration.Source, message)

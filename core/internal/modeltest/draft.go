@@ -1,6 +1,6 @@
 // Package modeltest tries the engine on whole models.
 //
-// [Random] writes a small model that may use any part of the format.
+// [Random] writes a small model, and [Rich] one that may use any part of the format.
 // [Explore] lists every instance of a model with the verifier alone, and
 // [Shrink] cuts a model down to what a fault needs. The tests of this package
 // hold the engine's answers against that list. No product code imports it.

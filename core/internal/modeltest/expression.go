@@ -25,6 +25,10 @@ func (g *generator) rules(s scope, percent int) list {
 	var rules list
 	for w := (writer{g, s, false}); len(s.values)+len(s.slots) > 0 && g.chance(percent); percent = percent * 2 / 3 {
 		switch {
+		case len(s.values) > 0 && g.sometimes(5):
+			rules = append(rules, append(w.table(), member{"soft", true}))
+		case g.sometimes(25):
+			rules = append(rules, draft("rule", w.condition(g.IntN(2)), "soft", true))
 		case len(s.values) > 0 && g.chance(18):
 			rules = append(rules, w.table())
 		case g.chance(15):
@@ -120,6 +124,9 @@ func (w writer) atom() string {
 	if len(w.scope.activities) > 0 && !w.single && g.chance(55) {
 		return w.temporal()
 	}
+	if g.sometimes(8) {
+		return w.dividingComparison()
+	}
 	r, ok := w.reference(w.scope.values, pick(g, number, boolean, text))
 	switch {
 	case !ok || r.kind == number && g.chance(40):
@@ -167,6 +174,9 @@ func (w writer) number(depth int) string {
 	g := w.g
 	if depth == 0 {
 		return w.leaf()
+	}
+	if g.sometimes(30) {
+		return w.function(depth)
 	}
 	left, right := w.number(depth-1), pick(g, w.number(depth-1), w.leaf(), w.constant())
 	switch g.IntN(14) {

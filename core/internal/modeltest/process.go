@@ -14,15 +14,22 @@ func (g *generator) process() (Draft, scope) {
 		variables.set("Q", declaration)
 		own.values = append(own.values, derived)
 	}
+	g.addConditions(variables, outside.with(own))
 	resources := g.declareResources(outside.with(own))
+	if g.hasBooth = g.sometimes(25); g.hasBooth {
+		resources.set("Booth", g.booth())
+	}
 	activities, inner := g.declareActivities(outside.with(own), pick(g, 1, 2, 2, 2, 3), 0)
 	own = own.with(inner)
 	if g.chance(15) {
 		outside.values = append(outside.values, total("total.time"), total("total.price"))
 	}
 	rules := g.rules(own.with(own).with(outside), 75)
-	return draft("horizon", 2+g.IntN(1+6/g.activities), "variables", variables, "resources", resources,
-		"activities", activities, "rules", rules), own
+	process := draft("horizon", 2+g.IntN(1+6/g.activities), "variables", variables, "resources", resources, "activities", activities, "rules", rules)
+	if g.unit != "" {
+		process.set("unit", g.unit)
+	}
+	return process, own
 }
 
 func (g *generator) declareResources(s scope) Draft {
@@ -38,6 +45,7 @@ func (g *generator) declareResources(s scope) Draft {
 		if g.chance(35) {
 			resource.set("max", pick[any](g, 3, 4, 4, 3.5))
 		}
+		g.addDates(&resource)
 		resources.set(name, resource)
 		g.resources = append(g.resources, name)
 	}
@@ -61,6 +69,10 @@ func (g *generator) declareActivities(outer scope, count, depth int) (Draft, sco
 		declared = append(declared, member{name, activity})
 		step := []reference{{text: name, single: true}}
 		seen = seen.with(inside.below(name, single)).with(scope{slots: step, items: step, activities: step})
+		if g.sometimes(25) {
+			numbered := g.numbered(name)
+			seen = seen.with(inside.below(numbered, false)).with(scope{activities: []reference{{text: numbered}}})
+		}
 	}
 	return declared, seen
 }
@@ -97,9 +109,17 @@ func (g *generator) fillActivity(activity *Draft, outer scope, depth int) scope 
 		own.values = append(own.values, derived)
 		s = s.without(own.values).with(own)
 	}
-	activity.set("variables", variables)
+	g.addConditions(variables, s)
+	if g.hasBooth {
+		variables.set("Shade", pick(g, draft("is", 1), draft("is", "2 - position mod 2"), draft("values", list{2}), draft("min", 1, "max", 2)))
+	}
+	if activity.set("variables", variables); g.sometimes(20) {
+		s = s.with(amongSiblings(scope{values: append(values, reference{"end", number, list{1, 2}, true})}))
+	}
 	composite := depth < 2 && g.activities < 4 && g.chance(22)
-	if g.chance(85) && (!composite || g.chance(15)) {
+	if !composite && g.sometimes(25) {
+		activity.set("elapsed", g.elapsed(s))
+	} else if g.chance(85) && (!composite || g.chance(15)) {
 		activity.set("duration", g.duration(s))
 	}
 	if composite {
@@ -132,6 +152,9 @@ func (g *generator) addCosts(activity *Draft, untimed, timed scope) {
 	}
 	var uses Draft
 	var effects list
+	if g.hasBooth && g.chance(80) {
+		uses.set("Booth", pick[any](g, 1, 1, 1, "Shade - 1"))
+	}
 	for _, resource := range g.resources {
 		if g.chance(40) {
 			uses.set(resource, pick(g, 1, 1, 2, amount()))

@@ -52,7 +52,15 @@ func (g *generator) product() Draft {
 func (g *generator) connect(from, to *node) {
 	label := []string{"a", "b", "c d", "e", "f", "g"}[len(from.edges)]
 	card, single := g.cardinality(25)
-	from.edges = append(from.edges, &edge{label, to, single, draft("to", to.name, "card", card)})
+	declaration := draft("to", to.name, "card", card)
+	if g.sometimes(35) {
+		declaration, single = draft("to", to.name, "card", pick[any](g, 2, draft("min", 1, "max", 2), draft("min", 0, "max", 3))), false
+	}
+	if g.sometimes(20) {
+		declaration.set("when", writer{g, scope{values: from.values}, true}.condition(g.IntN(2)))
+		single = false
+	}
+	from.edges = append(from.edges, &edge{label, to, single, declaration})
 }
 
 // closeCycle adds an edge back, which max_depth or a rule keeps from going on.
@@ -84,7 +92,9 @@ func (n *node) declare(name string, declaration Draft) {
 
 func (g *generator) deriveProduct() {
 	for _, at := range g.Perm(len(g.nodes)) {
-		if n := g.nodes[at]; g.chance(30) {
+		if n := g.nodes[at]; at > 0 && g.sometimes(10) {
+			n.declare("Offset", draft("is", "sum(previous.Offset + "+pick(g, "1", "previous.position")+")"))
+		} else if g.chance(30) {
 			declaration, own := g.derivedVariable("D", g.nodeScope(n))
 			n.variables.set("D", declaration)
 			n.values = append(n.values, own)
@@ -99,10 +109,15 @@ func (g *generator) finishNode(n *node) Draft {
 		e.declaration.set("rules", g.rules(s, 10))
 		edges.set(e.label, e.declaration)
 	}
-	declaration := draft("variables", n.variables, "edges", edges, "rules", append(n.rules, g.rules(s, 45)...))
-	if g.chance(45) {
-		declaration.set("price", g.amount(s))
+	if g.sometimes(8) {
+		n.variables.set("Note", draft("type", "text"))
 	}
+	g.addConditions(n.variables, s)
+	declaration := draft("variables", n.variables, "edges", edges, "rules", append(n.rules, g.rules(s, 45)...))
+	if g.chance(45) || g.sometimes(50) {
+		declaration.set("price", g.price(s))
+	}
+	g.addSale(&declaration, s)
 	return declaration
 }
 
@@ -136,6 +151,14 @@ func (n *node) routes(length int) []route {
 
 func (g *generator) nodeScope(n *node) scope {
 	s := n.inside(g.IntN(3)).with(scope{values: n.values})
+	if n != g.nodes[0] && g.sometimes(50) {
+		s = s.with(amongSiblings(n.inside(0)))
+	}
+	for _, e := range n.edges {
+		if g.sometimes(35) {
+			s = s.with(e.to.inside(0).below(g.numbered(quoted(e.label)), false))
+		}
+	}
 	for _, down := range n.routes(2) {
 		step := ".." + down.to.name
 		s = s.with(down.to.inside(0).below(step, false)).with(scope{items: []reference{{text: step}}})

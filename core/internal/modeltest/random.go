@@ -8,8 +8,14 @@ import (
 
 // Random returns the model of a seed. Nearly all are valid, most have an
 // instance, and most are small enough for [Explore].
-func Random(seed uint64) Draft {
-	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0))}
+func Random(seed uint64) Draft { return (&generator{Rand: rand.New(rand.NewPCG(seed, 0))}).model() }
+
+// Rich is [Random] with all that catalogues, charges and calendars add to the format.
+func Rich(seed uint64) Draft {
+	return (&generator{Rand: rand.New(rand.NewPCG(seed, 1)), rich: true}).model()
+}
+
+func (g *generator) model() Draft {
 	hasProcess := g.chance(65)
 	g.room = 6
 	if hasProcess {
@@ -17,6 +23,17 @@ func Random(seed uint64) Draft {
 	}
 	model := draft("prodproc", 1, "product", g.product())
 	coupling := g.partsByName()
+	if g.rich {
+		model.set("currency", pick(g, "EUR", "EUR", "JPY", "KWD"))
+		model.set("lists", draft("Colours", list{"red", "blue"}))
+		model.set("grids", g.grids())
+	}
+	if g.sometimes(30) {
+		model.set("charges", g.charges(coupling))
+	}
+	if hasProcess && g.sometimes(65) {
+		model.set("calendar", g.calendar())
+	}
 	if hasProcess {
 		g.room = 2
 		process, inside := g.process()
@@ -40,6 +57,10 @@ type generator struct {
 	room       int
 	activities int
 	resources  []string
+
+	rich, hasBooth bool
+	// unit is that of time, where there is a calendar.
+	unit string
 }
 
 func (g *generator) chance(percent int) bool { return g.IntN(100) < percent }
@@ -125,6 +146,9 @@ func (g *generator) freeVariables(most int, names ...string) (Draft, []reference
 // variable returns a declaration, a reference to it and any to its attributes.
 func (g *generator) variable(name string) (Draft, []reference) {
 	own := func(k kind, values ...any) []reference { return []reference{{name, k, values, true}} }
+	if g.sometimes(5) {
+		return draft("values", "Colours"), own(text, "red", "blue")
+	}
 	switch g.IntN(9) {
 	case 0, 1:
 		return draft("type", "bool"), own(boolean, false, true)
