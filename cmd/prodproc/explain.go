@@ -26,6 +26,8 @@ func (s *session) refuse(reply protocol.Reply, choice protocol.Choice) error {
 		s.output.printReply(reply)
 	case reply.Error.Code == protocol.InvalidModel && len(reply.Diagnostics) > 0:
 		s.errors.diagnostics(s.file, reply.Diagnostics)
+	case reply.Error.Code == protocol.BadRequest && len(reply.Diagnostics) > 0 && s.Bookings != "":
+		s.errors.diagnostics(s.bookings, reply.Diagnostics)
 	case reply.Error.Code == protocol.Conflict && choice.Path != "":
 		s.errors.linef("%s is ruled out.", describe(choice))
 		s.explain(s.errors, reply)

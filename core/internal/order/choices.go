@@ -2,6 +2,7 @@ package order
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/prodproc/prodproc/core/internal/calendar"
 	"github.com/prodproc/prodproc/core/internal/expr"
@@ -23,17 +24,17 @@ func Unhonoured(world *verify.World, choices []protocol.Choice) []protocol.Viola
 		value, exists := values[choice.Path]
 		date, isDated := dates[choice.Path]
 		subject := "the choice on " + text.Quote(choice.Path)
-		switch isDate := isDated && cmp.Or(choice.Value, choice.Min, choice.Max).Kind() == protocol.String; {
+		switch isStart := choice.Path == protocol.TotalStart; {
 		case !exists && !isDated:
 			f.add("choices", subject+" is on nothing that applies here")
 		case seen[choice.Path]:
 			f.add(choice.Path, subject+" comes twice")
 		case choice.Value.IsZero() == (choice.Min.IsZero() && choice.Max.IsZero()):
 			f.add(choice.Path, subject+" needs either a value, or a min or a max")
-		case choice.Path == protocol.TotalStart && !honoursStart(world, choice),
-			choice.Path != protocol.TotalStart && isDate && !honoursDate(date, choice):
+		case isStart && honoursStart(world, choice), !isStart && honours(value, date, choice):
+		case isDated:
 			f.add(choice.Path, subject+" is not honoured: the date is "+date)
-		case !isDate && !honours(value, choice):
+		default:
 			f.add(choice.Path, subject+" is not honoured: the value is "+text.Quote(value.String()))
 		}
 		seen[choice.Path] = true
@@ -65,39 +66,41 @@ func datesOf(world *verify.World) map[string]string {
 	return dates
 }
 
-func honours(value protocol.Value, choice protocol.Choice) bool {
-	if !choice.Value.IsZero() {
-		return value == choice.Value
+// honours reports whether a value, with its date if it has one, is as chosen.
+func honours(value protocol.Value, date string, choice protocol.Choice) bool {
+	if value == choice.Value {
+		return true
 	}
-	within := func(low, high protocol.Value) bool {
-		return low.IsZero() || high.IsZero() || low.Kind() == protocol.Number && high.Kind() == protocol.Number && expr.CompareDecimals(low, high) <= 0
-	}
-	return within(choice.Min, value) && within(value, choice.Max)
+	low, hasLow := compareWith(value, date, cmp.Or(choice.Value, choice.Min))
+	high, hasHigh := compareWith(value, date, cmp.Or(choice.Value, choice.Max))
+	return hasLow && hasHigh && low >= 0 && high <= 0
 }
 
-// honoursDate takes a date alone for its whole day.
-func honoursDate(date string, choice protocol.Choice) bool {
-	at, _ := calendar.ParseSpan(date)
-	day, _ := calendar.ParseDate(date[:len("2027-03-01")])
-	// keeps reports whether the date is not on one side of a limit: -1 before, +1 after.
-	keeps := func(limit protocol.Value, wrongSide int) bool {
-		span, err := calendar.ParseSpan(limit.String())
-		switch {
-		case limit.IsZero() || err != nil:
-			return limit.IsZero()
-		case span.IsInstant():
-			return cmp.Compare(at.From, span.From) != wrongSide
-		default:
-			return cmp.Compare(day, span.From.Date()) != wrongSide
-		}
+// compareWith orders a value against a limit, which it always meets if that is
+// unset. A date without a time stands for its whole day.
+func compareWith(value protocol.Value, date string, limit protocol.Value) (order int, ok bool) {
+	if limit.IsZero() {
+		return 0, true
 	}
-	return keeps(cmp.Or(choice.Value, choice.Min), -1) && keeps(cmp.Or(choice.Value, choice.Max), +1)
+	if limit.Kind() == protocol.Number && value.Kind() == protocol.Number {
+		return expr.CompareDecimals(value, limit), true
+	}
+	span, err := calendar.ParseSpan(limit.String())
+	switch day, _, timed := strings.Cut(date, "T"); {
+	case err != nil || date == "":
+		return 0, false
+	case span.IsInstant():
+		at, _ := calendar.ParseSpan(date)
+		return cmp.Compare(at.From, span.From), timed
+	default:
+		return strings.Compare(day, limit.String()), true
+	}
 }
 
 // honoursStart reports whether the work starts on the first working day from the chosen one.
 func honoursStart(world *verify.World, choice protocol.Choice) bool {
 	chosen, err := calendar.ParseSpan(choice.Value.String())
-	return err == nil && world.Model.Calendar.FirstWorkingDay(chosen.From.Date()) == world.Model.Timeline.Start
+	return err == nil && !chosen.IsInstant() && world.Model.Calendar.FirstWorkingDay(chosen.From.Date()) == world.Model.Timeline.Start
 }
 
 func eachVariable(world *verify.World, visit func(path string, item *verify.Item, index int)) {

@@ -3,7 +3,6 @@ package present
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/prodproc/prodproc/core/internal/encode"
 	"github.com/prodproc/prodproc/core/internal/expr"
@@ -28,7 +27,7 @@ func (r reader) origin(origin encode.Origin) string {
 		return r.over(origin.Rule.Bound).inScope(origin.Rule)
 	case encode.OriginResource:
 		return r.resource(origin.Resource)
-	case encode.OriginDuration:
+	case encode.OriginDuration, encode.OriginElapsed:
 		return r.over(origin.Formula.Bound).duration(origin.Activity, origin.Formula.Body)
 	case encode.OriginWhen:
 		return r.when(origin.Activity)
@@ -42,11 +41,68 @@ func (r reader) origin(origin encode.Origin) string {
 		return r.say(phrase{"The rules leave no room for a further %1", "%1: Die Regeln lassen keine weitere Ebene zu"},
 			r.name(&origin.Edge.To.Named))
 	case encode.OriginDivision:
-		return r.say(phrase{"%1 cannot be worked out where it divides by zero", "%1 lässt sich nicht berechnen, wenn durch null geteilt wird"},
-			r.over(origin.Formula.Bound).term(origin.Formula.Body))
-	default:
+		return r.over(origin.Formula.Bound).undefined(origin.Formula.Body)
+	case encode.OriginVariableWhen:
+		return r.offered(r.name(&origin.Variable.Named), origin.Formula)
+	case encode.OriginEdgeWhen:
+		return r.edgeWhen(origin.Edge)
+	case encode.OriginQuantity:
+		return r.say(phrase{"%1: the quantity, %2, must be a whole number and not negative", "%1: Die Menge, %2, muss ganzzahlig und darf nicht negativ sein"},
+			r.name(&origin.Node.Named), r.over(origin.Formula.Bound).term(origin.Formula.Body))
+	case encode.OriginOff:
+		return r.off(origin.Activity, origin.Resources)
+	case encode.OriginBooked:
+		return r.booked(origin.Resource)
+	case encode.OriginSetup:
+		return r.setup(origin.Resource)
+	case encode.OriginDefinition:
 		return r.say(phrase{"The product is not made that way", "So wird das Produkt nicht gebaut"})
 	}
+	panic("present: an origin of an unknown kind")
+}
+
+// undefined words what a formula needs so as to have a value.
+func (r reader) undefined(formula *expr.Expr) string {
+	var needs []string
+	r.walk(formula, func(r reader, e *expr.Expr) {
+		switch {
+		case e.Op == expr.Lookup:
+			needs = append(needs, r.say(phrase{"%1 must have an entry for %2", "%1 muss einen Eintrag für %2 haben"},
+				r.name(&r.model.Grids[e.Grid].Named), r.list(r.terms(e.Args), andWord)))
+		case e.Op == expr.Sqrt || e.Op == expr.Tan || e.Op == expr.Asin || e.Op == expr.Acos:
+			needs = append(needs, r.say(phrase{"%1 must exist", "%1 muss existieren"}, r.term(e)))
+		case (e.Op == expr.Divide || e.Op == expr.Modulo) && e.Args[1].Op != expr.Literal:
+			needs = append(needs, r.say(phrase{"%1 is a divisor and must not be zero", "%1 darf als Teiler nicht null sein"}, r.term(e.Args[1])))
+		}
+	})
+	if needs == nil {
+		return r.say(phrase{"%1 cannot be worked out where it divides by zero", "%1 lässt sich nicht berechnen, wenn durch null geteilt wird"}, r.term(formula))
+	}
+	return r.list(slices.Compact(needs), andWord)
+}
+
+// walk visits an expression and all below it, each with the reader for its steps.
+func (r reader) walk(e *expr.Expr, visit func(reader, *expr.Expr)) {
+	visit(r, e)
+	for _, argument := range e.Args {
+		r.walk(argument, visit)
+	}
+	for _, bound := range e.Over {
+		r.over(bound).walk(bound.Body, visit)
+	}
+}
+
+func (r reader) offered(label string, when *model.Formula) string {
+	r = r.over(when.Bound)
+	return r.say(phrase{"%1 can be chosen only when %2", "%1 lässt sich nur wählen, wenn %2"}, label, r.word(r.claim(when.Body), condition))
+}
+
+func (r reader) edgeWhen(edge *model.Edge) string {
+	if edge.Card.Least() == 0 {
+		return r.offered(r.edgeLabel(edge), edge.When)
+	}
+	r = r.over(edge.When.Bound)
+	return r.say(phrase{"%1 is included exactly when %2", "%1 ist genau dann vorhanden, wenn %2"}, r.edgeLabel(edge), r.word(r.claim(edge.When.Body), condition))
 }
 
 // inScope names the part or activity that brings a rule with it, if the rule does not.
@@ -79,88 +135,31 @@ func (r reader) rule(rule *model.Rule) string {
 	}
 }
 
-func (r reader) resource(resource *model.Resource) string {
-	label := r.name(&resource.Named)
-	amount := func(n expr.Number) string { return joinWords(r.number(n), r.text(resource.Unit)) }
-	if !isStock(&r.model.Process.Activity, resource) {
-		if initial := resource.Initial; initial != nil && initial.Body.Op == expr.Literal {
-			return r.say(phrase{"%1: no more than %2 can be in use at a time", "%1: Es können höchstens %2 gleichzeitig im Einsatz sein"},
-				label, amount(initial.Body.Value.Number.Sub(resource.Min)))
-		}
-		return r.say(phrase{"%1: only so many can be in use at a time", "%1: Es kann nur eine begrenzte Zahl gleichzeitig im Einsatz sein"}, label)
-	}
-	switch {
-	case resource.HasMax:
-		return r.say(phrase{"%1: the stock must stay between %2 and %3", "%1: Der Bestand muss zwischen %2 und %3 bleiben"},
-			label, amount(resource.Min), amount(resource.Max))
-	case !resource.Min.IsZero():
-		return r.say(phrase{"%1: the stock must not fall below %2", "%1: Der Bestand darf nicht unter %2 fallen"}, label, amount(resource.Min))
-	default:
-		return r.say(phrase{"%1: no more can be used than is in stock by then", "%1: Es lässt sich nur verbrauchen, was bis dahin vorrätig ist"}, label)
-	}
-}
-
-// isStock reports whether an activity changes a resource for longer than it runs.
-func isStock(activity *model.Activity, resource *model.Resource) bool {
-	return slices.ContainsFunc(activity.Effects, func(effect *model.Effect) bool {
-		return effect.Resource == resource && effect.Extent != model.FromStartToEnd
-	}) || slices.ContainsFunc(activity.Activities, func(inner *model.Activity) bool { return isStock(inner, resource) })
-}
-
 func (r reader) duration(activity *model.Activity, duration *expr.Expr) string {
 	label := r.name(&activity.Named)
+	if duration.Op == expr.Literal && activity.Elapsed != nil {
+		return r.say(phrase{"%1 takes %2, days off included", "%1 dauert %2, freie Tage mitgezählt"}, label, r.timeSpan(duration.Value.Number))
+	}
 	if duration.Op == expr.Literal {
 		return r.say(phrase{"%1 takes %2", "%1 dauert %2"}, label, r.timeSpan(duration.Value.Number))
 	}
-	if inputs := r.inputs(duration, nil); len(inputs) > 0 {
+	if inputs := r.inputs(duration); len(inputs) > 0 {
 		return r.say(phrase{"The time for %1 depends on %2", "Die Dauer von %1 hängt von %2 ab"}, label, r.list(inputs, andWord))
 	}
 	return r.say(phrase{"%1 takes a fixed time", "%1 hat eine feste Dauer"}, label)
 }
 
-// inputs appends the labels of what an expression reads, each once.
-func (r reader) inputs(e *expr.Expr, labels []string) []string {
-	if e.Op == expr.Ref {
+// inputs returns the labels of what a formula reads, each once.
+func (r reader) inputs(formula *expr.Expr) (labels []string) {
+	r.walk(formula, func(r reader, e *expr.Expr) {
+		if e.Op != expr.Ref {
+			return
+		}
 		if label := r.plainLabel(e.Reference); !slices.Contains(labels, label) {
 			labels = append(labels, label)
 		}
-	}
-	for _, argument := range e.Args {
-		labels = r.inputs(argument, labels)
-	}
-	for _, bound := range e.Over {
-		labels = r.over(bound).inputs(bound.Body, labels)
-	}
+	})
 	return labels
-}
-
-// timeUnits holds the singular and the plural of the units that we know.
-var timeUnits = map[string][2]phrase{
-	"minute": {{"minute", "Minute"}, {"minutes", "Minuten"}},
-	"hour":   {{"hour", "Stunde"}, {"hours", "Stunden"}},
-	"day":    {{"day", "Tag"}, {"days", "Tage"}},
-	"week":   {{"week", "Woche"}, {"weeks", "Wochen"}},
-}
-
-// timeUnit returns the English singular of a unit that we know, which views
-// translate, and any other as the model has it.
-func (s speaker) timeUnit() string {
-	english := strings.TrimSuffix(strings.ToLower(newSpeaker(s.model, "en").text(s.model.Process.Unit)), "s")
-	if _, known := timeUnits[english]; known {
-		return english
-	}
-	return s.text(s.model.Process.Unit)
-}
-
-func (s speaker) timeSpan(n expr.Number) string {
-	unit := s.timeUnit()
-	switch forms, known := timeUnits[unit]; {
-	case known && n == expr.Int(1):
-		unit = s.say(forms[0])
-	case known:
-		unit = s.say(forms[1])
-	}
-	return joinWords(s.number(n), unit)
 }
 
 func (r reader) when(activity *model.Activity) string {

@@ -91,3 +91,47 @@ func TestEveryKindOfOriginHasASentence(t *testing.T) {
 		}
 	}
 }
+
+func TestCataloguesAndCalendarsHaveSentences(t *testing.T) {
+	m := load(t, `{"prodproc": 1, "calendar": {"start": "2027-05-03"},
+		"grids": {"Sash": {"axes": [{"up_to": [9]}], "cells": [1]}},
+		"product": {"root": "Wall", "nodes": {
+			"Wall": {"variables": {"Lit": {"type": "bool"}, "Watts": {"min": 1, "max": 9, "when": "Lit"}},
+				"edges": {"cabinet": {"to": "Cabinet", "card": {"min": 1, "max": 3}, "when": "Lit"}},
+				"rules": ["cabinet[2].Width >= round(sqrt(pow(Watts, 3), 1), -1)"]},
+			"Cabinet": {"variables": {"Width": {"min": 1, "max": 9}}, "quantity": "Width - 1", "price": "lookup(Sash, Width)",
+				"rules": ["position = 2 -> previous.Width <= Width"]}}},
+		"process": {"horizon": 30, "unit": "day", "resources": {"Booth": {"initial": 1, "off": ["fri"], "setup": {"by": "Shade", "time": 2},
+			"booked": [{"from": "2027-04-01", "to": "2027-05-07"}, {"from": "2027-05-12", "to": "2027-05-12"}]}},
+			"activities": {"Spray": {"duration": 1, "uses": {"Booth": 1}, "variables": {"Shade": {"values": [1, 2]}}}, "Dry": {"elapsed": 3}}}}`)
+	wall, cabinet, booth, spray, dry := m.Nodes[0], m.Nodes[1], m.Process.Resources[0], m.Process.Activities[0], m.Process.Activities[1]
+	var got []string
+	for _, origin := range []encode.Origin{
+		{Kind: encode.OriginRule, Node: wall, Rule: wall.Rules[0]},
+		{Kind: encode.OriginRule, Node: cabinet, Rule: cabinet.Rules[0]},
+		{Kind: encode.OriginVariableWhen, Node: wall, Variable: wall.Variables[1], Formula: wall.Variables[1].When},
+		{Kind: encode.OriginEdgeWhen, Node: wall, Edge: wall.Edges[0]},
+		{Kind: encode.OriginQuantity, Node: cabinet, Formula: cabinet.Quantity},
+		{Kind: encode.OriginDivision, Node: cabinet, Formula: cabinet.Price},
+		{Kind: encode.OriginElapsed, Activity: dry, Formula: dry.Elapsed},
+		{Kind: encode.OriginOff, Activity: spray, Resources: m.Process.Resources},
+		{Kind: encode.OriginBooked, Resource: booth},
+		{Kind: encode.OriginSetup, Resource: booth},
+	} {
+		got = append(got, Sentence(m, origin, "en"))
+		if german := Sentence(m, origin, "de"); german == got[len(got)-1] {
+			t.Errorf("%q has no German", german)
+		}
+	}
+	expect(t, got,
+		"Width (Cabinet 2) must be at least the square root of (Watts to the power of 3) rounded to a multiple of 10.",
+		"If the position of Cabinet is 2, Width (previous Cabinet) must be at most Width (Cabinet).",
+		"Watts can be chosen only when Lit is selected.",
+		"Cabinet is included exactly when Lit is selected.",
+		"Cabinet: the quantity, Width (Cabinet) − 1, must be a whole number and not negative.",
+		"Sash must have an entry for Width (Cabinet).",
+		"Dry takes 3 days, days off included.",
+		"Spray rests on the days off of Booth.",
+		"Booth: booked for other work until 7 May 2027 and on 12 May 2027.",
+		"Booth: a change of Shade takes 2 days to set up.")
+}
