@@ -220,11 +220,18 @@ type mood int
 const (
 	condition mood = iota
 	demand
+	recommendation
 )
 
 var (
-	affirmations = [...]phrase{condition: {"%1 is %2", "%1 %2 ist"}, demand: {"%1 must be %2", "%1 muss %2 sein"}}
-	denials      = [...]phrase{condition: {"%1 is not %2", "%1 nicht %2 ist"}, demand: {"%1 must not be %2", "%1 darf nicht %2 sein"}}
+	affirmations = [...]phrase{
+		condition: {"%1 is %2", "%1 %2 ist"}, demand: {"%1 must be %2", "%1 muss %2 sein"},
+		recommendation: {"%1 should be %2", "%1 sollte %2 sein"},
+	}
+	denials = [...]phrase{
+		condition: {"%1 is not %2", "%1 nicht %2 ist"}, demand: {"%1 must not be %2", "%1 darf nicht %2 sein"},
+		recommendation: {"%1 should not be %2", "%1 sollte nicht %2 sein"},
+	}
 )
 
 func (s speaker) word(c claim, m mood) string {
@@ -241,7 +248,7 @@ func (s speaker) word(c claim, m mood) string {
 		if m == condition {
 			return s.word(joined(expr.Or, c.parts[0].not(), c.parts[1]), m)
 		}
-		return s.say(phrase{"if %1, %2", "wenn %1, gilt: %2"}, s.word(c.parts[0], condition), s.word(c.parts[1], demand))
+		return s.say(phrase{"if %1, %2", "wenn %1, gilt: %2"}, s.word(c.parts[0], condition), s.word(c.parts[1], m))
 	case expr.Iff:
 		return s.say(phrase{"%1 if, and only if, %2", "%1, wenn %2, und nur dann"}, s.nested(c.parts[0], m), s.nested(c.parts[1], condition))
 	case expr.All:

@@ -121,17 +121,21 @@ func (r reader) inScope(rule *model.Rule) string {
 }
 
 func (r reader) rule(rule *model.Rule) string {
+	m, offered := demand, phrase{"available", "erhältlich"}
+	if slices.ContainsFunc(r.model.SoftRules, func(soft *model.SoftRule) bool { return soft.Rule == rule }) {
+		m, offered = recommendation, phrase{"recommended", "empfohlen"}
+	}
 	if rule.Table == nil {
-		return r.word(r.claim(rule.Body), demand)
+		return r.word(r.claim(rule.Body), m)
 	}
 	columns := r.list(r.terms(rule.Table.Columns), andWord)
 	switch single := len(rule.Table.Columns) == 1; {
 	case single:
-		return r.say(phrase{"Only certain values of %1 are available", "Für %1 sind nur bestimmte Werte erhältlich"}, columns)
+		return r.say(phrase{"Only certain values of %1 are %2", "Für %1 sind nur bestimmte Werte %2"}, columns, r.say(offered))
 	case rule.Table.Forbidden:
-		return r.say(phrase{"Some combinations of %1 are not available", "Manche Kombinationen von %1 sind nicht erhältlich"}, columns)
+		return r.say(phrase{"Some combinations of %1 are not %2", "Manche Kombinationen von %1 sind nicht %2"}, columns, r.say(offered))
 	default:
-		return r.say(phrase{"Only certain combinations of %1 are available", "Nur bestimmte Kombinationen von %1 sind erhältlich"}, columns)
+		return r.say(phrase{"Only certain combinations of %1 are %2", "Nur bestimmte Kombinationen von %1 sind %2"}, columns, r.say(offered))
 	}
 }
 

@@ -100,7 +100,7 @@ func TestCataloguesAndCalendarsHaveSentences(t *testing.T) {
 				"edges": {"cabinet": {"to": "Cabinet", "card": {"min": 1, "max": 3}, "when": "Lit"}},
 				"rules": ["cabinet[2].Width >= round(sqrt(pow(Watts, 3), 1), -1)"]},
 			"Cabinet": {"variables": {"Width": {"min": 1, "max": 9}}, "quantity": "Width - 1", "price": "lookup(Sash, Width)",
-				"rules": ["position = 2 -> previous.Width <= Width"]}}},
+				"rules": ["position = 2 -> previous.Width <= Width", {"rule": "Width > 2", "soft": true}]}}},
 		"process": {"horizon": 30, "unit": "day", "resources": {"Booth": {"initial": 1, "off": ["fri"], "setup": {"by": "Shade", "time": 2},
 			"booked": [{"from": "2027-04-01", "to": "2027-05-07"}, {"from": "2027-05-12", "to": "2027-05-12"}]}},
 			"activities": {"Spray": {"duration": 1, "uses": {"Booth": 1}, "variables": {"Shade": {"values": [1, 2]}}}, "Dry": {"elapsed": 3}}}}`)
@@ -109,6 +109,7 @@ func TestCataloguesAndCalendarsHaveSentences(t *testing.T) {
 	for _, origin := range []encode.Origin{
 		{Kind: encode.OriginRule, Node: wall, Rule: wall.Rules[0]},
 		{Kind: encode.OriginRule, Node: cabinet, Rule: cabinet.Rules[0]},
+		{Kind: encode.OriginRule, Node: cabinet, Rule: m.SoftRules[0].Rule},
 		{Kind: encode.OriginVariableWhen, Node: wall, Variable: wall.Variables[1], Formula: wall.Variables[1].When},
 		{Kind: encode.OriginEdgeWhen, Node: wall, Edge: wall.Edges[0]},
 		{Kind: encode.OriginQuantity, Node: cabinet, Formula: cabinet.Quantity},
@@ -126,6 +127,7 @@ func TestCataloguesAndCalendarsHaveSentences(t *testing.T) {
 	expect(t, got,
 		"Width (Cabinet 2) must be at least the square root of (Watts to the power of 3) rounded to a multiple of 10.",
 		"If the position of Cabinet is 2, Width (previous Cabinet) must be at most Width (Cabinet).",
+		"Width (Cabinet) should be more than 2.",
 		"Watts can be chosen only when Lit is selected.",
 		"Cabinet is included exactly when Lit is selected.",
 		"Cabinet: the quantity, Width (Cabinet) − 1, must be a whole number and not negative.",
