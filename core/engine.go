@@ -16,8 +16,8 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/prodproc/prodproc/core/internal/calendar"
 	"github.com/prodproc/prodproc/core/internal/configure"
-	"github.com/prodproc/prodproc/core/internal/model"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
@@ -43,10 +43,10 @@ type Engine struct {
 	requests, changes, cancels atomic.Int64
 
 	// The rest belongs to the goroutine.
-	model     *model.Model
 	session   *configure.Session
 	paths     []string // of the model, in order
 	language  string
+	today     *calendar.Date
 	running   *job
 	lastPause time.Time
 	outlines  outlineCache

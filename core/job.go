@@ -40,11 +40,12 @@ type job struct {
 func (j *job) supersedes() bool {
 	switch j.Op {
 	case protocol.OpLoad, protocol.OpChoose, protocol.OpRetract, protocol.OpUndo, protocol.OpRedo,
-		protocol.OpReset, protocol.OpRestore, protocol.OpPropose, protocol.OpState:
+		protocol.OpReset, protocol.OpRestore, protocol.OpPropose, protocol.OpFollow, protocol.OpState:
 		return j.fault == nil
-	default:
-		return false
+	case protocol.OpDomain, protocol.OpWhy, protocol.OpSolve, protocol.OpFrontier, protocol.OpEnumerate, protocol.OpPreview,
+		protocol.OpVerify, protocol.OpSave, protocol.OpOrder, protocol.OpCancel:
 	}
+	return false
 }
 
 func (j *job) begin() {
@@ -83,7 +84,10 @@ func (e *Engine) expired(j *job, now time.Time) bool {
 	if j.refining {
 		return cancelled || superseded || now.After(j.deadline)
 	}
-	improves := j.Op == protocol.OpSolve || j.Op == protocol.OpFrontier || j.Op == protocol.OpDomain
+	if j.Op == protocol.OpPreview && j.Idle && (cancelled || superseded) {
+		return true
+	}
+	improves := j.Op == protocol.OpSolve || j.Op == protocol.OpFrontier || j.Op == protocol.OpDomain || j.Op == protocol.OpPreview
 	return now.After(j.deadline) || (cancelled || superseded && improves) && now.Sub(j.started) > grace
 }
 

@@ -15,11 +15,12 @@ type outlineCache struct {
 	proposal protocol.Instance
 	choices  []protocol.Choice
 	language string
+	model    *model.Model // which holds the start
 }
 
 func (c *outlineCache) get(m *model.Model, state *protocol.State, language string) *protocol.Outline {
-	if c.outline == nil || c.language != language || !slices.Equal(c.choices, state.Choices) || !maps.Equal(c.proposal, state.Proposal) {
-		*c = outlineCache{present.Outline(m, state.Proposal, state.Choices, language), state.Proposal, state.Choices, language}
+	if c.outline == nil || c.model != m || c.language != language || !slices.Equal(c.choices, state.Choices) || !maps.Equal(c.proposal, state.Proposal) {
+		*c = outlineCache{present.Outline(m, state.Proposal, state.Choices, language), state.Proposal, state.Choices, language, m}
 	}
 	return c.outline
 }

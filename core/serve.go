@@ -2,9 +2,11 @@ package core
 
 import (
 	"fmt"
+	"maps"
 	"strconv"
 	"time"
 
+	"github.com/prodproc/prodproc/core/internal/calendar"
 	"github.com/prodproc/prodproc/core/internal/verify"
 	"github.com/prodproc/prodproc/core/protocol"
 )
@@ -75,8 +77,11 @@ func (e *Engine) finishRefining(j *job) {
 func (e *Engine) withState(j *job, reply protocol.Reply) protocol.Reply {
 	if reply.Error == nil {
 		reply.State = e.session.State()
+		if j.Statistics {
+			reply.Statistics = e.session.Statistics()
+		}
 		if j.Outline {
-			reply.State.Outline = e.outlines.get(e.model, reply.State, e.language)
+			reply.State.Outline = e.outlines.get(e.session.Model(), reply.State, e.language)
 		}
 	}
 	return reply
@@ -98,11 +103,33 @@ func (e *Engine) dispatch(j *job) protocol.Reply {
 		if j.Language != "" {
 			e.language = j.Language
 		}
-		if e.session != nil {
-			e.session.Language = e.language
+		if j.Today != "" {
+			today, err := calendar.ParseDate(j.Today)
+			if err != nil {
+				return refusal(protocol.BadRequest, "in today: "+err.Error())
+			}
+			e.today = &today
 		}
-		return handle(e, j)
+		if j.Op == protocol.OpLoad || j.Op == protocol.OpCancel {
+			return handle(e, j)
+		}
+		return e.ask(j, handle)
 	}
+}
+
+// ask puts a request to the session, as it stands today.
+func (e *Engine) ask(j *job, handle handler) protocol.Reply {
+	e.session.Language = e.language
+	moved := e.session.SetToday(e.today)
+	if moved.Error != nil {
+		return moved
+	}
+	reply := handle(e, j)
+	if len(moved.Dropped) > 0 {
+		maps.Copy(moved.Reasons, reply.Reasons)
+		reply.Dropped, reply.Reasons = append(moved.Dropped, reply.Dropped...), moved.Reasons
+	}
+	return reply
 }
 
 type handler func(*Engine, *job) protocol.Reply
@@ -123,6 +150,8 @@ var handlers = map[protocol.Op]handler{
 	protocol.OpEnumerate: func(e *Engine, j *job) protocol.Reply { return e.session.Enumerate(j.Limit) },
 	protocol.OpSave:      func(e *Engine, _ *job) protocol.Reply { return protocol.Reply{Saved: e.session.Save()} },
 	protocol.OpRestore:   func(e *Engine, j *job) protocol.Reply { return e.session.Restore(j.Saved) },
+	protocol.OpPreview:   func(e *Engine, j *job) protocol.Reply { return e.session.Preview(j.Choice) },
+	protocol.OpFollow:    func(e *Engine, j *job) protocol.Reply { return e.session.Follow(j.Advice) },
 	protocol.OpState:     func(*Engine, *job) protocol.Reply { return protocol.Reply{} },
 	protocol.OpCancel:    func(*Engine, *job) protocol.Reply { return protocol.Reply{} },
 }
@@ -150,5 +179,13 @@ func (e *Engine) verify(j *job) protocol.Reply {
 	if j.Instance == nil {
 		return refusal(protocol.BadRequest, "verify needs an instance")
 	}
-	return protocol.Reply{Violations: append([]protocol.Violation{}, verify.Check(e.model, j.Instance)...)}
+	m := e.session.Model()
+	if j.StartDate != "" {
+		start, err := calendar.ParseSpan(j.StartDate)
+		if err != nil {
+			return refusal(protocol.BadRequest, "in start_date: "+err.Error())
+		}
+		m = m.From(start.From.Date())
+	}
+	return protocol.Reply{Violations: append([]protocol.Violation{}, verify.Check(m, j.Instance)...)}
 }

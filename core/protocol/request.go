@@ -73,6 +73,8 @@ type Request struct {
 	TimeLimitMS *float64 `json:"time_limit_ms,omitempty"`
 	// Refine, when false, stops as soon as there is a proposal.
 	Refine *bool `json:"refine,omitempty"`
+	// Idle lets a later change cut a preview short at once.
+	Idle bool `json:"idle,omitempty"`
 	// Language is the tag of the language for labels and messages. It holds
 	// until a later request names another.
 	Language string `json:"language,omitempty"`

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/prodproc/prodproc/core/internal/paths"
 	"github.com/prodproc/prodproc/core/internal/search"
 	"github.com/prodproc/prodproc/core/internal/solver"
 	"github.com/prodproc/prodproc/core/protocol"
@@ -11,21 +12,62 @@ import (
 
 // Choose makes the request's choice, with those of With and without those of Drop.
 func (s *Session) Choose(request *protocol.Request) protocol.Reply {
-	c, err := s.pose(request)
+	earlier, made, err := s.read(request)
 	if err != nil {
 		return protocol.Reply{Error: err}
 	}
-	outcome := s.change(append(slices.Clip(c.earlier), c.refused))
-	if outcome == solver.Satisfied {
-		return protocol.Reply{}
+	if slices.ContainsFunc(made, s.startsTooSoon) {
+		reply := s.noticeConflict()
+		reply.Error = failure(protocol.Conflict, "the choice on total.start is earlier than work can start")
+		return reply
 	}
-	if outcome == solver.Refuted && request.Force {
-		if repairs, _ := c.repairs(); len(repairs) > 0 {
+	c, err := s.pose(earlier, made[len(made)-1])
+	if err != nil {
+		return protocol.Reply{Error: err}
+	}
+	before := s.problem.shown
+	reply := c.choose(request.Force)
+	if reply.Error == nil {
+		reply.Changes = s.problem.changes(before, pathsOf(made))
+	}
+	return reply
+}
+
+// read returns the choices that a request makes, and all that are to stand before the last.
+func (s *Session) read(request *protocol.Request) (earlier, made []choice, err *protocol.Error) {
+	earlier = s.current().choices
+	for _, path := range request.Drop {
+		slot, err := s.problem.lookup(path)
+		if err != nil {
+			return nil, nil, err
+		}
+		earlier = without(earlier, s.problem.entries[slot].Path)
+	}
+	if made, err = s.problem.resolveAll(append(slices.Clip(request.With), request.Choice)); err != nil {
+		return nil, nil, err
+	}
+	for _, c := range made {
+		earlier = append(without(earlier, c.Path), c)
+	}
+	return earlier[:len(earlier)-1], made, nil
+}
+
+// choose makes the last choice, unless it is refused after all.
+func (c conflict) choose(force bool) protocol.Reply {
+	next, outcome := c.session.after(c.problem, c.all())
+	switch outcome {
+	case solver.Satisfied:
+		c.session.push(c.problem, next)
+		return protocol.Reply{}
+	case solver.Unknown:
+		return protocol.Reply{Error: undecided("whether the choice on " + c.refused.Path + " is possible")}
+	case solver.Refuted:
+	}
+	if force {
+		repairs, _ := c.repairs()
+		if repairs, _ = c.withRepairsOfStart(repairs); len(repairs) > 0 {
 			return c.apply(repairs[0])
 		}
-	}
-	if outcome == solver.Unknown {
-		return protocol.Reply{Error: undecided("whether the choice on " + c.refused.Path + " is possible")}
 	}
 	reply := c.answer()
 	reply.Error = failure(protocol.Conflict, "the choice on "+c.refused.Path+" cannot be combined with the earlier choices")
@@ -35,114 +77,107 @@ func (s *Session) Choose(request *protocol.Request) protocol.Reply {
 	return reply
 }
 
-// pose resolves a request into its choice and those that are to stand beside it.
-func (s *Session) pose(request *protocol.Request) (conflict, *protocol.Error) {
-	c := conflict{session: s, earlier: s.current().choices}
-	for _, path := range request.Drop {
-		slot, err := s.lookup(path)
-		if err != nil {
-			return c, err
-		}
-		c.earlier = without(c.earlier, slot)
-	}
-	for _, asked := range append(slices.Clip(request.With), request.Choice) {
-		resolved, err := s.resolve(asked)
-		if err != nil {
-			return c, err
-		}
-		c.earlier = append(without(c.earlier, resolved.limit.Slot), resolved)
-	}
-	c.earlier, c.refused = c.earlier[:len(c.earlier)-1], c.earlier[len(c.earlier)-1]
-	return c, nil
-}
-
 func (c conflict) apply(repair []choice) protocol.Reply {
-	kept := c.earlier
+	kept := c.all()
 	for _, dropped := range repair {
-		kept = without(kept, dropped.limit.Slot)
+		kept = without(kept, dropped.Path)
 	}
-	if c.session.change(append(slices.Clip(kept), c.refused)) != solver.Satisfied {
+	p, kept, err := c.session.place(kept)
+	if err != nil {
+		return protocol.Reply{Error: err}
+	}
+	next, outcome := c.session.after(p, kept)
+	if outcome != solver.Satisfied {
 		return protocol.Reply{Error: undecided("how to make the choice on " + c.refused.Path)}
 	}
+	c.session.push(p, next)
 	return protocol.Reply{Dropped: pathsOf(repair)}
 }
 
 // Retract takes back the choice on a path, if there is one.
 func (s *Session) Retract(path string) protocol.Reply {
-	slot, err := s.lookup(path)
+	slot, err := s.problem.lookup(path)
 	if err != nil {
 		return protocol.Reply{Error: err}
 	}
-	if fewer := without(s.current().choices, slot); len(fewer) < len(s.current().choices) {
-		s.change(fewer) // The proposal honours them, so this succeeds.
+	now := s.current()
+	fewer := without(now.choices, s.problem.entries[slot].Path)
+	switch {
+	case len(fewer) == len(now.choices):
+	case slot == s.problem.start: // From the usual start, other choices may not fit.
+		p, next, reply := s.keepWhatFits(fewer, now.taste, now.proposal.witness)
+		if reply.Error == nil {
+			s.push(p, next)
+		}
+		return reply
+	default:
+		liked := now.taste.keeping(slot, now.proposal.witness.Codes[slot])
+		next, _ := s.problem.snapshot(fewer, liked, now.proposal.witness) // The proposal honours them, so this succeeds.
+		s.push(s.problem, next)
 	}
 	return protocol.Reply{}
 }
 
-// change makes the choices the present ones, as a new step, if an instance
-// honours them.
-func (s *Session) change(choices []choice) solver.Outcome {
-	return s.changeFrom(s.current().proposal.witness, choices, s.current().preferred)
+// after returns the state that other choices lead to from the present one.
+func (s *Session) after(p *problem, choices []choice) (snapshot, solver.Outcome) {
+	now := s.current()
+	if p != s.problem {
+		return p.snapshot(choices, now.taste, nil)
+	}
+	var known *search.Witness
+	if p.shown.Honours(limitsOf(choices)) {
+		known = p.shown
+	}
+	if known != nil && narrows(choices, now.choices) { // The best of many instances is the best of fewer.
+		next := *now
+		next.choices, next.taste = choices, now.taste.without(p, choices)
+		return next, solver.Satisfied
+	}
+	if next, found := s.previews.find(now, choices); found {
+		return next, solver.Satisfied
+	}
+	return p.snapshot(choices, now.taste, known)
 }
 
-// changeFrom is change with the proposal and the preferences to stay near.
-func (s *Session) changeFrom(previous *search.Witness, choices []choice, preferred map[int]int64) solver.Outcome {
-	preferred = maps.Clone(preferred)
+// narrows reports whether the choices allow nothing that the earlier ones did not.
+func narrows(choices, earlier []choice) bool {
+	return !slices.ContainsFunc(earlier, func(old choice) bool {
+		return !slices.ContainsFunc(choices, func(c choice) bool {
+			return c.limit.Slot == old.limit.Slot && c.limit.Low >= old.limit.Low && c.limit.High <= old.limit.High
+		})
+	})
+}
+
+// snapshot makes a proposal for choices. known, if not nil, honours them.
+func (p *problem) snapshot(choices []choice, liked taste, known *search.Witness, firm ...solver.Lit) (snapshot, solver.Outcome) {
+	liked = liked.without(p, choices)
+	if known == nil && firm == nil {
+		known = p.searcher.Pool.Least(limitsOf(choices), p.searcher.Makespan)
+	}
+	b := brief{assumptions: append(p.assume(choices...), firm...), wishes: p.wishes(liked, p.shown), known: known}
 	for _, c := range choices {
-		if c.limit.Low == c.limit.High {
-			delete(preferred, c.limit.Slot)
+		if p.entries[c.limit.Slot].Kind == paths.Total {
+			b.targets = append(b.targets, c.limit)
+		} else {
+			b.others = append(b.others, c.limit)
 		}
 	}
-	known := previous
-	if !previous.Honours(limitsOf(choices)) {
-		known = s.searcher.Pool.Least(limitsOf(choices), s.searcher.Makespan)
-	}
-	next, outcome := s.propose(s.assume(choices...), s.wishesAfter(previous, preferred), known, s.bases()...)
+	next, outcome := p.propose(b)
 	if outcome == solver.Satisfied {
-		maps.DeleteFunc(preferred, func(slot int, code int64) bool { return next.witness.Codes[slot] != code })
-		s.push(snapshot{choices, next, preferred})
+		maps.DeleteFunc(liked.preferred, func(slot int, code int64) bool { return next.witness.Codes[slot] != code })
 	}
-	return outcome
+	return snapshot{choices, startOf(p.model), next, liked}, outcome
 }
 
-func (s *Session) push(next snapshot) {
-	s.instance, s.refinement, s.searcher.Watcher = s.verified(next.proposal.witness), nil, nil
-	s.history = append(s.history[:s.position+1], next)
-	if len(s.history) > maxHistory+1 {
-		s.history = slices.Delete(s.history, 0, 1)
+// changes lists the values of the product that differ from those of an earlier
+// proposal, but for the paths that were chosen.
+func (p *problem) changes(before *search.Witness, chosen []string) (changes []protocol.Change) {
+	for i := range p.unrolled.Entries {
+		e, from, to := &p.entries[i], before.Codes[i], p.shown.Codes[i]
+		isOption := !e.InProcess && !e.Hidden && (e.Kind == paths.Variable || e.Kind == paths.Cardinality)
+		if isOption && from != to && before.Has(i) && p.shown.Has(i) && !slices.Contains(chosen, e.Path) {
+			changes = append(changes, protocol.Change{Path: e.Path, From: e.Value(from), To: e.Value(to)})
+		}
 	}
-	s.position = len(s.history) - 1
-}
-
-// replace puts another proposal for the same choices in place of the present one.
-func (s *Session) replace(next snapshot) {
-	s.instance = s.verified(next.proposal.witness)
-	*s.current() = next
-	if s.refinement != nil {
-		s.refinement.survey.Track(s.shown())
-	}
-}
-
-// Reset takes back every choice, as one step.
-func (s *Session) Reset() protocol.Reply {
-	if now := s.current(); len(now.choices) > 0 || len(now.preferred) > 0 {
-		s.push(s.initial)
-	} else if now.proposal.witness != s.initial.proposal.witness {
-		s.replace(s.initial)
-	}
-	return protocol.Reply{}
-}
-
-// Undo goes back a step, if there is one.
-func (s *Session) Undo() protocol.Reply { return s.moveTo(s.position - 1) }
-
-// Redo goes forward a step, if there is one.
-func (s *Session) Redo() protocol.Reply { return s.moveTo(s.position + 1) }
-
-func (s *Session) moveTo(position int) protocol.Reply {
-	if position >= 0 && position < len(s.history) {
-		s.instance = s.verified(s.history[position].proposal.witness)
-		s.position, s.refinement, s.searcher.Watcher = position, nil, nil
-	}
-	return protocol.Reply{}
+	return changes
 }

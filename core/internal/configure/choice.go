@@ -4,9 +4,11 @@ import (
 	"slices"
 
 	"github.com/prodproc/prodproc/core/internal/encode"
+	"github.com/prodproc/prodproc/core/internal/paths"
 	"github.com/prodproc/prodproc/core/internal/search"
 	"github.com/prodproc/prodproc/core/internal/solver"
 	"github.com/prodproc/prodproc/core/internal/text"
+	"github.com/prodproc/prodproc/core/internal/verify"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
@@ -25,67 +27,122 @@ func limitsOf(choices []choice) []search.Limit {
 }
 
 // assume returns the assumptions that stand for the choices.
-func (s *Session) assume(choices ...choice) []solver.Lit {
-	return s.searcher.Assume(nil, limitsOf(choices)...)
+func (p *problem) assume(choices ...choice) []solver.Lit {
+	return p.searcher.Assume(nil, limitsOf(choices)...)
 }
 
-func without(choices []choice, slot int) []choice {
-	return slices.DeleteFunc(slices.Clone(choices), func(c choice) bool { return c.limit.Slot == slot })
+func without(choices []choice, path string) []choice {
+	return slices.DeleteFunc(slices.Clone(choices), func(c choice) bool { return c.Path == path })
 }
 
 func pathsOf(choices []choice) []string {
-	paths := make([]string, len(choices))
+	chosen := make([]string, len(choices))
 	for i, c := range choices {
-		paths[i] = c.Path
+		chosen[i] = c.Path
 	}
-	return paths
+	return chosen
+}
+
+func asAsked(choices []choice) []protocol.Choice {
+	asked := make([]protocol.Choice, len(choices))
+	for i, c := range choices {
+		asked[i] = c.Choice
+	}
+	return asked
 }
 
 func failure(code protocol.Code, message string) *protocol.Error {
 	return &protocol.Error{Code: code, Message: message}
 }
 
-func (s *Session) lookup(path string) (int, *protocol.Error) {
-	entry, err := s.unrolled.Lookup(path)
+func (p *problem) lookup(path string) (int, *protocol.Error) {
+	if path == protocol.TotalStart && p.model.Calendar != nil {
+		return p.start, nil
+	}
+	entry, err := p.unrolled.Lookup(path)
 	if err != nil {
 		return 0, failure(protocol.UnknownPath, err.Error())
 	}
-	return s.slotOf[entry.Var], nil
+	return p.slotOf[entry.Path], nil
 }
 
 // resolve checks a choice, and spells its path and value as the model does.
-func (s *Session) resolve(asked protocol.Choice) (choice, *protocol.Error) {
-	entry, low, high, err := Resolve(s.unrolled, asked)
+func (p *problem) resolve(asked protocol.Choice) (choice, *protocol.Error) {
+	if asked.Path == protocol.TotalStart {
+		return p.resolveStart(asked)
+	}
+	slot, err := p.lookup(asked.Path)
 	if err != nil {
 		return choice{}, err
 	}
-	if asked.Path = entry.Path; !asked.Value.IsZero() && low < int64(len(entry.Values)) && low >= 0 {
-		asked.Value = entry.Values[low]
+	e := &p.entries[slot]
+	asked.Path = e.Path
+	c := choice{asked, search.Limit{Slot: e.applying}}
+	switch {
+	case e.Kind == paths.Text:
+		err = checkText(e.Entry, asked)
+	case e.isTime() && hasDate(asked):
+		c.limit, err = p.dateLimit(e, asked)
+	default:
+		c.limit.Low, c.limit.High, err = codes(e.Entry, asked)
+		if err == nil && !asked.Value.IsZero() && c.limit.Low >= 0 && c.limit.Low < int64(len(e.Values)) {
+			c.Value = e.Values[c.limit.Low]
+		}
 	}
-	return choice{Choice: asked, limit: search.Limit{Slot: s.slotOf[entry.Var], Low: low, High: high}}, nil
+	return c, err
+}
+
+func (p *problem) resolveAll(asked []protocol.Choice) (choices []choice, err *protocol.Error) {
+	choices = make([]choice, len(asked))
+	for i := 0; i < len(asked) && err == nil; i++ {
+		choices[i], err = p.resolve(asked[i])
+	}
+	return choices, err
+}
+
+func checkText(entry *paths.Entry, asked protocol.Choice) *protocol.Error {
+	if asked.Value.IsZero() || !asked.Min.IsZero() || !asked.Max.IsZero() {
+		return failure(protocol.BadValue, entry.Path+" is a text, so it takes a value and no min or max")
+	}
+	if err := verify.CheckText(entry.Declared, asked.Value); err != nil {
+		return failure(protocol.BadValue, entry.Path+": "+err.Error())
+	}
+	return nil
 }
 
 // Resolve returns the entry that a choice is on and the codes that it allows.
-func Resolve(unrolled *encode.Unrolled, asked protocol.Choice) (entry *encode.Entry, low, high int64, err *protocol.Error) {
+func Resolve(unrolled *encode.Unrolled, asked protocol.Choice) (entry *paths.Entry, low, high int64, err *protocol.Error) {
 	entry, missing := unrolled.Lookup(asked.Path)
 	if missing != nil {
 		return nil, 0, 0, failure(protocol.UnknownPath, missing.Error())
 	}
+	low, high, err = codes(entry, asked)
+	return entry, low, high, err
+}
+
+func checkForm(path string, asked protocol.Choice) *protocol.Error {
 	if asked.Value.IsZero() == (asked.Min.IsZero() && asked.Max.IsZero()) {
-		return nil, 0, 0, failure(protocol.BadValue, "a choice on "+entry.Path+" needs either a value, or a min or a max")
+		return failure(protocol.BadValue, "a choice on "+path+" needs either a value, or a min or a max")
+	}
+	return nil
+}
+
+func codes(entry *paths.Entry, asked protocol.Choice) (low, high int64, err *protocol.Error) {
+	if err := checkForm(entry.Path, asked); err != nil {
+		return 0, 0, err
 	}
 	if asked.Value.IsZero() {
 		low, high = entry.Between(asked.Min, asked.Max)
-		return entry, low, high, checkLimits(entry, asked)
+		return low, high, checkLimits(entry, asked)
 	}
 	code, valid := entry.Code(asked.Value)
 	if !valid {
-		err = failure(protocol.BadValue, quote(asked.Value)+" is not a value of "+entry.Path+advice(entry, asked.Value))
+		err = failure(protocol.BadValue, quote(asked.Value)+" is not a value of "+entry.Path+hint(entry, asked.Value))
 	}
-	return entry, code, code, err
+	return code, code, err
 }
 
-func checkLimits(entry *encode.Entry, asked protocol.Choice) *protocol.Error {
+func checkLimits(entry *paths.Entry, asked protocol.Choice) *protocol.Error {
 	if entry.Values != nil && entry.Values[0].Kind() != protocol.Number {
 		return failure(protocol.BadValue, entry.Path+" is not a number, so it takes a value and no min or max")
 	}
@@ -97,8 +154,8 @@ func checkLimits(entry *encode.Entry, asked protocol.Choice) *protocol.Error {
 	return nil
 }
 
-// advice says what to write in place of a value that an entry cannot have.
-func advice(entry *encode.Entry, value protocol.Value) string {
+// hint says what to write in place of a value that an entry cannot have.
+func hint(entry *paths.Entry, value protocol.Value) string {
 	const longestList = 8
 	switch low, high := entry.Between(protocol.Value{}, protocol.Value{}); {
 	case entry.Values == nil && value.Kind() != protocol.Number:

@@ -1,22 +1,18 @@
-// Package configure answers a customer's questions about one model: which
-// values remain, why the others do not, and what is a good instance to propose.
+// Package configure answers a customer's questions about one model: which values
+// remain, why the others do not, and what is a good instance to propose. Package
+// search does the searching.
 //
-// Every question becomes queries to one solver, with the choices as assumptions
-// (choice.go, searcher.go). Every solution is kept as a witness (witness.go). It
-// shows that each of its values is possible, and it guides later searches, since
-// a schedule's order usually survives a change to the product (guide.go).
+// A problem is the model from one start date, with a slot of the search for each
+// path (problem.go, entry.go, auxiliary.go). A choice is a limit on a slot
+// (choice.go, dates.go).
 //
-//   - A [Session] holds the choices and their history (session.go, change.go).
-//   - A proposal keeps defaults and earlier values (proposal.go, wishes.go), and
-//     then gets a short, tight schedule (schedule.go).
-//   - Refinement finds a witness or a refutation for every value (refine.go, survey.go,
-//     steering.go, candidates.go).
-//   - A descent minimises a term (descent.go, dive.go, neighbourhood.go). It serves
-//     objectives, bounds, schedules, nearest limits and the frontier alike.
-//   - A hard search assumes that like parts are sorted (symmetry.go).
+//   - A [Session] holds the choices and their history (change.go, history.go,
+//     saved.go), and moves to another problem when the start moves (start.go).
+//   - A proposal grants wishes in order (wishes.go, proposal.go, fewest.go), and
+//     then gets a plan that no other beats (plan.go).
+//   - Refinement makes the domains exact (refine.go, domain.go).
 //   - A conflict has a minimal core of choices (explain.go), rules that a second,
-//     switchable solver names (rules.go), and repairs (corrections.go, nearest.go).
-//
-// Budgets are counted in the solver's units of work. Only the caller's interrupt
-// knows of time.
+//     switchable solver names (rules.go), and repairs (nearest.go).
+//   - The other questions have a file each: advice, enumerate, frontier, optimise,
+//     preview and sample.
 package configure

@@ -1,13 +1,17 @@
 package configure
 
 import (
+	"github.com/prodproc/prodproc/core/internal/paths"
 	"github.com/prodproc/prodproc/core/internal/search"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
 // domain words what a survey knows of a slot.
-func (s *Session) domain(survey *search.Survey, i int) protocol.Domain {
-	e, slot, candidates := &s.entries[i], &s.searcher.Slots[i], survey.Of(i)
+func (p *problem) domain(survey *search.Survey, i int) protocol.Domain {
+	e, slot, candidates := &p.entries[i], &p.searcher.Slots[i], survey.Of(i)
+	if e.Kind == paths.Text {
+		return protocol.Domain{Text: true, Proof: protocol.ProofValues}
+	}
 	domain := protocol.Domain{Proof: protocol.ProofPending}
 	if e.Values == nil {
 		domain.Ranges = [][2]protocol.Value{}

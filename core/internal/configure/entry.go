@@ -5,6 +5,7 @@ import (
 
 	"github.com/prodproc/prodproc/core/internal/encode"
 	"github.com/prodproc/prodproc/core/internal/flat"
+	"github.com/prodproc/prodproc/core/internal/paths"
 	"github.com/prodproc/prodproc/core/internal/search"
 	"github.com/prodproc/prodproc/core/protocol"
 )
@@ -14,64 +15,62 @@ const maxExactRange = 256
 
 // entry is the path that a slot of the search stands for.
 type entry struct {
-	*encode.Entry
+	*paths.Entry
 	// generation is how far down the trees a decision is.
 	generation int
+	// plain is the slot of the path as an instance has it. The other two are the same,
+	// or auxiliary slots: applying takes its choices, and dated those with a date.
+	plain, applying, dated int
 }
 
 // isMeasure reports whether the codes are numbers, so that one can be near another.
 func (e *entry) isMeasure() bool {
-	return e.Values == nil || e.Kind == encode.Cardinality || e.Kind == encode.Count
+	return e.Values == nil || e.Kind == paths.Cardinality || e.Kind == paths.Count
 }
+
+// isConfigured tells the customer's decisions from the planner's, such as crews.
+func (e *entry) isConfigured() bool { return !e.InProcess || e.Kind == paths.Variable && e.Task < 0 }
+
+func (e *entry) isInProduct() bool { return !e.InProcess && e.Kind != paths.Total }
 
 // layOut gives each entry a slot, with the role that it has in a search.
-func layOut(unrolled *encode.Unrolled) ([]entry, *search.Space) {
-	space := &search.Space{Problem: unrolled.Problem, Interchangeable: func(pinned map[flat.Var]bool) (pairs []search.Siblings) {
-		for _, pair := range unrolled.Interchangeable(pinned) {
-			pairs = append(pairs, search.Siblings(pair))
-		}
-		return pairs
-	}}
-	entries, defined := make([]entry, len(unrolled.Entries)), definedDurations(unrolled)
-	for i := range unrolled.Entries {
-		e := &unrolled.Entries[i]
-		variable := unrolled.Problem.Variables[e.Var]
-		declared := e.Kind == encode.Variable || e.Kind == encode.Cardinality || e.Kind == encode.Count
-		entries[i].Entry = e
+func (p *problem) layOut() *search.Space {
+	space := &search.Space{Problem: p.unrolled.Problem, Interchangeable: p.interchangeable}
+	defined := definedDurations(p.unrolled)
+	for i := range p.unrolled.Entries {
+		e := &p.unrolled.Entries[i]
+		variable := space.Problem.Variables[e.Var]
+		declared := e.Kind == paths.Variable || e.Kind == paths.Cardinality || e.Kind == paths.Count
+		p.entries, p.slotOf[e.Path] = append(p.entries, entry{Entry: e, plain: i, applying: i, dated: i}), i
 		space.Variables = append(space.Variables, search.Variable{
-			Var: e.Var, Present: e.Present, Role: roleOf(e, unrolled.Problem, defined), Task: e.Task,
+			Var: e.Var, Present: e.Present, Role: roleOf(e, space.Problem, defined), Task: e.Task,
 			Ordinal: e.Values == nil, ByValue: e.Values != nil || declared && variable.Max-variable.Min < maxExactRange,
 		})
-		switch e.Path {
-		case protocol.TotalPrice:
-			space.Cost = i
-		case protocol.TotalTime:
-			space.Makespan = i
-		}
 	}
-	return entries, space
+	space.Cost, space.Makespan = p.slotOf[protocol.TotalPrice], p.slotOf[protocol.TotalTime]
+	return space
 }
 
-func roleOf(e *encode.Entry, problem *flat.Problem, definedDurations map[string]bool) search.Role {
+func roleOf(e *paths.Entry, problem *flat.Problem, definedDurations map[string]bool) search.Role {
 	switch e.Kind {
-	case encode.Derived, encode.Total:
+	case paths.Derived, paths.Total, paths.Text:
 		return search.Dependent
-	case encode.Cardinality:
+	case paths.Cardinality:
 		return search.Design
-	case encode.Count:
+	case paths.Count:
 		return search.Count
-	case encode.Variable:
+	case paths.Variable:
 		if e.InProcess {
 			return search.Mode
 		}
 		return search.Design
-	case encode.Start, encode.End, encode.Duration:
+	case paths.Start, paths.End, paths.Duration:
 		task := problem.Tasks[e.Task]
 		switch defined := definedDurations[problem.Variables[task.Duration].Name]; {
 		case task.Composite && !isChildless(problem, e.Task):
-		case e.Kind == encode.Start, e.Kind == encode.End && !defined:
+		case e.Kind == paths.Start, e.Kind == paths.End && !defined:
 			return search.Time
-		case e.Kind == encode.Duration && defined:
+		case e.Kind == paths.Duration && defined:
 			return search.Duration
 		}
 		return search.Dependent

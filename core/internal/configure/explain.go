@@ -3,6 +3,7 @@ package configure
 import (
 	"slices"
 
+	"github.com/prodproc/prodproc/core/internal/paths"
 	"github.com/prodproc/prodproc/core/internal/search"
 	"github.com/prodproc/prodproc/core/internal/solver"
 	"github.com/prodproc/prodproc/core/protocol"
@@ -18,6 +19,7 @@ const (
 // conflict is a choice that is proved to leave no instance with earlier ones.
 type conflict struct {
 	session *Session
+	problem *problem
 	earlier []choice
 	refused choice
 }
@@ -29,31 +31,50 @@ func (s *Session) Why(asked protocol.Choice) protocol.Reply {
 	if err != nil {
 		return protocol.Reply{Error: err}
 	}
-	c := conflict{s, without(s.current().choices, refused.limit.Slot), refused}
-	switch _, outcome := s.findHonouring(append(slices.Clip(c.earlier), refused)); outcome {
+	if s.startsTooSoon(refused) {
+		return s.noticeConflict()
+	}
+	c, err := s.pose(without(s.current().choices, refused.Path), refused)
+	if err != nil {
+		return protocol.Reply{Error: err}
+	}
+	switch _, outcome := c.problem.findHonouring(c.all()); outcome {
 	case solver.Satisfied:
 		return protocol.Reply{Possible: true}
 	case solver.Refuted:
 		return c.answer()
-	default:
-		return protocol.Reply{Error: undecided("whether " + refused.Path + " can be so")}
+	case solver.Unknown:
 	}
+	return protocol.Reply{Error: undecided("whether " + refused.Path + " can be so")}
 }
 
 func (s *Session) resolveQuestion(asked protocol.Choice) (choice, *protocol.Error) {
-	if asked != (protocol.Choice{Path: asked.Path}) {
-		return s.resolve(asked)
+	p := s.problem
+	if asked != (protocol.Choice{Path: asked.Path}) || asked.Path == protocol.TotalStart {
+		return p.resolve(asked)
 	}
-	slot, err := s.lookup(asked.Path)
+	plain, err := p.lookup(asked.Path)
 	if err != nil {
 		return choice{}, err
 	}
-	c := choice{Choice: protocol.Choice{Path: s.entries[slot].Path}, limit: search.Limit{Slot: slot, Low: s.searcher.Slots[slot].Low, High: s.searcher.Slots[slot].High}}
-	if proposed := s.current().proposal.witness; proposed.Has(slot) {
-		c.limit.Low, c.limit.High, c.limit.Inverted = proposed.Codes[slot], proposed.Codes[slot], true
+	e := &p.entries[plain]
+	limit := search.Limit{Slot: e.applying, Low: p.searcher.Slots[plain].Low, High: p.searcher.Slots[plain].High}
+	if p.shown.Has(e.applying) && e.Kind != paths.Text {
+		limit.Low, limit.High, limit.Inverted = p.shown.Codes[plain], p.shown.Codes[plain], true
 	}
-	return c, nil
+	return choice{protocol.Choice{Path: e.Path}, limit}, nil
 }
+
+// pose puts a choice after earlier ones, in the problem of the start that they give.
+func (s *Session) pose(earlier []choice, last choice) (conflict, *protocol.Error) {
+	p, all, err := s.place(append(slices.Clip(earlier), last))
+	if err != nil {
+		return conflict{}, err
+	}
+	return conflict{s, p, all[:len(earlier)], all[len(earlier)]}, nil
+}
+
+func (c conflict) all() []choice { return append(slices.Clip(c.earlier), c.refused) }
 
 func undecided(question string) *protocol.Error {
 	return failure(protocol.Undecided, "time ran out before it was known "+question)
@@ -62,30 +83,31 @@ func undecided(question string) *protocol.Error {
 // answer has the explanation, the repairs and the nearest limits.
 func (c conflict) answer() protocol.Reply {
 	core, minimal := c.core()
-	reply := protocol.Reply{Repairs: [][]string{}}
 	var repairs [][]choice
 	if len(core) > 0 {
 		var sure bool
 		repairs, sure = c.repairs()
 		minimal = minimal && sure
 	}
+	repairs, sure := c.withRepairsOfStart(repairs)
+	reply := protocol.Reply{Repairs: [][]string{}, Nearest: c.nearestLimits(repairs)}
 	for _, repair := range repairs {
 		reply.Repairs = append(reply.Repairs, pathsOf(repair))
 	}
-	reply.Nearest = c.nearestLimits(repairs)
-	reply.Explanation = c.explanation(core, minimal)
+	reply.Explanation = c.explanation(core, minimal && sure)
 	return reply
 }
 
 func (c conflict) explanation(core []choice, minimal bool) *protocol.Explanation {
-	rules, complete := c.session.blame(append(slices.Clip(core), c.refused))
-	return &protocol.Explanation{Choices: pathsOf(core), Rules: rules, Partial: !minimal || !complete}
+	rules, complete := c.problem.blame(append(slices.Clip(core), c.refused), c.session.Language)
+	core, sure := c.withStartIfNeeded(core)
+	return &protocol.Explanation{Choices: pathsOf(core), Rules: rules, Partial: !minimal || !complete || !sure}
 }
 
-func (c conflict) corrections(work int64) *search.Corrections {
-	sets := &search.Corrections{Searcher: c.session.searcher, Hard: c.session.assume(c.refused), Budget: c.session.searcher.Allow(work), Bases: c.session.bases()}
+func (c conflict) corrections(hard []solver.Lit, work int64) *search.Corrections {
+	sets := &search.Corrections{Searcher: c.problem.searcher, Hard: hard, Budget: c.problem.searcher.Allow(work), Bases: c.problem.bases()}
 	for _, earlier := range c.earlier {
-		sets.Soft = append(sets.Soft, c.session.assume(earlier))
+		sets.Soft = append(sets.Soft, c.problem.assume(earlier))
 	}
 	return sets
 }
@@ -101,15 +123,15 @@ func (c conflict) pick(indexes []int) []choice {
 // core returns earlier choices that are in conflict with the refused one, and
 // whether each of them is known to be needed.
 func (c conflict) core() ([]choice, bool) {
-	sets := c.corrections(workForCore)
+	sets := c.corrections(c.problem.assume(c.refused), workForCore)
 	all := make([]int, len(c.earlier))
 	for i := range all {
 		all[i] = i
 	}
 	// In the order in which the conflict was proved, the proof is at hand.
-	if assumptions := c.session.assume(append(slices.Clip(c.earlier), c.refused)...); c.session.searcher.Engine.Propagate(assumptions) == solver.Refuted {
+	if assumptions := c.problem.assume(c.all()...); c.problem.searcher.Engine.Propagate(assumptions) == solver.Refuted {
 		blamed := map[solver.Lit]bool{}
-		for _, at := range c.session.searcher.Engine.Core() {
+		for _, at := range c.problem.searcher.Engine.Core() {
 			blamed[assumptions[at]] = true
 		}
 		all = slices.DeleteFunc(all, func(i int) bool {
@@ -123,10 +145,15 @@ func (c conflict) core() ([]choice, bool) {
 // repairs returns sets of earlier choices to give up, and whether they are known
 // to be minimal.
 func (c conflict) repairs() (repairs [][]choice, sure bool) {
-	sets := c.corrections(workForRepairs)
+	return c.repairsFor(c.problem.assume(c.refused))
+}
+
+// repairsFor is repairs, with other assumptions in place of the refused choice.
+func (c conflict) repairsFor(hard []solver.Lit) (repairs [][]choice, sure bool) {
+	sets := c.corrections(hard, workForRepairs)
 	found := sets.Smallest(len(c.earlier), maxRepairs)
 	if len(found) == 0 {
-		sets = c.corrections(workForRepairs)
+		sets = c.corrections(hard, workForRepairs)
 		if dropped, possible := sets.Greedy(); possible {
 			found = append(found, dropped)
 		}

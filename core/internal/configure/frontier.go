@@ -16,7 +16,8 @@ type box struct{ time, price int64 }
 // time and price. Anything better lies in the box under one of its inner corners.
 // The largest such box is searched first, so that the whole shape shows early.
 type frontier struct {
-	session     *Session
+	problem     *problem
+	choices     []choice
 	assumptions []solver.Lit
 	limit       int
 
@@ -37,13 +38,13 @@ func (s *Session) Frontier(request *protocol.Request, improved func(func() proto
 		return protocol.Reply{Error: err}
 	}
 	f := &frontier{
-		session: s, assumptions: s.assume(choices...), limit: cmp.Or(request.Limit, defaultFrontierLimit),
+		problem: s.problem, choices: choices, assumptions: s.problem.assume(choices...), limit: cmp.Or(request.Limit, defaultFrontierLimit),
 		attempts: map[box]int{}, instances: map[*search.Witness]protocol.Instance{},
 	}
 	f.add(start)
-	f.search(box{search.Beyond, search.Beyond}, s.searcher.Makespan, 0)
-	f.search(box{search.Beyond, search.Beyond}, s.searcher.Cost, 0)
-	for !s.searcher.Halted() {
+	f.search(box{search.Beyond, search.Beyond}, s.problem.searcher.Makespan, 0)
+	f.search(box{search.Beyond, search.Beyond}, s.problem.searcher.Cost, 0)
+	for !s.problem.searcher.Halted() {
 		improved(f.reply)
 		target, found := f.next()
 		if !found {
@@ -57,7 +58,7 @@ func (s *Session) Frontier(request *protocol.Request, improved func(func() proto
 }
 
 func (f *frontier) boxOf(w *search.Witness) box {
-	return box{w.Codes[f.session.searcher.Makespan], w.Codes[f.session.searcher.Cost]}
+	return box{w.Codes[f.problem.searcher.Makespan], w.Codes[f.problem.searcher.Cost]}
 }
 
 func (b box) holds(other box) bool { return other.time <= b.time && other.price <= b.price }
@@ -129,18 +130,18 @@ func (f *frontier) next() (best box, found bool) {
 // explore searches the earlier half of a box, and all of it if that is empty.
 func (f *frontier) explore(b box, attempt int) {
 	if b.price == search.Beyond {
-		f.search(b, f.session.searcher.Makespan, attempt)
+		f.search(b, f.problem.searcher.Makespan, attempt)
 		return
 	}
 	for _, point := range slices.Backward(f.points) {
 		if from := f.boxOf(point).time; from <= b.time && b.time != search.Beyond && attempt == 0 {
-			if half := (box{from + (b.time-from+1)/2, b.price}); !f.isEmpty(half) && f.search(half, f.session.searcher.Cost, attempt) {
+			if half := (box{from + (b.time-from+1)/2, b.price}); !f.isEmpty(half) && f.search(half, f.problem.searcher.Cost, attempt) {
 				return
 			}
 			break
 		}
 	}
-	f.search(b, f.session.searcher.Cost, attempt)
+	f.search(b, f.problem.searcher.Cost, attempt)
 }
 
 // search minimises one total within a box, and then the other. It reports whether
@@ -148,12 +149,12 @@ func (f *frontier) explore(b box, attempt int) {
 func (f *frontier) search(b box, total, attempt int) bool {
 	work := int64(10*search.Quantum) << min(2*attempt, 12)
 	var best *search.Witness
-	for _, slot := range []int{total, f.session.searcher.Makespan + f.session.searcher.Cost - total} {
-		within := search.With(f.assumptions, f.session.searcher.Slots[f.session.searcher.Makespan].Term.AtMost(b.time), f.session.searcher.Slots[f.session.searcher.Cost].Term.AtMost(b.price))
-		d := f.session.searcher.DescentFrom(within, slot, best)
+	for _, slot := range []int{total, f.problem.searcher.Makespan + f.problem.searcher.Cost - total} {
+		within := search.With(f.assumptions, f.problem.searcher.Slots[f.problem.searcher.Makespan].Term.AtMost(b.time), f.problem.searcher.Slots[f.problem.searcher.Cost].Term.AtMost(b.price))
+		d := f.problem.searcher.DescentFrom(within, slot, best)
 		d.Run(work)
 		under, reached := b, b
-		if slot == f.session.searcher.Makespan {
+		if slot == f.problem.searcher.Makespan {
 			under.time, reached.time = min(d.Bound-1, b.time), d.Value
 		} else {
 			under.price, reached.price = min(d.Bound-1, b.price), d.Value
@@ -163,7 +164,7 @@ func (f *frontier) search(b box, total, attempt int) bool {
 			return false
 		}
 	}
-	f.add(f.session.searcher.Tidy(f.session.searcher.Hold(search.With(f.assumptions, f.session.searcher.Slots[f.session.searcher.Cost].Term.AtMost(b.price)), best, f.session.searcher.Design), best))
+	f.add(f.problem.searcher.Tidy(f.problem.searcher.Hold(search.With(f.assumptions, f.problem.searcher.Slots[f.problem.searcher.Cost].Term.AtMost(b.price)), best, f.problem.searcher.Design), best))
 	return true
 }
 
@@ -175,7 +176,7 @@ func (f *frontier) reply() protocol.Reply {
 	reply := protocol.Reply{Complete: &complete}
 	for _, point := range f.points[:min(len(f.points), f.limit)] {
 		if f.instances[point] == nil {
-			f.instances[point] = f.session.verified(point)
+			f.instances[point], _ = f.problem.verified(point, f.choices)
 		}
 		instance, rivals := f.instances[point], f.rivals(point)
 		reply.Points = append(reply.Points, protocol.Point{

@@ -1,9 +1,8 @@
 package configure
 
 import (
-	"slices"
-
-	"github.com/prodproc/prodproc/core/internal/encode"
+	"github.com/prodproc/prodproc/core/internal/paths"
+	"github.com/prodproc/prodproc/core/internal/present"
 	"github.com/prodproc/prodproc/core/internal/search"
 	"github.com/prodproc/prodproc/core/protocol"
 )
@@ -19,12 +18,11 @@ func (c conflict) nearestLimits(repairs [][]choice) (limits []protocol.Nearest) 
 			movable = append(movable, repair[0])
 		}
 	}
-	all := append(slices.Clip(c.earlier), c.refused)
 	for _, moved := range movable {
-		if c.session.entries[moved.limit.Slot].Kind != encode.Total || moved.limit.Inverted {
+		if c.problem.entries[moved.limit.Slot].Kind != paths.Total || moved.limit.Inverted {
 			continue
 		}
-		if nearest, found := c.session.nearest(moved, without(all, moved.limit.Slot)); found {
+		if nearest, found := c.problem.nearest(moved, without(c.all(), moved.Path), c.session.Language); found {
 			limits = append(limits, nearest)
 		}
 	}
@@ -32,35 +30,45 @@ func (c conflict) nearestLimits(repairs [][]choice) (limits []protocol.Nearest) 
 }
 
 // nearest searches above a limit that cannot be met, and below it.
-func (s *Session) nearest(moved choice, others []choice) (protocol.Nearest, bool) {
-	slot := &s.searcher.Slots[moved.limit.Slot]
+func (p *problem) nearest(moved choice, others []choice, language string) (protocol.Nearest, bool) {
+	slot := &p.searcher.Slots[moved.limit.Slot]
 	low, high := moved.limit.Low, moved.limit.High
-	if !moved.Value.IsZero() { // It may lie between two codes.
-		low, high = s.entries[moved.limit.Slot].Between(moved.Value, moved.Value)
+	if moved.Value.Kind() == protocol.Number { // It may lie between two codes.
+		low, high = p.entries[moved.limit.Slot].Between(moved.Value, moved.Value)
 	}
-	assumptions := s.assume(others...)
-	above := s.searcher.NewDescent(search.With(assumptions, slot.Term.AtLeast(high+1)), slot.Term)
-	below := s.searcher.NewDescent(search.With(assumptions, slot.Term.AtMost(low-1)), slot.Term.Negated())
-	if w := s.searcher.Pool.Least(limitsOf(others), moved.limit.Slot); w != nil && w.Codes[moved.limit.Slot] > high {
+	assumptions := p.assume(others...)
+	above := p.searcher.NewDescent(search.With(assumptions, slot.Term.AtLeast(high+1)), slot.Term)
+	below := p.searcher.NewDescent(search.With(assumptions, slot.Term.AtMost(low-1)), slot.Term.Negated())
+	if w := p.searcher.Pool.Least(limitsOf(others), moved.limit.Slot); w != nil && w.Codes[moved.limit.Slot] > high {
 		above.Offer(w, w.Codes[moved.limit.Slot])
 	}
 	above.Run(workForNearest)
 	below.Run(workForNearest)
 
 	nearest := protocol.Nearest{Choice: moved.Choice, Proved: above.Proved() && below.Proved()}
+	var reached *search.Witness
 	switch {
 	case above.Best != nil && (below.Best == nil || above.Value-high <= low+below.Value):
-		nearest.Choice = movedTo(moved.Choice, s.entries[moved.limit.Slot].Value(above.Value), true)
+		reached, nearest.Choice = above.Best, p.movedTo(moved, above.Value, true)
 	case below.Best != nil:
-		nearest.Choice = movedTo(moved.Choice, s.entries[moved.limit.Slot].Value(-below.Value), false)
+		reached, nearest.Choice = below.Best, p.movedTo(moved, -below.Value, false)
 	default:
 		return nearest, false
+	}
+	if reached == above.Best && moved.Path == protocol.TotalTime {
+		tight := p.searcher.Tidy(p.searcher.Hold(assumptions, reached, p.searcher.Design), reached)
+		instance, _ := p.verified(tight, others)
+		nearest.Bottleneck = present.Bottleneck(p.model, instance, language)
 	}
 	return nearest, true
 }
 
-// movedTo returns a choice of the same form that just admits a value.
-func movedTo(limit protocol.Choice, value protocol.Value, up bool) protocol.Choice {
+// movedTo returns a choice of the same form that just admits a code.
+func (p *problem) movedTo(limit choice, code int64, up bool) protocol.Choice {
+	value := p.entries[limit.limit.Slot].Value(code)
+	if hasDate(limit.Choice) {
+		value = p.finishLike(limit.Choice, value)
+	}
 	switch {
 	case !limit.Value.IsZero():
 		return protocol.Choice{Path: limit.Path, Value: value}

@@ -1,34 +1,46 @@
 package configure
 
 import (
+	"slices"
+
 	"github.com/prodproc/prodproc/core/internal/search"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
-// refinement is the survey of what a state shows.
+const (
+	// The work on a better plan begins with this, and grows fourfold with each attempt.
+	workForBetterPlan = 30 * search.Quantum
+	maxPlanAttempts   = 4
+	// After the first attempt, the domains have this many rounds to themselves.
+	roundsForDomains = 5
+)
+
+// refinement is the work on what a state shows.
 type refinement struct {
-	survey      *search.Survey
-	rescheduled bool
+	survey *search.Survey
+	// These count the rounds of the survey, and the attempts at a better plan.
+	rounds, attempts int
 }
 
-func (s *Session) newSurvey() *search.Survey {
-	return s.searcher.NewSurvey(limitsOf(s.current().choices), s.current().proposal.witness, s.lastSurvey)
+func (s *Session) newSurvey(choices []choice) *search.Survey {
+	return s.problem.searcher.NewSurvey(limitsOf(choices), s.problem.shown, s.lastSurvey)
 }
 
 func (s *Session) refining() *refinement {
 	if s.refinement == nil {
-		s.refinement = &refinement{survey: s.newSurvey()}
-		s.refinement.survey.Track(s.shown())
-		s.lastSurvey, s.searcher.Watcher = s.refinement.survey, s.refinement.survey
+		survey := s.newSurvey(s.current().choices)
+		survey.Track(s.shown())
+		s.refinement, s.lastSurvey, s.problem.searcher.Watcher = &refinement{survey: survey}, survey, survey
 	}
 	return s.refinement
 }
 
 // shown returns the slots whose domains a state holds.
 func (s *Session) shown() (slots []int) {
-	for i := range s.entries {
-		if s.entries[i].InState && s.current().proposal.witness.Has(i) {
-			slots = append(slots, i)
+	p := s.problem
+	for i := range p.unrolled.Entries {
+		if e := &p.entries[i]; e.InState && p.shown.Has(e.applying) {
+			slots = append(slots, e.applying)
 		}
 	}
 	return slots
@@ -38,12 +50,12 @@ func (s *Session) domains() map[string]protocol.Domain {
 	survey, shown := s.refining().survey, s.shown()
 	domains := make(map[string]protocol.Domain, len(shown))
 	for _, i := range shown {
-		domains[s.entries[i].Path] = s.domain(survey, i)
+		domains[s.problem.entries[i].Path] = s.problem.domain(survey, i)
 	}
 	return domains
 }
 
-// Refine works toward exact domains and a shorter schedule, and reports whether
+// Refine works toward exact domains and a better plan, and reports whether
 // it finished. If it was interrupted, it can be called again. It calls progress
 // whenever [Session.State] may have news.
 func (s *Session) Refine(progress func()) bool {
@@ -52,56 +64,77 @@ func (s *Session) Refine(progress func()) bool {
 	defer func() { r.survey.Progress = nil }()
 	for {
 		settled := r.survey.Round()
-		if !r.rescheduled && !s.searcher.Halted() {
-			s.adopt(s.schedule(s.current().proposal, workForBetterSchedule))
-			r.rescheduled = !s.searcher.Halted()
-		}
-		shortest, _ := r.survey.Of(s.searcher.Makespan).Ends()
+		shortest, _ := r.survey.Of(s.problem.searcher.Makespan).Ends()
 		s.adopt(shortest.Best)
-		if settled && r.rescheduled {
-			return true
+		if s.interrupt() {
+			return settled && s.isPlanned()
 		}
-		if s.searcher.Halted() {
-			return false
+		if r.rounds++; !s.isPlanned() && (r.attempts == 0 || settled || r.rounds > roundsForDomains) {
+			progress()
+			s.improvePlan()
+		}
+		if settled && s.isPlanned() {
+			return true
 		}
 	}
 }
 
-// adopt takes the schedule of a witness that has the proposal's configuration,
-// but only if that is shorter: for no less a gain may the chart move.
+func (s *Session) isPlanned() bool {
+	return s.current().proposal.unbeaten || s.refinement.attempts == maxPlanAttempts
+}
+
+func (s *Session) improvePlan() {
+	now := s.current()
+	s.replan(s.problem.improve(s.problem.assume(now.choices...), now.proposal, workForBetterPlan<<(2*s.refinement.attempts)))
+	if !s.interrupt() {
+		s.refinement.attempts++
+	}
+}
+
+// adopt takes the schedule of a witness that the survey came across, if that is better.
 func (s *Session) adopt(w *search.Witness) {
-	next := *s.current()
-	if w.Codes[s.searcher.Makespan] >= next.proposal.witness.Codes[s.searcher.Makespan] {
+	p, now := s.problem, s.current()
+	if now.proposal.unbeaten || !p.beats(w, now.proposal) || !w.Honours(limitsOf(now.choices)) {
 		return
 	}
-	for _, i := range s.searcher.Design {
-		if w.Codes[i] != next.proposal.witness.Codes[i] {
-			return
-		}
-	}
-	if shorter, _ := s.searcher.Try(s.searcher.Hold(next.proposal.held, w, []int{s.searcher.Makespan}), s.searcher.GuideLike(w)); shorter != nil {
-		next.proposal.witness = s.searcher.Tidy(next.proposal.held, shorter)
-		s.replace(next)
+	held := p.noWorse(p.searcher.Hold(p.assume(now.choices...), w, now.proposal.settled), w, p.searcher.Cost)
+	s.replan(proposal{witness: p.searcher.Tidy(held, w), settled: now.proposal.settled})
+}
+
+func (s *Session) replan(better proposal) {
+	next := *s.current()
+	if next.proposal = better; better.witness == s.problem.shown {
+		*s.current() = next
+	} else {
+		s.replace(s.problem, next)
 	}
 }
 
 // Domains returns the domains of any paths, whether a state shows them or not.
-func (s *Session) Domains(paths ...string) ([]protocol.Domain, *protocol.Error) {
-	slots := make([]int, len(paths))
-	for k, path := range paths {
-		var err *protocol.Error
-		if slots[k], err = s.lookup(path); err != nil {
+func (s *Session) Domains(asked ...string) ([]protocol.Domain, *protocol.Error) {
+	p, choices := s.problem, s.current().choices
+	slots := make([]int, len(asked))
+	for k, path := range asked {
+		plain, err := p.lookup(path)
+		if plain == p.start {
+			err = failure(protocol.BadRequest, "total.start has no domain; state.dates says how early it may be")
+		}
+		if err != nil {
 			return nil, err
 		}
+		slots[k] = p.entries[plain].applying
+		if dated := p.entries[plain].dated; dated != plain && len(asked) == 1 { // A survey knows only of choices on the slot itself.
+			choices = without(choices, p.entries[plain].Path)
+		}
 	}
-	v := s.newSurvey()
-	v.Track(append([]int(nil), slots...))
-	for settled := false; !settled && !s.searcher.Halted(); {
-		settled = v.Round()
+	survey := s.newSurvey(choices)
+	survey.Track(slices.Clone(slots))
+	for settled := false; !settled && !s.interrupt(); {
+		settled = survey.Round()
 	}
 	domains := make([]protocol.Domain, len(slots))
 	for k, i := range slots {
-		domains[k] = s.domain(v, i)
+		domains[k] = p.domain(survey, i)
 	}
 	return domains, nil
 }

@@ -24,15 +24,12 @@ const (
 //
 // It asks a second solver in which each origin has a switch, and reads the
 // switches in the core. The first solver has none, as they would slow every click.
-func (s *Session) blame(choices []choice) ([]protocol.Rule, bool) {
-	if s.switchable == nil {
-		s.switchable = search.New(s.searcher.Engine.Switchable(), s.space)
-	}
-	twin := s.switchable
+func (p *problem) blame(choices []choice, language string) ([]protocol.Rule, bool) {
+	twin := p.switchable()
 	twin.Engine.Sync()
-	sets := search.Corrections{Searcher: twin, Hard: twin.Assume(nil, limitsOf(choices)...), Bases: []*search.Witness{s.current().proposal.witness}}
+	sets := search.Corrections{Searcher: twin, Hard: twin.Assume(nil, limitsOf(choices)...), Bases: []*search.Witness{p.shown}}
 	var origins []int
-	for origin := range s.unrolled.Origins {
+	for origin := range p.unrolled.Origins {
 		sets.Soft = append(sets.Soft, search.AppendOpen(nil, twin.Engine.Switch(flat.Origin(origin))))
 		origins = append(origins, origin)
 	}
@@ -41,16 +38,16 @@ func (s *Session) blame(choices []choice) ([]protocol.Rule, bool) {
 		return []protocol.Rule{}, false
 	}
 	// What says least to a customer is the first to be left out, and the last shown.
-	slices.SortStableFunc(core, func(a, b int) int { return cmp.Compare(s.relevance(a), s.relevance(b)) })
+	slices.SortStableFunc(core, func(a, b int) int { return cmp.Compare(p.relevance(a), p.relevance(b)) })
 	sets.Budget = twin.Allow(workForSpareRules)
 	core, _ = sets.MinimalCore(core, workForSpareRule)
-	slices.SortFunc(core, func(a, b int) int { return cmp.Or(cmp.Compare(s.relevance(b), s.relevance(a)), cmp.Compare(a, b)) })
-	return s.describe(core), true
+	slices.SortFunc(core, func(a, b int) int { return cmp.Or(cmp.Compare(p.relevance(b), p.relevance(a)), cmp.Compare(a, b)) })
+	return p.describe(core, language), true
 }
 
 // relevance ranks origins by how much they tell a customer.
-func (s *Session) relevance(index int) int {
-	switch origin := &s.unrolled.Origins[index]; {
+func (p *problem) relevance(index int) int {
+	switch origin := &p.unrolled.Origins[index]; {
 	case origin.Kind == encode.OriginCut:
 		return 0
 	case origin.Kind == encode.OriginRule && origin.Rule.Message != nil:
@@ -63,20 +60,16 @@ func (s *Session) relevance(index int) int {
 }
 
 // describe words the origins. Those that read the same become one rule.
-func (s *Session) describe(origins []int) []protocol.Rule {
+func (p *problem) describe(origins []int, language string) []protocol.Rule {
 	rules := []protocol.Rule{}
 	for _, index := range origins {
-		origin := s.unrolled.Origins[index]
-		rule := protocol.Rule{Kind: kindOf(origin.Kind), Message: present.Sentence(s.model, origin, s.Language), Place: origin.Place, Parts: []string{}}
+		origin := p.unrolled.Origins[index]
+		rule := protocol.Rule{Kind: kindOf(origin.Kind), Message: present.Sentence(p.model, origin, language), Place: origin.Place, Parts: []string{}}
 		at := slices.IndexFunc(rules, func(r protocol.Rule) bool { return r.Place == rule.Place && r.Message == rule.Message })
 		if at < 0 {
 			at, rules = len(rules), append(rules, rule)
 		}
-		for _, part := range origin.Parts {
-			if !slices.Contains(rules[at].Parts, part) {
-				rules[at].Parts = append(rules[at].Parts, part)
-			}
-		}
+		rules[at].Parts = appendNew(rules[at].Parts, origin.Parts)
 	}
 	return rules
 }

@@ -12,32 +12,34 @@ import (
 // drawn, in a random order, from what propagation leaves. It returns nil if it is
 // interrupted.
 func (s *Session) Sample(random *rand.Rand) protocol.Instance {
-	assumptions := s.assume(s.current().choices...)
-	decisions := s.searcher.Decisions()
+	p := s.problem
+	assumptions := p.assume(s.current().choices...)
+	decisions := p.searcher.Decisions()
 	random.Shuffle(len(decisions), func(a, b int) { decisions[a], decisions[b] = decisions[b], decisions[a] })
 	var wishes []wish
 	drawn, agreed := search.With(assumptions), len(assumptions)
 	for _, i := range decisions {
-		if s.searcher.Engine.Propagate(drawn) != solver.Satisfied {
+		if p.searcher.Engine.Propagate(drawn) != solver.Satisfied {
 			drawn = drawn[:agreed]
-			s.searcher.Engine.Propagate(drawn)
+			p.searcher.Engine.Propagate(drawn)
 		}
-		code := s.draw(i, random)
+		code := p.draw(i, random)
 		wishes, agreed = append(wishes, wish{i, code, wishPreferred}), len(drawn)
-		drawn = s.searcher.Equal(drawn, i, code)
+		drawn = p.searcher.Equal(drawn, i, code)
 	}
-	w, _ := s.searcher.Ask(solver.Query{Assumptions: assumptions, Guide: s.wishfulGuide(wishes, nil), Patience: 200, Work: solver.Unlimited})
+	w, _ := p.searcher.Ask(solver.Query{Assumptions: assumptions, Guide: p.wishfulGuide(wishes, nil), Patience: 200, Work: solver.Unlimited})
 	if w == nil {
 		return nil
 	}
-	return s.verified(s.searcher.Tidy(s.searcher.Hold(assumptions, w, decisions), w))
+	instance, _ := p.verified(p.searcher.Tidy(p.searcher.Hold(assumptions, w, decisions), w), s.current().choices)
+	return instance
 }
 
 // draw returns a code that the last propagation did not rule out, with luck.
-func (s *Session) draw(i int, random *rand.Rand) (code int64) {
-	low, high := s.searcher.Engine.Min(s.searcher.Slots[i].Term), s.searcher.Engine.Max(s.searcher.Slots[i].Term)
+func (p *problem) draw(i int, random *rand.Rand) (code int64) {
+	low, high := p.searcher.Engine.Min(p.searcher.Slots[i].Term), p.searcher.Engine.Max(p.searcher.Slots[i].Term)
 	for range 16 {
-		if code = low + random.Int64N(high-low+1); !s.searcher.Excludes(i, code) {
+		if code = low + random.Int64N(high-low+1); !p.searcher.Excludes(i, code) {
 			break
 		}
 	}

@@ -1,0 +1,75 @@
+package configure
+
+import (
+	"slices"
+
+	"github.com/prodproc/prodproc/core/internal/paths"
+	"github.com/prodproc/prodproc/core/internal/search"
+	"github.com/prodproc/prodproc/core/internal/solver"
+)
+
+// The work for each descent on a proposal's plan, before the first reply.
+const (
+	workForFirstSchedule    = 2 * search.Quantum
+	workForFirstImprovement = search.Quantum
+)
+
+// plan gives a product its process. The crews that were wished for fix a price and a
+// time, with the others as quick as can be; any crews may then do better in both.
+// isTight tells that every activity of the witness is at its earliest.
+func (p *problem) plan(b brief, w *search.Witness, isTight bool) proposal {
+	s := p.searcher
+	if len(s.Times) == 0 {
+		return proposal{witness: w, unbeaten: true}
+	}
+	settled := slices.Concat(s.Design, p.recommendations)
+	var crews []int
+	for _, wished := range b.wishes {
+		switch e := &p.entries[wished.slot]; {
+		case !e.InProcess:
+		case e.isConfigured() || e.Kind == paths.Count: // Such work is part of what is sold.
+			settled = append(settled, wished.slot)
+		default:
+			crews = append(crews, wished.slot)
+		}
+	}
+	held := s.Hold(b.assumptions, w, slices.Concat(settled, crews))
+	quickest := s.DescentFrom(held, s.Makespan, w)
+	quickest.Run(workForFirstSchedule)
+	held, first := s.LeastWork(held, quickest.Best)
+	if first != w || !isTight {
+		first = s.LeastIdle(held, first)
+	}
+	return p.improve(b.assumptions, proposal{witness: first, settled: settled}, workForFirstImprovement)
+}
+
+// improve looks for a plan that is quicker and no dearer, and then for one that is
+// cheaper and no slower. If both descents are proved, no plan beats the result: it
+// would have been a solution of the first if quicker, and of the second if not.
+func (p *problem) improve(assumptions []solver.Lit, old proposal, work int64) proposal {
+	if old.unbeaten {
+		return old
+	}
+	s, w := p.searcher, old.witness
+	held := s.Hold(assumptions, w, old.settled)
+	quicker := s.DescentFrom(p.noWorse(held, w, s.Cost), s.Makespan, w)
+	quicker.Run(work)
+	cheaper := s.DescentFrom(p.noWorse(held, quicker.Best, s.Makespan), s.Cost, quicker.Best)
+	cheaper.Run(work)
+	if cheaper.Best != w {
+		w = s.Tidy(p.noWorse(held, cheaper.Best, s.Cost), cheaper.Best)
+	}
+	return proposal{w, old.settled, quicker.Proved() && cheaper.Proved()}
+}
+
+// noWorse appends the assumption that a total is at most that of a witness.
+func (p *problem) noWorse(assumptions []solver.Lit, w *search.Witness, total int) []solver.Lit {
+	return search.With(assumptions, p.searcher.Slots[total].Term.AtMost(w.Codes[total]))
+}
+
+// beats reports whether a witness has the proposal's product, sooner and no dearer.
+func (p *problem) beats(w *search.Witness, old proposal) bool {
+	s, was := p.searcher, old.witness.Codes
+	return w.Codes[s.Makespan] < was[s.Makespan] && w.Codes[s.Cost] <= was[s.Cost] &&
+		!slices.ContainsFunc(old.settled, func(i int) bool { return w.Codes[i] != was[i] })
+}
