@@ -29,10 +29,8 @@ func TestAClickChangesAsLittleElseAsItCan(t *testing.T) {
 
 func TestAPartIsNotRemovedToSpareItsDefault(t *testing.T) {
 	c := open(t, `{"prodproc": 1, "product": {"root": "R", "nodes": {
-		"R": {"variables": {"Plain": `+flag+`}, "edges": {"door": {"to": "Door", "card": {"min": 0, "max": 1}}}},
+		"R": {"variables": {"Plain": `+flag+`}, "edges": {"door": {"to": "Door", "card": {"min": 0, "max": 1, "default": 1}}}},
 		"Door": {"variables": {"Glass": {"type": "bool", "default": true}}, "rules": ["R.Plain -> not Glass"]}}}}`)
-	c.choose("door", "1")
-	c.state(`{"op": "retract", "path": "door"}`)
 	c.expect(c.choose("Plain", "true"), "door", "1", "door.Glass", "false")
 }
 
@@ -56,8 +54,8 @@ func TestAnOptimumOutlastsTheNextClick(t *testing.T) {
 	c.expect(c.state(`{"op": "reset"}`), "process.Frame.Crew", "2")
 }
 
-func TestRefiningMovesTheScheduleOnlyToShortenIt(t *testing.T) {
-	text, err := os.ReadFile("../models/building.json")
+func TestRefiningMovesThePlanOnlyToBeatIt(t *testing.T) {
+	text, err := os.ReadFile("../models/testdata/version1.building.json")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -71,8 +69,9 @@ func TestRefiningMovesTheScheduleOnlyToShortenIt(t *testing.T) {
 		for _, click := range clicks {
 			replies := c.replies(click)
 			first, last := c.decode(replies[0]).State.Proposal, c.decode(replies[len(replies)-1]).State.Proposal
-			if last["total.time"].Float() >= first["total.time"].Float() && !cmp.Equal(first, last, cmp.AllowUnexported(protocol.Value{})) {
-				t.Errorf("%s: the proposal moved for nothing", click)
+			sooner, cheaper := first["total.time"].Float()-last["total.time"].Float(), first["total.price"].Float()-last["total.price"].Float()
+			if sooner < 0 || cheaper < 0 || sooner+cheaper == 0 && !cmp.Equal(first, last, cmp.AllowUnexported(protocol.Value{})) {
+				t.Errorf("%s: the proposal moved, and gained %v days and %v in price", click, sooner, cheaper)
 			}
 			runs[run] = append(runs[run], first, last)
 		}

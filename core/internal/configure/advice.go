@@ -1,9 +1,9 @@
 package configure
 
 import (
-	"cmp"
 	"slices"
 
+	"github.com/prodproc/prodproc/core/internal/encode"
 	"github.com/prodproc/prodproc/core/internal/present"
 	"github.com/prodproc/prodproc/core/internal/solver"
 	"github.com/prodproc/prodproc/core/internal/text"
@@ -13,10 +13,14 @@ import (
 // advice lists the recommendations that the proposal breaks, each with all the parts that do.
 func (s *Session) advice() (advice []protocol.Advice) {
 	for _, broken := range s.world.Advice(s.Language) {
-		message := cmp.Or(broken.Message, present.Recommendation(s.problem.model, broken, s.Language))
-		at := slices.IndexFunc(advice, func(a protocol.Advice) bool { return a.Pointer == broken.Rule.Pointer })
+		at := slices.IndexFunc(advice, func(a protocol.Advice) bool { return a.Pointer == broken.Rule.Place.Pointer })
 		if at < 0 {
-			at, advice = len(advice), append(advice, protocol.Advice{Message: message, Pointer: broken.Rule.Pointer, Parts: []string{}})
+			origin := encode.Origin{Kind: encode.OriginRule, Rule: broken.Rule.Rule}
+			if broken.Scope != nil {
+				origin.Node, origin.Activity = broken.Scope.Node, broken.Scope.Activity
+			}
+			message := present.Sentence(s.problem.model, origin, s.Language)
+			at, advice = len(advice), append(advice, protocol.Advice{Message: message, Pointer: broken.Rule.Place.Pointer, Parts: []string{}})
 		}
 		advice[at].Parts = appendNew(advice[at].Parts, broken.Parts)
 	}

@@ -105,7 +105,7 @@ func checkText(entry *paths.Entry, asked protocol.Choice) *protocol.Error {
 		return failure(protocol.BadValue, entry.Path+" is a text, so it takes a value and no min or max")
 	}
 	if err := verify.CheckText(entry.Declared, asked.Value); err != nil {
-		return failure(protocol.BadValue, entry.Path+": "+err.Error())
+		return failure(protocol.BadValue, entry.Path+" "+err.Error())
 	}
 	return nil
 }

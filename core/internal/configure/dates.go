@@ -3,7 +3,6 @@ package configure
 import (
 	"cmp"
 	"strings"
-	"time"
 
 	"github.com/prodproc/prodproc/core/internal/calendar"
 	"github.com/prodproc/prodproc/core/internal/paths"
@@ -85,19 +84,19 @@ func (p *problem) readDate(path string, value protocol.Value) (calendar.Span, *p
 }
 
 // finishLike returns the date of an end, with its time of day if a choice has one.
-func (p *problem) finishLike(c protocol.Choice, time protocol.Value) protocol.Value {
+func (p *problem) finishLike(c protocol.Choice, end protocol.Value) protocol.Value {
 	if hasTimeOfDay(c) {
-		return protocol.Text(p.finish(time))
+		return protocol.Text(p.finish(end))
 	}
-	return protocol.Text(p.model.Timeline.LastDay(int64(time.Float())).String())
+	return protocol.Text(p.model.Timeline.LastDay(int64(end.Float())).String())
 }
 
 // finish returns the date of a total time, or "" where there are no dates.
-func (p *problem) finish(time protocol.Value) string {
+func (p *problem) finish(end protocol.Value) string {
 	if !p.model.Dated {
 		return ""
 	}
-	return p.model.Timeline.FormatEnd(int64(time.Float()))
+	return p.model.Timeline.FormatEnd(int64(end.Float()))
 }
 
 func (s *Session) dates() *protocol.Dates {

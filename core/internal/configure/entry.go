@@ -3,7 +3,6 @@ package configure
 import (
 	"slices"
 
-	"github.com/prodproc/prodproc/core/internal/encode"
 	"github.com/prodproc/prodproc/core/internal/flat"
 	"github.com/prodproc/prodproc/core/internal/paths"
 	"github.com/prodproc/prodproc/core/internal/search"
@@ -36,14 +35,13 @@ func (e *entry) isInProduct() bool { return !e.InProcess && e.Kind != paths.Tota
 // layOut gives each entry a slot, with the role that it has in a search.
 func (p *problem) layOut() *search.Space {
 	space := &search.Space{Problem: p.unrolled.Problem, Interchangeable: p.interchangeable}
-	defined := definedDurations(p.unrolled)
 	for i := range p.unrolled.Entries {
 		e := &p.unrolled.Entries[i]
 		variable := space.Problem.Variables[e.Var]
 		declared := e.Kind == paths.Variable || e.Kind == paths.Cardinality || e.Kind == paths.Count
 		p.entries, p.slotOf[e.Path] = append(p.entries, entry{Entry: e, plain: i, applying: i, dated: i}), i
 		space.Variables = append(space.Variables, search.Variable{
-			Var: e.Var, Present: e.Present, Role: roleOf(e, space.Problem, defined), Task: e.Task,
+			Var: e.Var, Present: e.Present, Role: roleOf(e, space.Problem), Task: e.Task,
 			Ordinal: e.Values == nil, ByValue: e.Values != nil || declared && variable.Max-variable.Min < maxExactRange,
 		})
 	}
@@ -51,7 +49,7 @@ func (p *problem) layOut() *search.Space {
 	return space
 }
 
-func roleOf(e *paths.Entry, problem *flat.Problem, definedDurations map[string]bool) search.Role {
+func roleOf(e *paths.Entry, problem *flat.Problem) search.Role {
 	switch e.Kind {
 	case paths.Derived, paths.Total, paths.Text:
 		return search.Dependent
@@ -66,11 +64,12 @@ func roleOf(e *paths.Entry, problem *flat.Problem, definedDurations map[string]b
 		return search.Design
 	case paths.Start, paths.End, paths.Duration:
 		task := problem.Tasks[e.Task]
-		switch defined := definedDurations[problem.Variables[task.Duration].Name]; {
+		duration := problem.Variables[task.Duration]
+		switch isFree := task.Work == flat.Zero && duration.Min < duration.Max; {
 		case task.Composite && !isChildless(problem, e.Task):
-		case e.Kind == paths.Start, e.Kind == paths.End && !defined:
+		case e.Kind == paths.Start, e.Kind == paths.End && isFree:
 			return search.Time
-		case e.Kind == paths.Duration && defined:
+		case e.Kind == paths.Duration && task.Work == task.Duration: // One that a calendar stretches follows from the start.
 			return search.Duration
 		}
 		return search.Dependent
@@ -80,20 +79,4 @@ func roleOf(e *paths.Entry, problem *flat.Problem, definedDurations map[string]b
 
 func isChildless(problem *flat.Problem, task int) bool {
 	return !slices.ContainsFunc(problem.Tasks[task:], func(t flat.Task) bool { return t.Parent == task })
-}
-
-// definedDurations returns the paths of the durations that are not free.
-func definedDurations(unrolled *encode.Unrolled) map[string]bool {
-	defined := map[string]bool{}
-	for _, origin := range unrolled.Origins {
-		if origin.Kind == encode.OriginDuration && len(origin.Parts) > 0 {
-			defined[origin.Parts[0]+".duration"] = true
-		}
-	}
-	for _, task := range unrolled.Problem.Tasks {
-		if duration := unrolled.Problem.Variables[task.Duration]; duration.Min == duration.Max {
-			defined[duration.Name] = true
-		}
-	}
-	return defined
 }

@@ -87,7 +87,7 @@ func (p *problem) values(w *search.Witness, choices []choice, wanted func(*entry
 func (p *problem) verified(w *search.Witness, choices []choice) (protocol.Instance, *verify.World) {
 	instance := p.values(w, choices, func(*entry) bool { return true })
 	world := verify.Evaluate(p.model, instance)
-	if violations := world.Violations(); len(violations) > 0 {
+	if violations := world.Violations(""); len(violations) > 0 {
 		panic("the verifier rejected a solution: " + violations[0].Message)
 	}
 	return instance, world

@@ -52,7 +52,7 @@ func (p *problem) relevance(index int) int {
 		return 0
 	case origin.Kind == encode.OriginRule && origin.Rule.Message != nil:
 		return 3
-	case origin.Kind == encode.OriginResource:
+	case kindOf(origin.Kind) == "resource":
 		return 2
 	default:
 		return 1
@@ -78,11 +78,13 @@ func kindOf(kind encode.OriginKind) string {
 	switch kind {
 	case encode.OriginRule:
 		return "rule"
-	case encode.OriginResource:
+	case encode.OriginResource, encode.OriginBooked, encode.OriginOff, encode.OriginSetup:
 		return "resource"
-	case encode.OriginDuration:
+	case encode.OriginDuration, encode.OriginElapsed:
 		return "duration"
-	default:
+	case encode.OriginDefinition, encode.OriginWhen, encode.OriginSequential, encode.OriginMaxDepth, encode.OriginCut,
+		encode.OriginDivision, encode.OriginVariableWhen, encode.OriginEdgeWhen, encode.OriginQuantity:
 		return "structure"
 	}
+	panic("an origin of an unknown kind")
 }
