@@ -50,6 +50,7 @@ type Engine struct {
 	running   *job
 	lastPause time.Time
 	outlines  outlineCache
+	orders    orderCache
 }
 
 // NewEngine returns an engine with no model.
