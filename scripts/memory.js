@@ -1,10 +1,11 @@
-// Makes 2,000 seeded choices and resets in a row in Chromium, as a kiosk's customers would, and prints the memory on
-// the way. It fails if the second half's median is over a tenth above the first's. Medians, because a sample may fall
-// into the painting of a frame.
+// Makes 2,000 seeded choices and resets in a row in Chromium with the 3D view on, as a kiosk's customers would, and
+// prints the memory on the way. It fails if the second half's median is over a tenth above the first's. Medians,
+// because a sample may fall into the painting of a frame.
 //
 //	node scripts/memory.js SITE [MODEL] [STEPS]
 import { readFileSync } from "node:fs";
 import { launch } from "../web/test/chromium.js";
+import { countWebGL } from "../web/test/webgl.js";
 import { listen } from "../web/test/server.js";
 
 const [root = "dist", model = "models/building.json", count = "2000"] = process.argv.slice(2);
@@ -54,6 +55,8 @@ async function measure(page, session) {
   const { usedSize } = await session.send("Runtime.getHeapUsage");
   const { nodes, jsEventListeners } = await session.send("Memory.getDOMCounters");
   const wasm = await page.workers()[0].evaluate(() => Reflect.get(self, "prodproc").memory.buffer.byteLength);
+  const { objects, frames } = await page.evaluate(() => Reflect.get(self, "webgl"));
+  if (frames === 0) throw new Error("The 3D view has not drawn. The model needs shapes.");
   /** @param {number} bytes */
   const megabytes = (bytes) => Math.round(bytes / 1e5) / 10;
   return {
@@ -61,6 +64,7 @@ async function measure(page, session) {
     "JS heap MB": megabytes(usedSize),
     "DOM nodes": nodes,
     listeners: jsEventListeners,
+    "GPU objects": objects,
   };
 }
 
@@ -107,10 +111,12 @@ const files = {
   "/memory.html": `<!doctype html><script src="prodproc.js"></script>
     <form><prodproc-configurator model="model.json" kiosk idle="0"></prodproc-configurator></form>`,
 };
-const browser = await launch();
+const browser = await launch({ webgl: true });
 const host = await listen({ root, files });
 try {
-  const page = await browser.newPage();
+  // Software WebGL costs by the pixel.
+  const page = await browser.newPage({ viewport: { width: 400, height: 700 } });
+  await page.addInitScript(countWebGL);
   await page.goto(`${host.origin}/memory.html`);
   await report(page);
 } finally {

@@ -1,11 +1,13 @@
-// The catalogue around the configurator: its language, and its life offline.
+// The catalogue around the configurator: its language, ordering, and its life offline.
+import { offerOrdering } from "./ordering.js";
 
 const languageKey = "prodproc-language";
 
-/** @param {string} language */
-function speak(language) {
+/** @param {string} tag the configurator takes any language; the catalogue is in German or else in English */
+function speak(tag) {
+  const language = /^de\b/i.test(tag) ? "de" : "en";
   document.documentElement.lang = language;
-  document.querySelector("prodproc-configurator")?.setAttribute("lang", language);
+  document.querySelector("prodproc-configurator")?.setAttribute("lang", tag);
   for (const element of document.querySelectorAll("[data-de]")) {
     if (!element.hasAttribute("data-en")) element.setAttribute("data-en", element.textContent ?? "");
     element.textContent = element.getAttribute(`data-${language}`);
@@ -23,9 +25,8 @@ function offerLanguages() {
   } catch {
     // Where storage is forbidden, the choice lasts for this page.
   }
-  const wanted =
-    new URLSearchParams(location.search).get("lang") ?? storage?.getItem(languageKey) ?? navigator.language;
-  speak(/^de\b/i.test(wanted) ? "de" : "en");
+  const own = /^de\b/i.test(navigator.language) ? "de" : "en";
+  speak(new URLSearchParams(location.search).get("lang") ?? storage?.getItem(languageKey) ?? own);
   for (const button of document.querySelectorAll("button[lang]")) {
     button.addEventListener("click", () => {
       const language = button.getAttribute("lang") ?? "en";
@@ -57,4 +58,5 @@ function workOffline() {
 }
 
 offerLanguages();
+offerOrdering();
 workOffline();

@@ -19,10 +19,14 @@ function isExecutable(path) {
   }
 }
 
-function findChromium() {
-  if (process.env.PRODPROC_CHROMIUM) return process.env.PRODPROC_CHROMIUM;
+/** @param {string[]} programs the first of which that is on PATH is returned */
+export function findProgram(programs) {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  return [...names.flatMap((name) => folders.map((folder) => join(folder, name))), ...applications].find(isExecutable);
+  return programs.flatMap((name) => folders.map((folder) => join(folder, name))).find(isExecutable);
+}
+
+function findChromium() {
+  return process.env.PRODPROC_CHROMIUM || (findProgram(names) ?? applications.find(isExecutable));
 }
 
 /**

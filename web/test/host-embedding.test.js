@@ -3,13 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { ready, repository, request } from "./harness.js";
-import { bench, cors, element, instances, lengthField, openShop, script, until, untilProposed } from "./host.js";
-
-const manual = readFileSync(join(repository, "docs/embedding.md"), "utf8");
-const documentedPolicy = manual
-  .match(/Content-Security-Policy: ([^`]+)/)[1]
-  .replace(/\s+/g, " ")
-  .replaceAll("https://cdn.example", "CDN");
+import { bench, cors, documentedPolicy, element, instances, lengthField, openShop, script, until, untilProposed } from "./host.js";
 
 test("two tags work from another origin, under the documented policy, and leave the host alone", async (t) => {
   assert.doesNotMatch(documentedPolicy, /'unsafe-/);

@@ -1,5 +1,7 @@
 // What the tests of embedding share: a small model, and a shop whose files come from another origin.
-import { documentWith, newPage, serve } from "./harness.js";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { documentWith, newPage, repository, serve } from "./harness.js";
 
 export const bench = {
   prodproc: 1,
@@ -21,6 +23,12 @@ export const bench = {
   },
   process: { horizon: 20, unit: "day", activities: { Join: { duration: "ceil(Bench.Length / 50)" } } },
 };
+
+const manual = readFileSync(join(repository, "docs/embedding.md"), "utf8");
+export const documentedPolicy = manual
+  .match(/Content-Security-Policy: ([^`]+)/)[1]
+  .replace(/\s+/g, " ")
+  .replaceAll("https://cdn.example", "CDN");
 
 export const cors = { "access-control-allow-origin": "*" };
 
