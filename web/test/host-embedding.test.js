@@ -1,8 +1,6 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { test } from "node:test";
-import { ready, repository, request } from "./harness.js";
+import { ready, request } from "./harness.js";
 import { bench, cors, documentedPolicy, element, instances, lengthField, openShop, script, until, untilProposed } from "./host.js";
 
 test("two tags work from another origin, under the documented policy, and leave the host alone", async (t) => {

@@ -24,6 +24,29 @@ export const bench = {
   process: { horizon: 20, unit: "day", activities: { Join: { duration: "ceil(Bench.Length / 50)" } } },
 };
 
+/** Two stories of 400 × 300 × 250 cm. */
+export const tower = {
+  prodproc: 1,
+  name: "tower",
+  label: "Tower",
+  product: {
+    root: "Tower",
+    nodes: {
+      Tower: {
+        variables: { Width: { min: 200, max: 900, default: 400, unit: "cm" } },
+        edges: { story: { to: "Story", card: 2, step: [0, 0, 250] } },
+      },
+      Story: {
+        variables: { Colour: { values: [{ value: "Red", color: "#c33" }, { value: "Blue", color: "#33c" }] } },
+        shapes: [{ size: ["Tower.Width", 300, 250], color: "Colour" }],
+      },
+    },
+  },
+};
+
+/** A PNG. */
+export const pixel = Buffer.from("iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==", "base64");
+
 const manual = readFileSync(join(repository, "docs/embedding.md"), "utf8");
 export const documentedPolicy = manual
   .match(/Content-Security-Policy: ([^`]+)/)[1]

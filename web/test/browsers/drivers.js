@@ -13,7 +13,9 @@ export async function startFirefox(t) {
     firefoxUserPrefs: { "network.dns.disabled": true }, // It makes no request of its own.
   });
   t.after(() => browser.close());
-  const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
+  // Firefox cannot emulate media features, so Playwright is told to leave them alone.
+  const media = { colorScheme: null, reducedMotion: null, forcedColors: null, contrast: null };
+  const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, ...media });
   return {
     visit: (address) => page.goto(address),
     evaluate: (script, argument) => page.evaluate(script, argument),
