@@ -5,8 +5,8 @@
 //	node scripts/memory.js SITE [MODEL] [STEPS]
 import { readFileSync } from "node:fs";
 import { launch } from "../web/test/chromium.js";
-import { countWebGL } from "../web/test/webgl.js";
 import { listen } from "../web/test/server.js";
+import { countWebGL } from "../web/test/webgl.js";
 
 const [root = "dist", model = "models/building.json", count = "2000"] = process.argv.slice(2);
 const steps = Number(count);

@@ -112,7 +112,9 @@ function summary(taken) {
 
 /** @param {(string | number)[]} cells */
 function print(...cells) {
-  console.log(cells.map((cell) => String(typeof cell === "number" ? Math.round(cell * 100) / 100 : cell).padStart(14)).join(""));
+  console.log(
+    cells.map((cell) => String(typeof cell === "number" ? Math.round(cell * 100) / 100 : cell).padStart(14)).join(""),
+  );
 }
 
 if (!other) throw new Error("Name the folder of the site to compare with.");

@@ -1,9 +1,6 @@
 package main
 
-import (
-	"bytes"
-	"errors"
-)
+import "errors"
 
 // element is what every form of <prodproc-configurator> is made of.
 type element struct {
@@ -59,16 +56,6 @@ func (s *site) addElement() (*element, error) {
 	script, err := bundleElement("web/host/entry/script.js", built.constants())
 	s.add("prodproc.js", script)
 	return built, errors.Join(err, s.addLanguages())
-}
-
-// addPackage adds what the npm package has besides.
-func (s *site) addPackage(built *element) error {
-	module, err := bundleModule("web/host/entry/module.js", built.constants())
-	// A shop's bundler copies the 3D view as a file, and must leave its import to the browser.
-	s.add("prodproc.mjs", bytes.ReplaceAll(module, []byte("import("), []byte("import(/* webpackIgnore: true */ /* @vite-ignore */")))
-	return errors.Join(err, s.addLicences(),
-		s.addCopy("prodproc.d.ts", "web/host/prodproc.d.ts"),
-		s.addCopy("prodproc.custom-elements.json", "web/host/custom-elements.json"))
 }
 
 // addEngine adds the customer's WebAssembly with the two ways to run its engine

@@ -1,3 +1,5 @@
+export * from "./order.js";
+
 /** A number with more digits than a double holds. `JSON.stringify` writes it exactly. */
 export interface ExactNumber {
   readonly rawJSON: string;

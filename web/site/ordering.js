@@ -18,6 +18,9 @@ function present(order) {
   date.textContent = finish_date ? dates.format(new Date(finish_date.slice(0, 10))) : "";
   date.parentElement?.toggleAttribute("hidden", !finish_date);
   URL.revokeObjectURL(file.getAttribute("href") ?? "");
-  file.setAttribute("href", URL.createObjectURL(new Blob([JSON.stringify(order, null, 2)], { type: "application/json" })));
+  file.setAttribute(
+    "href",
+    URL.createObjectURL(new Blob([JSON.stringify(order, null, 2)], { type: "application/json" })),
+  );
   document.querySelector("dialog")?.showModal();
 }

@@ -1,7 +1,18 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { ready, request } from "./harness.js";
-import { bench, cors, documentedPolicy, element, instances, lengthField, openShop, script, until, untilProposed } from "./host.js";
+import {
+  bench,
+  cors,
+  documentedPolicy,
+  element,
+  instances,
+  lengthField,
+  openShop,
+  script,
+  until,
+  untilProposed,
+} from "./host.js";
 
 test("two tags work from another origin, under the documented policy, and leave the host alone", async (t) => {
   assert.doesNotMatch(documentedPolicy, /'unsafe-/);

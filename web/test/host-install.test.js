@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { build, createServer } from "vite";
 import { documentWith, newPage, ready, repository, run, scratch, serve } from "./harness.js";
-import { bench, instances } from "./host.js";
+import { bench, instances, tower } from "./host.js";
 
 const quietly = ["--prefer-offline", "--no-audit", "--no-fund"];
 
@@ -42,6 +42,13 @@ function shopWith(t, dependency) {
       export const reply: Promise<Reply> | undefined = element?.request({ op: "state" });
       // @ts-expect-error There is no such operation.
       export const wrong = () => element?.request({ op: "dance" });`,
+    "server.ts": `import { verifyOrder } from "prodproc";
+      export const amount = verifyOrder("{}", "{}").then((verdict) => verdict.ok && verdict.order.amount);`,
+    "react.tsx": `import "prodproc";
+      export const good = <prodproc-configurator model="/bench.json" className="wide" choices={{ Length: { min: 150 } }}
+        share idle={90} ref={(element) => void element?.ready} onprodproc-change={({ detail }) => detail.order?.amount} />;
+      // @ts-expect-error There is no such theme.
+      export const bad = <prodproc-configurator theme="sepia" />;`,
   })) {
     writeFileSync(join(folder, name), content);
   }
@@ -49,11 +56,12 @@ function shopWith(t, dependency) {
   return folder;
 }
 
-async function expectBench(t, address) {
-  const page = await newPage(t);
+async function expectBench(t, address, options) {
+  const page = await newPage(t, options);
   await page.goto(address);
   await ready(page);
   assert.equal((await instances(page))[0]["total.price"], 240);
+  return page;
 }
 
 test("installing", async (t) => {
@@ -81,14 +89,20 @@ test("installing", async (t) => {
     await expectBench(t, `${(await serve(t, { root })).origin}/tag.html`);
 
     await build({ root, logLevel: "error" });
-    await expectBench(t, (await serve(t, { root: join(root, "dist") })).origin);
+    const bundled = await expectBench(t, (await serve(t, { root: join(root, "dist") })).origin, { webgl: true });
+    await bundled.locator("[model]").evaluate((each, model) => void Object.assign(each, { lang: "fr", model }), tower);
+    await bundled.getByRole("application", { name: "Vue 3D de Tower" }).waitFor();
     const development = await createServer({ root, logLevel: "error", server: { host: "127.0.0.1", port: 0 } });
     t.after(() => development.close());
     await expectBench(t, (await development.listen()).resolvedUrls.local[0]);
 
-    const strictly = ["--noEmit", "--strict", "--module", "preserve", "--target", "es2022", "main.ts"];
-    run(join(repository, "node_modules/.bin/tsc"), strictly, { cwd: root });
-    run("node", ["--input-type=module", "--eval", `import "prodproc"`], { cwd: root });
+    const strictly = ["--noEmit", "--strict", "--module", "preserve", "--target", "es2022", "--jsx", "react-jsx"];
+    const check = (...files) => run(join(repository, "node_modules/.bin/tsc"), [...strictly, ...files], { cwd: root });
+    check("main.ts", "server.ts");
+    mkdirSync(join(root, "node_modules/@types"));
+    symlinkSync(join(repository, "node_modules/@types/react"), join(root, "node_modules/@types/react"));
+    check("react.tsx");
+    run("node", ["--input-type=module", "--eval", `import { verifyOrder } from "prodproc"`], { cwd: root });
   });
 
   await t.test("go install gives a command that works outside the checkout", (t) => {

@@ -1,8 +1,10 @@
 // The pages that shops really have: their layouts, routers, frames and frameworks, and their customers' browsers.
 import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { test } from "node:test";
-import { documentWith, newPage, ready, request } from "./harness.js";
+import { documentWith, newPage, ready, request, site } from "./harness.js";
 import { bench, element, instances, lengthField, openShop, script, until, untilProposed } from "./host.js";
 
 test("it takes a width wherever the page sizes to content, and in a tab that starts hidden", async (t) => {
@@ -22,7 +24,9 @@ test("it takes a width wherever the page sizes to content, and in a tab that sta
     await page.setViewportSize({ width, height: 800 });
     for (const style of [...styles, "dialog"]) {
       const measured = await page.evaluate((given) => {
-        const [place, dialog, configurator] = ["#place", "dialog", "[model]"].map((each) => document.querySelector(each));
+        const [place, dialog, configurator] = ["#place", "dialog", "[model]"].map((each) =>
+          document.querySelector(each),
+        );
         dialog.close();
         place.hidden = false;
         place.style.cssText = given;
@@ -135,10 +139,20 @@ test("steps are the default in a kiosk and in a narrow element, and the attribut
 });
 
 test("while the engine is on its way, the product and its options show", async (t) => {
-  const { page } = await openShop(t, { attributes: `lang="de"`, cdn: { intercept: ({ url }) => url.endsWith(".wasm") } });
+  const { page } = await openShop(t, {
+    attributes: `lang="de"`,
+    cdn: { intercept: ({ url }) => url.endsWith(".wasm") },
+  });
   const placeholder = page.locator("[part=placeholder]").filter({ hasText: "Garden bench" });
   assert.match(await placeholder.innerText(), /Länge\s+100 – 240 cm\s+Wood\s+Larch · Oak · Föhre/);
   assert.deepEqual(await instances(page), [undefined]);
+});
+
+test("the built styles need neither light-dark() nor nesting, and have Safari's prefixes", () => {
+  const name = readdirSync(site()).find((each) => /^element\..*\.css$/.test(each));
+  const styles = readFileSync(join(site(), name), "utf8");
+  assert.doesNotMatch(styles, /light-dark\(|&/);
+  assert.match(styles, /-webkit-user-select/);
 });
 
 test("a browser that is too old is told so, and downloads no engine", async (t) => {

@@ -56,7 +56,10 @@ test("the released attributes, members, events, details and form field are as th
 
   const { parts, ...told } = released.told;
   assert.deepEqual(within(seen, told), told);
-  assert.deepEqual(parts.filter((part) => !seen.parts.includes(part)), []);
+  assert.deepEqual(
+    parts.filter((part) => !seen.parts.includes(part)),
+    [],
+  );
   assert.equal(await page.locator("[part~=frontier]").count(), 0);
 });
 
@@ -66,5 +69,8 @@ test("a released link opens whole", async (t) => {
   await page.goto(`${shop.origin}/${released.link}`);
   await ready(page);
   const { choices: _, ...detail } = released.told.heard["prodproc-submit"].detail;
-  assert.deepEqual(within(await page.locator("prodproc-configurator").evaluate(({ result }) => result), detail), detail);
+  assert.deepEqual(
+    within(await page.locator("prodproc-configurator").evaluate(({ result }) => result), detail),
+    detail,
+  );
 });

@@ -79,7 +79,11 @@ test("the 3D view", async (t) => {
       await page.mouse.move(x + 40, y, { steps: 2 });
       await page.mouse.up({ button });
     };
-    const wheel = () => page.keyboard.down("Control").then(() => page.mouse.wheel(0, -100)).then(() => page.keyboard.up("Control"));
+    const wheel = () =>
+      page.keyboard
+        .down("Control")
+        .then(() => page.mouse.wheel(0, -100))
+        .then(() => page.keyboard.up("Control"));
     const keys = ["ArrowLeft", "Shift+ArrowLeft", "+"].map((key) => () => canvas.press(key));
     for (const move of [() => drag("left"), () => drag("right"), wheel, ...keys]) {
       await move();
@@ -129,7 +133,11 @@ test("the 3D view", async (t) => {
   });
 
   await t.test("draws nothing at rest, and frees what it no longer shows", async () => {
-    const settled = () => page.waitForTimeout(200).then(() => frames(page)).then(() => counts(page));
+    const settled = () =>
+      page
+        .waitForTimeout(200)
+        .then(() => frames(page))
+        .then(() => counts(page));
     await page.evaluate(() => scrollTo(0, 0));
     const before = await settled();
     assert.deepEqual(await settled(), before);
@@ -151,7 +159,10 @@ test("the 3D view", async (t) => {
     const { nodes, accessors, meshes } = await validated(readFileSync(await file.path()));
     const top = nodes.find(({ name }) => name === "Story 2");
     const { min, max } = accessors[meshes[nodes[top.children[0]].mesh].primitives[0].attributes.POSITION];
-    assert.deepEqual([...min, ...max].map((metres) => Math.round(100 * metres) + 0), [0, 250, -300, 400, 500, 0]);
+    assert.deepEqual(
+      [...min, ...max].map((metres) => Math.round(100 * metres) + 0),
+      [0, 250, -300, 400, 500, 0],
+    );
     assert.equal(file.suggestedFilename(), "tower.glb");
   });
 
@@ -182,7 +193,10 @@ test("without WebGL the flat picture stays, and the 3D view is not fetched", asy
 
 async function validated(bytes) {
   const { issues } = await validateBytes(new Uint8Array(bytes));
-  assert.deepEqual(issues.messages.filter(({ severity }) => severity < 2), []);
+  assert.deepEqual(
+    issues.messages.filter(({ severity }) => severity < 2),
+    [],
+  );
   return JSON.parse(bytes.subarray(20, 20 + bytes.readUInt32LE(12)));
 }
 
@@ -196,15 +210,39 @@ test("every form is valid glTF, mirrored, flat or of no size too", async (t) => 
   };
   t.after(() => delete globalThis.FileReader);
   const forms = ["box", "gable", "wedge", "panel", "ball", "cylinder", "wheel", "rod"];
-  const sizes = [[3, 2, 1], [-3, 2, -1], [0, 2, 1], [3, 0, 1], [3, 2, 0], [0, 0, 1], [0, 0, 0]];
-  const variants = [{ thickness: 0.2, spokes: 5 }, { color: "#11223344", arc: [20, 160], thickness: 9 }, { material: "glass" }];
+  const sizes = [
+    [3, 2, 1],
+    [-3, 2, -1],
+    [0, 2, 1],
+    [3, 0, 1],
+    [3, 2, 0],
+    [0, 0, 1],
+    [0, 0, 0],
+  ];
+  const variants = [
+    { thickness: 0.2, spokes: 5 },
+    { color: "#11223344", arc: [20, 160], thickness: 9 },
+    { material: "glass" },
+  ];
   const shapes = forms.flatMap((form) =>
     sizes.flatMap((size) =>
       [0, 1, 2].flatMap((axis) =>
-        variants.map((variant) => ({ form, size, axis, at: [1, 2, 3], color: "#808080", part: form, label: form, ...variant })),
+        variants.map((variant) => ({
+          form,
+          size,
+          axis,
+          at: [1, 2, 3],
+          color: "#808080",
+          part: form,
+          label: form,
+          ...variant,
+        })),
       ),
     ),
   );
   const { nodes } = await validated(Buffer.from(await (await gltfOf({ title: "Forms", shapes })).arrayBuffer()));
-  assert.deepEqual(nodes.filter(({ children }) => children).map(({ name }) => name), forms);
+  assert.deepEqual(
+    nodes.filter(({ children }) => children).map(({ name }) => name),
+    forms,
+  );
 });

@@ -37,7 +37,14 @@ export const tower = {
         edges: { story: { to: "Story", card: 2, step: [0, 0, 250] } },
       },
       Story: {
-        variables: { Colour: { values: [{ value: "Red", color: "#c33" }, { value: "Blue", color: "#33c" }] } },
+        variables: {
+          Colour: {
+            values: [
+              { value: "Red", color: "#c33" },
+              { value: "Blue", color: "#33c" },
+            ],
+          },
+        },
         shapes: [{ size: ["Tower.Width", 300, 250], color: "Colour" }],
       },
     },
@@ -45,7 +52,10 @@ export const tower = {
 };
 
 /** A PNG. */
-export const pixel = Buffer.from("iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==", "base64");
+export const pixel = Buffer.from(
+  "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==",
+  "base64",
+);
 
 const manual = readFileSync(join(repository, "docs/embedding.md"), "utf8");
 export const documentedPolicy = manual

@@ -58,9 +58,15 @@ export async function startWebKit(t) {
     evaluate: (script, argument) =>
       call("POST", "/execute/sync", { script: `return (${script})(arguments[0])`, args: [argument ?? null] }),
     click: (x, y) =>
-      act("pointer", [{ type: "pointerMove", x, y }, ...["pointerDown", "pointerUp"].map((type) => ({ type, button: 0 }))]),
+      act("pointer", [
+        { type: "pointerMove", x, y },
+        ...["pointerDown", "pointerUp"].map((type) => ({ type, button: 0 })),
+      ]),
     enter: (text) =>
-      act("key", [...text, enterKey].flatMap((value) => ["keyDown", "keyUp"].map((type) => ({ type, value })))),
+      act(
+        "key",
+        [...text, enterKey].flatMap((value) => ["keyDown", "keyUp"].map((type) => ({ type, value }))),
+      ),
     screenshot: async () => Buffer.from(await call("GET", "/screenshot"), "base64"),
   };
 }

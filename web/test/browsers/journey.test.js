@@ -13,7 +13,10 @@ async function openShop(t, orders) {
   const model = readFileSync(join(repository, "models/testdata/version1.building.json"));
   const cdn = await serve(t, { headers: cors, files: { "/building.json": model } });
   const element = `<prodproc-configurator model="${cdn.origin}/building.json" name="item" share></prodproc-configurator>`;
-  const page = documentWith(`<form method="post" action="/cart">${element}</form>`, `<script src="${cdn.origin}/prodproc.js"></script>`);
+  const page = documentWith(
+    `<form method="post" action="/cart">${element}</form>`,
+    `<script src="${cdn.origin}/prodproc.js"></script>`,
+  );
   return serve(t, {
     root: undefined,
     files: { "/index.html": page, "/cart": "Thank you" },
@@ -77,7 +80,8 @@ for (const [name, start] of Object.entries({ Firefox: startFirefox, WebKit: star
       };
     });
     assert.deepEqual(shown, { price: String(price), picture: true, themed: true });
-    if (process.env.PRODPROC_SCREENSHOTS) writeFileSync(join(process.env.PRODPROC_SCREENSHOTS, `${name}.png`), await browser.screenshot());
+    if (process.env.PRODPROC_SCREENSHOTS)
+      writeFileSync(join(process.env.PRODPROC_SCREENSHOTS, `${name}.png`), await browser.screenshot());
 
     const link = await browser.evaluate(() => location.href);
     await browser.visit(`${shop.origin}/cart`);
