@@ -13,13 +13,6 @@ type load struct {
 	extent flat.Extent
 }
 
-// job is an activity instance that may use a resource with a setup.
-type job struct {
-	flat.Task
-	uses flat.Lit
-	by   value
-}
-
 func (e *encoder) postResources() {
 	resources := e.model.Process.Resources
 	loads, jobs := make([][]load, len(resources)), make([][]job, len(resources))
@@ -28,7 +21,7 @@ func (e *encoder) postResources() {
 			e.In(effect.Amount)
 			amount, index := e.linear(e.valueIn(effect.Amount, it)), effect.Resource.Index
 			if effect.Uses && effect.Resource.Setup != nil {
-				jobs[index] = append(jobs[index], job{e.taskOf(it), e.usesSome(it, effect), e.variable(it, effect.SetupBy)})
+				jobs[index] = append(jobs[index], job{e.taskOf(it), e.usesSome(it, effect), e.variable(it, effect.SetupBy), grid(amount).IsInt()})
 			}
 			if effect.Uses {
 				amount = amount.negated()
@@ -41,7 +34,7 @@ func (e *encoder) postResources() {
 	}
 	for i, resource := range resources {
 		e.postResource(resource, loads[i])
-		e.postSetup(resource, jobs[i])
+		e.postSetup(resource, jobs[i], loads[i])
 	}
 }
 
@@ -82,33 +75,4 @@ func (e *encoder) bookedLoads(r *model.Resource, initial form) (loads []load) {
 		e.Problem.Tasks = append(e.Problem.Tasks, task)
 	}
 	return loads
-}
-
-// postSetup says of any two jobs that one leaves the time to change over before the other.
-func (e *encoder) postSetup(r *model.Resource, jobs []job) {
-	if len(jobs) < 2 {
-		return
-	}
-	e.At(&r.Setup.Named)
-	from := &source{Origin: Origin{Kind: OriginSetup, Place: r.Setup.Place, Resource: r}}
-	for i, a := range jobs {
-		for _, b := range jobs[:i] {
-			e.Tick(1)
-			differ := flat.True
-			if r.Setup.Grid == nil {
-				differ = e.implying(e.relation(expr.Equal, a.by, b.by)).Not()
-			}
-			if differ != flat.False {
-				e.post(from, anyOf(e.leavesTime(r.Setup, a, b), e.leavesTime(r.Setup, b, a)), a.Present, a.uses, b.Present, b.uses, differ)
-			}
-		}
-	}
-}
-
-func (e *encoder) leavesTime(setup *model.Setup, earlier, later job) condition {
-	time, mark := integer(setup.Time), len(e.needs)
-	if setup.Grid != nil {
-		time = e.linear(e.lookup(setup.Grid, []value{earlier.by, later.by}))
-	}
-	return all(e.takeNeeds(mark), e.compare(sum(e.formOf(earlier.End), time).minus(e.formOf(later.Start)), expr.LessOrEqual))
 }
