@@ -11,7 +11,8 @@ import (
 type checkCommand struct {
 	modelArgument
 	outputFlags
-	Deep      bool      `help:"Also find dead values, parts and activities, forced options, impossible defaults and rules that bind to nothing."`
+	Deep      bool      `help:"Also find dead values, variables, parts and activities, forced options, impossible defaults and recommendations, and rules that bind to nothing."`
+	Today     date      `placeholder:"DATE" help:"Take this for today's date, in place of the clock's."`
 	TimeLimit timeLimit `short:"t" default:"60s" placeholder:"TIME" help:"Stop after this time, in seconds or as 500ms or 2m (default 60s)."`
 }
 
@@ -21,7 +22,9 @@ func (command checkCommand) Run(c *console) error {
 		return err
 	}
 	c.errors.progress("Checking " + file.name)
-	report := author.Check(file.data, author.CheckOptions{Deep: command.Deep, TimeLimit: time.Duration(command.TimeLimit), Language: command.Language})
+	report := author.Check(file.data, author.CheckOptions{
+		Deep: command.Deep, TimeLimit: time.Duration(command.TimeLimit), Language: command.Language, Today: dateFlags{Today: command.Today}.today(),
+	})
 	c.errors.progress("")
 	code := verdictOn(report.Findings)
 	if code == exitDone && !report.Complete {

@@ -13,6 +13,7 @@ type exportCommand struct {
 	To string `required:"" enum:"prolog,minizinc" placeholder:"prolog|minizinc" help:"The language to write."`
 	choiceFlags
 	objectiveFlags
+	dateFlags
 }
 
 func (command exportCommand) Run(c *console) error {
@@ -24,8 +25,14 @@ func (command exportCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
+	bookings, err := command.readBookings(c)
+	if err != nil {
+		return err
+	}
 	export := func(choices ...protocol.Choice) ([]byte, error) {
-		return author.Export(file.data, command.To, author.ExportOptions{Choices: choices, Minimize: command.Minimize, Maximize: command.Maximize})
+		return author.Export(file.data, command.To, author.ExportOptions{
+			Choices: choices, Minimize: command.Minimize, Maximize: command.Maximize, Today: command.today(), Bookings: bookings.data,
+		})
 	}
 	program, err := export(asTyped(settings)...)
 	if isMisread(refusalIn(err)) {
@@ -37,6 +44,9 @@ func (command exportCommand) Run(c *console) error {
 			return fmt.Errorf("%s: %w", file.name, fault)
 		}
 		program, err = export(choices...)
+	}
+	if faulty, isFaulty := errors.AsType[*author.BookingsError](err); isFaulty {
+		return c.refuseBookings(bookings, faulty, false)
 	}
 	if err != nil {
 		return c.refuseModel(file, err, false)

@@ -18,6 +18,8 @@ type CheckOptions struct {
 	TimeLimit time.Duration
 	// Language is the tag of the language for the messages of rules.
 	Language string
+	// Today, in the form 2027-03-01, gives a model with a calendar its start, as in a request.
+	Today string
 }
 
 // Report is the outcome of a check. Its findings are proved even if it is not complete.
@@ -41,6 +43,8 @@ type Finding struct {
 	//	dead_value          no instance has a declared value, in any part or activity
 	//	dead_part           an edge never has a child
 	//	dead_activity       an activity is never executed
+	//	dead_variable       the "when" of a variable never holds
+	//	dead_advice         a soft rule is broken wherever it binds
 	//	forced              an optional part or activity is always there, or a Boolean always true
 	//	impossible_default  a default is a dead value
 	//	unbound_rule        no instance has all that a rule refers to
@@ -56,7 +60,13 @@ type Finding struct {
 
 // Check examines a model.
 func Check(data []byte, options CheckOptions) Report {
-	report := audit.Check(data, options.Deep, cmp.Or(options.TimeLimit, time.Minute), options.Language)
+	wanted := audit.Options{Deep: options.Deep, TimeLimit: cmp.Or(options.TimeLimit, time.Minute), Language: options.Language}
+	var err error
+	if wanted.Today, err = readToday(options.Today); err != nil {
+		fault := protocol.Diagnostic{Severity: "error", Message: err.Error(), Place: protocol.Place{Line: 1, Column: 1}}
+		return Report{Findings: []Finding{{Diagnostic: fault, Kind: audit.Diagnostic}}, Complete: true}
+	}
+	report := audit.Check(data, wanted)
 	return Report{findings(report), report.Complete, report.Undecided}
 }
 

@@ -4,9 +4,9 @@
 // A plain [Check] goes as far as loading does. A deep one then asks for exact
 // domains. Its findings are about declarations, not paths: a value is dead only
 // if no part of its node has it in any instance (declaration.go). What is dead
-// or forced gets the rules to blame (dead.go). A rule that may bind to nothing
-// is given a variable that says whether it binds, and is then asked about like
-// any other (unbound.go).
+// or forced gets the rules to blame (dead.go). Whether a rule ever binds, a
+// recommendation can be kept or a variable applies is put into a variable of its own,
+// which is then asked about like any other (probe.go).
 package audit
 
 import (
@@ -15,6 +15,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/prodproc/prodproc/core/internal/calendar"
 	"github.com/prodproc/prodproc/core/internal/compile"
 	"github.com/prodproc/prodproc/core/internal/configure"
 	"github.com/prodproc/prodproc/core/internal/encode"
@@ -30,6 +31,8 @@ const (
 	DeadValue         = "dead_value"
 	DeadPart          = "dead_part"
 	DeadActivity      = "dead_activity"
+	DeadVariable      = "dead_variable"
+	DeadAdvice        = "dead_advice"
 	Forced            = "forced"
 	ImpossibleDefault = "impossible_default"
 	UnboundRule       = "unbound_rule"
@@ -52,10 +55,19 @@ type Report struct {
 	Undecided []string
 }
 
+// Options say how far a check goes.
+type Options struct {
+	Deep      bool
+	TimeLimit time.Duration
+	Language  string
+	// Today, if not nil, gives a model with a calendar its start.
+	Today *calendar.Date
+}
+
 // auditor is one check of one model.
 type auditor struct {
 	Report
-	language string
+	Options
 	deadline time.Time
 
 	model    *model.Model
@@ -63,15 +75,15 @@ type auditor struct {
 	session  *configure.Session
 }
 
-// Check examines the text of a model, for no longer than a time limit.
-func Check(data []byte, deep bool, limit time.Duration, language string) Report {
-	a := &auditor{Report: Report{Complete: true}, language: language, deadline: time.Now().Add(limit)}
+// Check examines the text of a model.
+func Check(data []byte, options Options) Report {
+	a := &auditor{Report: Report{Complete: true}, Options: options, deadline: time.Now().Add(options.TimeLimit)}
 	a.guarded(func() {
-		if a.open(data) && deep {
+		if a.open(data) && a.Deep {
 			for _, d := range a.survey(a.gather(paths.Variable, paths.Cardinality, paths.Count)) {
 				a.judge(d)
 			}
-			a.findUnboundRules(data)
+			a.probe(data)
 		}
 	})
 	slices.SortStableFunc(a.Findings, func(x, y Finding) int { return cmp.Or(x.Line-y.Line, x.Column-y.Column) })
@@ -109,11 +121,12 @@ func (a *auditor) open(data []byte) bool {
 }
 
 func (a *auditor) start() bool {
+	a.model = configure.Dated(a.model, a.Today)
 	unrolled, diagnostics := compile.Model(a.model, nil)
 	if a.diagnose(diagnostics); unrolled == nil {
 		return false
 	}
-	session, reply := configure.Open(a.model, unrolled, a.language, a.outOfTime)
+	session, reply := configure.Open(a.model, unrolled, a.Language, a.outOfTime)
 	a.unrolled, a.session = unrolled, session
 	switch {
 	case session != nil:

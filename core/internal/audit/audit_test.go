@@ -69,11 +69,11 @@ func TestADeepCheckFindsEachKindWithItsReason(t *testing.T) {
 		`22 dead_activity: the activity process.Lift can never run [21]`,
 		`23 forced: process.Fit is optional, but always runs [14 23]`,
 	}
-	report := Check([]byte(cabin), true, time.Minute, "")
+	report := Check([]byte(cabin), Options{Deep: true, TimeLimit: time.Minute})
 	if diff := cmp.Diff(want, summary(report)); diff != "" || !report.Complete {
 		t.Error(report.Complete, diff)
 	}
-	if plain := Check([]byte(cabin), false, time.Minute, ""); len(plain.Findings) > 0 || !plain.Complete {
+	if plain := Check([]byte(cabin), Options{TimeLimit: time.Minute}); len(plain.Findings) > 0 || !plain.Complete {
 		t.Error(summary(plain))
 	}
 }
@@ -81,13 +81,13 @@ func TestADeepCheckFindsEachKindWithItsReason(t *testing.T) {
 func TestNoInstanceIsBlamedOnTheFewestRules(t *testing.T) {
 	text := strings.Replace(cabin, `"card(sauna) = 0"`, `"card(stove) = 0"`, 1)
 	want := []string{"14 no_instance: the model has no instance: its rules cannot all hold [14 15 16]"}
-	if diff := cmp.Diff(want, summary(Check([]byte(text), false, time.Minute, ""))); diff != "" {
+	if diff := cmp.Diff(want, summary(Check([]byte(text), Options{TimeLimit: time.Minute}))); diff != "" {
 		t.Error(diff)
 	}
 }
 
 func TestRunningOutOfTimeIsSaidAndProvesNothing(t *testing.T) {
-	if report := Check([]byte(cabin), true, 0, ""); report.Complete {
+	if report := Check([]byte(cabin), Options{Deep: true, TimeLimit: 0}); report.Complete {
 		t.Error(summary(report))
 	}
 }
@@ -125,7 +125,7 @@ func TestFindingsAgreeWithBruteForce(t *testing.T) {
 		text := modeltest.Random(seed).Text()
 		m, _ := model.Load(text, nil)
 		if space, ok := modeltest.Explore(m, 1000); ok && len(space.Instances) > 0 {
-			report := Check(text, true, time.Minute, "")
+			report := Check(text, Options{Deep: true, TimeLimit: time.Minute})
 			seen := observe(m, space)
 			if diff := cmp.Diff(seen.expected(), found(m, report)); diff != "" || !report.Complete {
 				t.Fatalf("seed %d: %s\n%s", seed, diff, text)

@@ -146,8 +146,9 @@ func (d *declaration) placeOf(keys ...string) protocol.Place {
 	return source.Place()
 }
 
+// placeOfOption stays at the declaration where that names a list, which others may share.
 func (d *declaration) placeOfOption(position int) protocol.Place {
-	if values := d.Source.Get("values"); values != nil {
+	if values := d.Source.Get("values"); values != nil && position < len(values.Children()) {
 		return values.Children()[position].Place()
 	}
 	return d.Place

@@ -114,8 +114,8 @@ func inRanges(value protocol.Value, ranges [][2]protocol.Value) bool {
 	})
 }
 
-// position counts the steps from the start of a range. The 0 of an activity that
-// its condition stops may lie before that.
+// position counts the steps from the start of a range. The 0 of an edge or an activity
+// that its condition stops may lie before that.
 func (d *declaration) position(value protocol.Value) int64 {
 	n, _ := expr.NumberOf(value)
 	return n.Sub(d.domain.Min).Div(d.domain.Step).Floor().Numerator()
@@ -152,5 +152,5 @@ func (d *declaration) dead() (dead []stretch) {
 }
 
 func (d *declaration) hasCondition() bool {
-	return d.activity != nil && d.activity.When != nil && d.activity.ForEach == nil
+	return d.edge != nil && d.edge.When != nil || d.activity != nil && d.activity.When != nil && d.activity.ForEach == nil
 }

@@ -30,10 +30,12 @@ type Source struct {
 	Maximize  bool
 }
 
-// Choice asks that a path exist, with a code from Low to High.
+// Choice asks that a path exist and apply and, While a literal holds, that it have a code
+// from Low to High.
 type Choice struct {
 	Entry     *paths.Entry
 	Low, High int64
+	While     flat.Lit
 }
 
 // dialect spells a program. All its arguments are already spelt.
@@ -110,13 +112,14 @@ func write(source Source, d dialect) []byte {
 
 func (p *program) choose(c Choice) {
 	p.blocks = append(p.blocks, block{comment: "The choice on " + c.Entry.Path})
-	p.post(nil, flat.Clause{c.Entry.Present})
+	p.post(nil, flat.Clause{c.Entry.Applies})
+	guard := []flat.Lit{c.While}
 	if c.Low == c.High {
-		p.post(nil, flat.Clause{{Var: c.Entry.Var, Relation: flat.Equal, Value: c.Low}})
+		p.post(guard, flat.Clause{{Var: c.Entry.Var, Relation: flat.Equal, Value: c.Low}})
 		return
 	}
-	p.post(nil, flat.Clause{{Var: c.Entry.Var, Relation: flat.AtLeast, Value: c.Low}})
-	p.post(nil, flat.Clause{{Var: c.Entry.Var, Relation: flat.AtMost, Value: c.High}})
+	p.post(guard, flat.Clause{{Var: c.Entry.Var, Relation: flat.AtLeast, Value: c.Low}})
+	p.post(guard, flat.Clause{{Var: c.Entry.Var, Relation: flat.AtMost, Value: c.High}})
 }
 
 // pinAbsent fixes the variables that no rule reads while their part or activity
