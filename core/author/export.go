@@ -6,9 +6,15 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/prodproc/prodproc/core/internal/calendar"
 	"github.com/prodproc/prodproc/core/internal/compile"
 	"github.com/prodproc/prodproc/core/internal/configure"
 	"github.com/prodproc/prodproc/core/internal/convert/export"
+	"github.com/prodproc/prodproc/core/internal/encode"
+	"github.com/prodproc/prodproc/core/internal/flat"
+	"github.com/prodproc/prodproc/core/internal/model"
+	"github.com/prodproc/prodproc/core/internal/paths"
+	"github.com/prodproc/prodproc/core/internal/verify"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
