@@ -65,7 +65,7 @@ test("the released attributes, members, events, details and form field are as th
 
 test("a released link opens whole", async (t) => {
   const { page, shop } = await openPage(t);
-  await page.goto(`${shop.origin}/cart`);
+  await page.goto("about:blank");
   await page.goto(`${shop.origin}/${released.link}`);
   await ready(page);
   const { choices: _, ...detail } = released.told.heard["prodproc-submit"].detail;
