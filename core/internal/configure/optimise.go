@@ -133,8 +133,7 @@ func (o *optimisation) finish() {
 	calm = p.improve(reached, calm, workForCheaper)
 	// Short of the optimum, that may have been an improvement too.
 	s := p.searcher
-	whole := s.Hold(reached, calm.witness, slices.Concat(s.Decisions(), s.Times))
-	if s.Engine.Propagate(whole) == solver.Satisfied && s.Engine.Min(o.term) == s.Engine.Max(o.term) {
+	if s.Engine.Propagate(p.holdAll(reached, calm.witness)) == solver.Satisfied && s.Engine.Min(o.term) == s.Engine.Max(o.term) {
 		d.Best, d.Value = calm.witness, s.Engine.Min(o.term)
 	}
 }

@@ -103,6 +103,17 @@ func (p *problem) witnessOf(instance protocol.Instance) *search.Witness {
 		}
 	}
 	// The solver works out the auxiliary slots.
-	w, _ := s.Find(s.Hold(nil, given, slices.Concat(s.Decisions(), s.Times)), solver.Unlimited, given)
+	w, _ := s.Find(p.holdAll(nil, given), solver.Unlimited, given)
 	return w
+}
+
+// holdAll appends the assumptions that leave a witness's instance alone.
+func (p *problem) holdAll(assumptions []solver.Lit, w *search.Witness) []solver.Lit {
+	var free []int
+	for i, e := range p.unrolled.Entries {
+		if e.Kind != paths.Derived && e.Kind != paths.Total {
+			free = append(free, i)
+		}
+	}
+	return p.searcher.Hold(assumptions, w, free)
 }
