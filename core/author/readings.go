@@ -69,6 +69,9 @@ func ReadOrder(file []byte) (protocol.Order, error) {
 	if err != nil {
 		return protocol.Order{}, err
 	}
+	if top.Get("model_sha256") == nil {
+		return protocol.Order{}, errors.New("it is no order")
+	}
 	read, violations := order.Read([]byte(top.Raw()))
 	if len(violations) > 0 {
 		return protocol.Order{}, errors.New(violations[0].Message)

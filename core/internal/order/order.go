@@ -60,6 +60,8 @@ func (c *Catalogue) hashOf(m *model.Model) string {
 
 // isLanguageTag keeps an order's language from carrying any other text.
 func isLanguageTag(tag string) bool {
-	const longest = 64
-	return tag != "" && len(tag) <= longest && strings.Trim(strings.ToLower(tag), "abcdefghijklmnopqrstuvwxyz0123456789-_") == ""
+	const longest, letters = 64, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+	primary := verify.PrimaryLanguage(tag)
+	return (len(primary) == 2 || len(primary) == 3) && strings.Trim(primary, letters) == "" &&
+		len(tag) <= longest && strings.Trim(tag, letters+"0123456789-_") == ""
 }

@@ -35,7 +35,7 @@ func TestRoundedAmountsAddUpAndStayClose(t *testing.T) {
 func TestRandomModelsAreWordedAndOutlined(t *testing.T) {
 	outlined := 0
 	for seed := range uint64(200) {
-		m, _ := model.Load(modeltest.Random(seed).Text(), nil)
+		m, _ := model.Load(modeltest.Rich(seed).Text(), nil)
 		if m == nil {
 			continue
 		}
