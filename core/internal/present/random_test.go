@@ -1,11 +1,12 @@
 package present
 
 import (
+	"math"
 	"math/rand/v2"
 	"strings"
 	"testing"
 
-	"github.com/prodproc/prodproc/core/internal/encode"
+	"github.com/prodproc/prodproc/core/internal/compile"
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/model"
 	"github.com/prodproc/prodproc/core/internal/modeltest"
@@ -39,7 +40,7 @@ func TestRandomModelsAreWordedAndOutlined(t *testing.T) {
 		if m == nil {
 			continue
 		}
-		unrolled, _ := encode.Unroll(m, nil)
+		unrolled, _ := compile.Model(m, nil)
 		if unrolled == nil {
 			continue
 		}
@@ -79,7 +80,7 @@ func checkOutline(t *testing.T, m *model.Model, instance protocol.Instance) {
 			t.Errorf("%s is labelled %s", path, label)
 		}
 	}
-	if off := outline.Quote.Total.Float() - instance[protocol.TotalPrice].Float(); off < -0.00501 || off > 0.00501 {
+	if off := outline.Quote.Total.Float() - instance[protocol.TotalPrice].Float(); math.Abs(off) > 0.501*math.Pow10(-m.Decimals()) {
 		t.Errorf("the quote comes to %s, and the price is %s", outline.Quote.Total, instance[protocol.TotalPrice])
 	}
 	if s := outline.Schedule; s != nil && s.End > 0 && len(criticalLabels(s.Activities)) == 0 {
