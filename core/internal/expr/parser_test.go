@@ -1,25 +1,27 @@
 package expr
 
 import (
+	"cmp"
+	"strconv"
 	"strings"
 	"testing"
 	"unicode/utf8"
 )
 
-var opWords = [...]string{"", "", "not", "and", "or", "->", "<->", "=", "!=", "<", "<=", ">", ">=", "in", "", "neg", "+", "*", "/", "mod",
-	"abs", "floor", "ceil", "round", "min", "max", "if", "sum", "least", "greatest", "all", "any", "count", "alldifferent"}
-
 // prefix writes a tree with each operator before its operands.
 func prefix(e *Expr, source string) string {
-	words := []string{opWords[e.Op]}
-	switch e.Op {
-	case Literal:
+	words := []string{cmp.Or(map[Op]string{Negate: "neg", Least: "least", Greatest: "greatest"}[e.Op], e.Op.String())}
+	switch {
+	case e.Op == Literal:
 		return e.Value.String()
-	case Ref:
+	case e.Op == Ref:
 		return source[e.Span.Start:e.Span.End]
-	case Temporal:
+	case e.Op == Temporal:
 		words[0] = e.Relation.String()
-	default:
+	case e.Op == Lookup:
+		words[0] += ":" + e.GridName.Name
+	case e.Places != 0 || e.Exponent != 0:
+		words[0] += ":" + strconv.Itoa(e.Places+e.Exponent)
 	}
 	for _, arg := range e.Args {
 		words = append(words, prefix(arg, source))
@@ -34,6 +36,8 @@ var trees = map[string]string{
 	"a <-> b -> c -> d <-> e":             "(<-> (<-> a (-> b (-> c d))) e)",
 	"not a = b and c or d or e":           "(or (and (not (= a b)) c) d e)",
 	"a - b + -c * d mod 2.50":             "(+ a (neg b) (mod (* (neg c) d) 2.5))",
+	"pow(sqrt(a[2].b, 1 + 2), 2)":         "(pow:2 (sqrt:3 a[2].b))",
+	"ceil(lookup(G, sin, 'x'), -1)":       "(ceil:-1 (lookup:G sin 'x'))",
 	"a / b / c":                           "(/ (/ a b) c)",
 	"1 + if a then b else c + 2 > 3":      "(+ 1 (if a b (> (+ c 2) 3)))",
 	"a in {1, 'it''s', b + 1,}":           "(in a 1 'it''s' (+ b 1))",
