@@ -26,23 +26,25 @@ type Candidate struct {
 // caret. Whatever they find is handed to the loader to resolve.
 const (
 	namePattern      = "(?:[\\pL_][\\pL\\pN\\pM_]*|`[^`]+`)"
-	referencePattern = `((?:\.\.)?` + namePattern + `(?:\[[^\]]*\])?(?:\.` + namePattern + `)*)`
+	referencePattern = `((?:\.\.)?` + namePattern + `(?:\[[^\]]*\])?(?:\.` + namePattern + `(?:\[\d+\])?)*)`
 )
 
 var (
 	beforeDot    = regexp.MustCompile(referencePattern + `\.$`)
+	beforeGrid   = regexp.MustCompile(`\blookup\s*\(\s*$`)
+	inBraces     = regexp.MustCompile(`(?:^|[^{])(?:\{\{)*\{((?:[^{}]|\{[^{}]*\})+(?:\{[^{}]*)?)?$`)
 	inMetaPath   = regexp.MustCompile(`\[[^\]]*$`)
 	beforeValue  = regexp.MustCompile(referencePattern + `\s*(?:!?=|\sin\s*\{(?:\s*'(?:[^']|'')*'\s*,)*)\s*$`)
 	afterOperand = regexp.MustCompile("([\\pL\\pN\\pM_]+|[)\\]}'`])\\s+$")
 )
 
 var (
-	functions     = []string{"card", "sum", "count", "all", "any", "min", "max", "abs", "floor", "ceil", "round", "alldifferent"}
 	openingWords  = []string{"not", "if", "true", "false"}
 	joiningWords  = []string{"and", "or", "in", "mod", "then", "else"}
 	extents       = []string{"from_start_to_end", "after_start", "after_end", "before_start", "before_end", "always"}
-	formulaKeys   = []string{"rule", "is", "price", "duration", "when", "initial", "amount", "count", "thickness", "color"}
+	formulaKeys   = []string{"rule", "is", "price", "duration", "when", "initial", "amount", "count", "thickness", "color", "quantity", "elapsed"}
 	formulaLists  = []string{"rules", "coupling", "columns", "uses", "at", "size", "to", "step"}
+	siblingWords  = []string{"position", "previous"}
 	activityTimes = []string{"start", "end", "duration"}
 )
 
@@ -54,13 +56,19 @@ func Complete(source, pointer, before string) Completion {
 		return none
 	}
 	c := caret{source, follow(root, pointer)}
-	if c.way.up(0).Kind() != jsontree.String || c.way.key(1) == "attributes" {
+	if c.way.up(0).Kind() != jsontree.String || c.way.key(1) == "attributes" || c.way.key(2) == "booked" {
 		return none
 	}
 	if names := c.plainNames(); names != nil {
 		return Completion{before, names}
 	}
-	if !slices.Contains(formulaKeys, c.way.key(0)) && !slices.Contains(formulaLists, c.way.key(1)) && !c.namesWork() {
+	if isTemplate(c.way.up(0)) {
+		open := inBraces.FindStringSubmatch(before)
+		if open == nil || c.way.key(2) != "nodes" {
+			return none
+		}
+		before = open[1]
+	} else if !slices.Contains(formulaKeys, c.way.key(0)) && !slices.Contains(formulaLists, c.way.key(1)) && !c.namesWork() {
 		return none
 	}
 	typed := unfinishedWord(before)
@@ -80,10 +88,28 @@ func (c caret) plainNames() []Candidate {
 		return candidates("node", keysOf(c.nodes())...)
 	case "resource":
 		return candidates("resource", keysOf(c.way[0].Get("process").Get("resources"))...)
+	case "values":
+		return candidates("list", keysOf(c.way[0].Get("lists"))...)
+	case "grid":
+		return candidates("grid", keysOf(c.way[0].Get("grids"))...)
+	case "by":
+		return distinct(variablesOfUsers(c.way[0].Get("process"), c.way.key(2)))
 	case "extent":
 		return candidates("keyword", extents...)
 	}
 	return nil
+}
+
+// variablesOfUsers lists the variables of the activities that use a resource.
+func variablesOfUsers(parent *jsontree.Value, resource string) []Candidate {
+	var found []Candidate
+	for _, activity := range parent.Get("activities").Children() {
+		if activity.Get("uses").Get(resource) != nil {
+			found = append(found, candidates("variable", keysOf(activity.Get("variables"))...)...)
+		}
+		found = append(found, variablesOfUsers(activity, resource)...)
+	}
+	return found
 }
 
 // namesWork reports whether the string is a shape's link to an activity.
@@ -94,7 +120,7 @@ func (c caret) namesWork() bool {
 func (c caret) candidates(head, typed string) []Candidate {
 	var values []Candidate
 	if subject := beforeValue.FindStringSubmatch(head); subject != nil {
-		values = valuesOf(c.resolve(subject[1]))
+		values = c.valuesOf(c.resolve(subject[1]))
 	}
 	owner, operand := beforeDot.FindStringSubmatch(head), afterOperand.FindStringSubmatch(head)
 	switch {
@@ -102,6 +128,8 @@ func (c caret) candidates(head, typed string) []Candidate {
 		return values
 	case typed != "" && typed[0] >= '0' && typed[0] <= '9':
 		return nil
+	case beforeGrid.MatchString(head):
+		return names("grid", c.way[0].Get("grids"))
 	case strings.HasSuffix(head, ".."):
 		return names("node", c.nodes())
 	case owner != nil:
@@ -115,7 +143,7 @@ func (c caret) candidates(head, typed string) []Candidate {
 	case operand != nil && !takesOperand(operand[1]):
 		return c.operators()
 	}
-	return slices.Concat(values, c.inScope(), candidates("function", functions...), candidates("keyword", openingWords...))
+	return slices.Concat(values, c.inScope(), candidates("function", expr.Functions()...), candidates("keyword", openingWords...))
 }
 
 // takesOperand reports whether a word is one that an operand must follow.
@@ -137,95 +165,4 @@ func (c caret) operators() []Candidate {
 		words = append(words, candidates("relation", relations(expr.IsAbsent)...)...)
 	}
 	return words
-}
-
-func (c caret) seesProcess() bool { return c.way[1].Key != "product" }
-
-func (c caret) nodes() *jsontree.Value { return c.way[0].Get("product").Get("nodes") }
-
-// inScope lists the names that a reference can begin with, the nearest first.
-func (c caret) inScope() []Candidate {
-	var found []Candidate
-	for level := 1; level < len(c.way)-1; level++ {
-		scope, holder := c.way.up(level), c.way.key(level+1)
-		switch {
-		case level == 1 && holder == "activities" && c.way.key(0) == "when": // It is read outside its activity.
-		case level == 2 && holder == "edges" && c.way.key(1) == "step": // It is read in the child.
-			return c.withNodes(members(c.target(scope)))
-		case holder == "activities":
-			found = slices.Concat(found, members(scope), candidates("time", activityTimes...))
-		case holder == "nodes" || level == len(c.way)-2:
-			found = append(found, members(scope)...)
-		}
-	}
-	if c.seesProcess() {
-		found = append(found, candidates("keyword", "process", "total")...)
-	}
-	return c.withNodes(found)
-}
-
-func (c caret) withNodes(found []Candidate) []Candidate {
-	return distinct(append(found, names("node", c.nodes())...))
-}
-
-func (c caret) labels() []Candidate {
-	var found []Candidate
-	for _, node := range c.nodes().Children() {
-		found = append(found, names("edge", node.Get("edges"))...)
-	}
-	return distinct(found)
-}
-
-// below lists what may follow a reference and a dot.
-func (c caret) below(reference string) []Candidate {
-	switch {
-	case reference == "total" && c.seesProcess():
-		return candidates("total", "price", "time")
-	case reference == "process" && c.seesProcess():
-		return members(c.way[0].Get("process"))
-	}
-	way := c.resolve(reference)
-	switch declaration := way.up(0); way.key(1) {
-	case "variables":
-		return names("attribute", item(declaration.Get("values"), 0).Get("attributes"))
-	case "edges":
-		return members(c.target(declaration))
-	case "activities":
-		return append(members(declaration), candidates("time", activityTimes...)...)
-	default:
-		return members(declaration)
-	}
-}
-
-func (c caret) target(edge *jsontree.Value) *jsontree.Value {
-	return c.nodes().Get(edge.Get("to").Text())
-}
-
-// resolve asks the loader what a reference would stand for, if it alone stood at the caret.
-func (c caret) resolve(reference string) trail {
-	at := c.way.up(0)
-	probe := inspect(apply(c.source, []splice{replaceValue(at, reference)}))
-	tree, _ := expr.Parse(reference)
-	if tree == nil {
-		return nil
-	}
-	declaration := probe.reads(at, tree, 0)
-	if declaration == nil {
-		return nil
-	}
-	way, _ := probe.find(declaration.Pointer())
-	return way
-}
-
-func valuesOf(variable trail) []Candidate {
-	var found []Candidate
-	for _, option := range variable.up(0).Get("values").Children() {
-		if option.Kind() == jsontree.Object {
-			option = option.Get("value")
-		}
-		if option.Kind() == jsontree.String {
-			found = append(found, Candidate{expr.StringValue(option.Text()).String(), "value"})
-		}
-	}
-	return found
 }

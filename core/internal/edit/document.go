@@ -167,8 +167,29 @@ func apply(source string, splices []splice) string {
 
 // parse returns the tree of an expression, which is empty if it has no tree.
 func parse(source *jsontree.Value) *expr.Expr {
+	if isTemplate(source) {
+		return parseTemplate(source.Text())
+	}
 	if tree, _ := expr.Parse(source.Text()); tree != nil {
 		return tree
 	}
 	return &expr.Expr{}
+}
+
+// isTemplate reports whether a string is an article number with expressions in it.
+// The amount that an activity uses of a resource may have the same key.
+func isTemplate(source *jsontree.Value) bool {
+	return source.Key == "sku" && !strings.HasSuffix(source.Pointer(), "/uses/sku")
+}
+
+// parseTemplate returns an empty tree with the expressions of a template below it.
+func parseTemplate(source string) *expr.Expr {
+	all := &expr.Expr{}
+	pieces, _ := expr.ParseTemplate(source)
+	for _, piece := range pieces {
+		if piece.Tree != nil {
+			all.Args = append(all.Args, piece.Tree)
+		}
+	}
+	return all
 }

@@ -14,7 +14,13 @@ import (
 	"github.com/prodproc/prodproc/core/internal/text"
 )
 
-var declarationKeys = []string{"nodes", "edges", "variables", "activities", "resources"}
+var (
+	declarationKeys = []string{"nodes", "edges", "variables", "activities", "resources"}
+	// catalogueKeys hold declarations at the top of a model only.
+	catalogueKeys = []string{"lists", "grids", "charges"}
+	// hideableWords mean something until a declaration takes their name.
+	hideableWords = []string{"position", "previous", "subtotal"}
+)
 
 // Rename returns the text with a new name for the declaration, the listed string
 // or the attribute at a pointer, in every place that refers to it. It refuses a
@@ -47,17 +53,17 @@ func (d *document) plan(way trail, name string) (old string, splices []splice, e
 	switch {
 	case name == "":
 		return "", nil, errors.New("a name cannot be empty")
-	case isString && way.key(1) == "values":
-		return target.Text(), d.renameValue(way.up(2), target.Text(), name), nil
-	case isString && way.key(0) == "value" && way.key(2) == "values":
-		return target.Text(), d.renameValue(way.up(3), target.Text(), name), nil
+	case isString && holderOf(way, 1) != nil:
+		return target.Text(), d.renameValue(holderOf(way, 1), target.Text(), name), nil
+	case isString && way.key(0) == "value" && holderOf(way, 2) != nil:
+		return target.Text(), d.renameValue(holderOf(way, 2), target.Text(), name), nil
 	case strings.Contains(name, "`"):
 		return "", nil, errors.New("a name cannot hold a backtick")
 	case slices.ContainsFunc(way.up(1).Children(), func(other *jsontree.Value) bool { return other.Start != target.Start && same(other.Key, name) }):
 		return "", nil, errors.New("there is already a " + text.Quote(name) + " here")
-	case way.key(1) == "attributes" && way.key(3) == "values":
-		return target.Key, d.renameAttribute(way.up(4), target.Key, name), nil
-	case slices.Contains(declarationKeys, way.key(1)):
+	case way.key(1) == "attributes" && holderOf(way, 3) != nil:
+		return target.Key, d.renameAttribute(holderOf(way, 3), target.Key, name), nil
+	case slices.Contains(declarationKeys, way.key(1)) || len(way) == 3 && slices.Contains(catalogueKeys, way.key(1)):
 		return target.Key, d.renameDeclaration(target, name), nil
 	}
 	return "", nil, errors.New("what stands at " + target.Pointer() + " has no name")
@@ -108,8 +114,8 @@ func gather(first *jsontree.Value, pairs [][2]*jsontree.Value) group {
 	return found
 }
 
-// sharingLabels returns the target and, if it is an edge, the edges that one
-// label of a meta-path stands for along with it. They can only change together.
+// sharingLabels returns the target and what one written name stands for along with
+// it: edges in a meta-path, or variables in a setup. They can only change together.
 func (d *document) sharingLabels(target *jsontree.Value) group {
 	var pairs [][2]*jsontree.Value
 	for _, mention := range d.mentions {
@@ -133,6 +139,11 @@ func (d *document) keepsMeaning(renamed *document, splices []splice, name string
 	for _, mention := range d.mentions {
 		if at := shift(offsetOf(mention)); len(after[at]) > 0 && !slices.Equal(before[at], after[at]) {
 			return fmt.Errorf("on line %d, %s would be taken for something else of that name", mention.Source.Place().Line, text.Quote(name))
+		}
+	}
+	for _, mention := range renamed.mentions {
+		if slices.Contains(hideableWords, name) && before[offsetOf(mention)] == nil {
+			return fmt.Errorf("on line %d, %s already has a meaning, which this name would hide", mention.Source.Place().Line, text.Quote(name))
 		}
 	}
 	if faults := renamed.errors(); len(faults) > len(d.errors()) {

@@ -53,6 +53,11 @@ func Survey(source string) Overview {
 			overview.Relations = append(overview.Relations, ruleReader{d, rule}.asserted(rule.Body)...)
 		}
 	}
+	for _, soft := range d.model.SoftRules {
+		if soft.Body != nil {
+			overview.Relations = append(overview.Relations, under("if possible", ruleReader{d, soft.Rule}.asserted(soft.Body))...)
+		}
+	}
 	return overview
 }
 

@@ -36,16 +36,17 @@ func (d *document) reads(source *jsontree.Value, e *expr.Expr, skipped int) *jso
 	return d.declared(source, names[len(names)-1-skipped])
 }
 
-func (d *document) renameAttribute(variable *jsontree.Value, old, name string) []splice {
+func (d *document) renameAttribute(holder *jsontree.Value, old, name string) []splice {
+	linked := gather(holder, d.sharingLists())
 	var splices []splice
-	for _, option := range variable.Get("values").Children() {
+	for _, option := range optionsOf(d.model.Source, holder) {
 		if attribute := option.Get("attributes").Get(old); attribute != nil {
 			splices = append(splices, replaceKey(attribute, name))
 		}
 	}
 	for _, x := range d.expressions() {
 		x.tree.Walk(func(e *expr.Expr) {
-			if owner := d.reads(x.source, e, 1); owner != nil && owner.Start == variable.Start {
+			if owner := d.reads(x.source, e, 1); owner != nil && linked[owner.Start] != nil {
 				if last := e.Reference.Written[len(e.Reference.Written)-1]; same(last.Name, old) {
 					splices = append(splices, replaceSpan(x.source, last.Span, expr.QuoteName(name)))
 				}
@@ -55,25 +56,26 @@ func (d *document) renameAttribute(variable *jsontree.Value, old, name string) [
 	return splices
 }
 
-// comparison holds the variables and the strings whose equality one operator tests.
+// comparison holds the variables, the axes and the strings that are tested for
+// equality in one place.
 type comparison struct {
 	source    *jsontree.Value
 	variables []*jsontree.Value
 	literals  []*expr.Expr
 }
 
-// renameValue changes a listed string. A variable that is compared with this one
+// renameValue changes a listed string. A holder that is compared with this one
 // and has the same string changes with it, so that the two still agree.
-func (d *document) renameValue(variable *jsontree.Value, old, name string) []splice {
+func (d *document) renameValue(holder *jsontree.Value, old, name string) []splice {
 	expressions := d.expressions()
 	comparisons := d.comparisons(expressions)
-	var pairs [][2]*jsontree.Value
+	pairs := d.sharingLists()
 	for _, c := range comparisons {
 		for _, other := range c.variables {
 			pairs = append(pairs, [2]*jsontree.Value{c.variables[0], other})
 		}
 	}
-	linked := gather(variable, pairs)
+	linked := gather(holder, pairs)
 
 	var splices []splice
 	for _, cell := range d.cellsOf(linked, expressions) {
@@ -93,11 +95,14 @@ func (d *document) renameValue(variable *jsontree.Value, old, name string) []spl
 
 // comparisons lists the tests of equality, the definitions of derived variables among them.
 func (d *document) comparisons(expressions []expression) []comparison {
-	var found []comparison
+	found := d.setups()
 	for _, x := range expressions {
 		x.tree.Walk(func(e *expr.Expr) {
 			if e.Op == expr.Equal || e.Op == expr.NotEqual || e.Op == expr.In {
 				found = append(found, d.compare(comparison{source: x.source}, e.Args...))
+			}
+			if e.Op == expr.Lookup {
+				found = append(found, d.lookups(x.source, e)...)
 			}
 		})
 		if x.source.Key == "is" {
@@ -122,13 +127,13 @@ func (d *document) compare(c comparison, operands ...*expr.Expr) comparison {
 	return c
 }
 
-// cellsOf returns the JSON values that hold values of some variables: their
+// cellsOf returns the JSON values that hold values of some holders: their
 // lists, their defaults and their columns in tables.
 func (d *document) cellsOf(variables group, expressions []expression) []*jsontree.Value {
 	var cells []*jsontree.Value
 	for _, variable := range variables {
 		cells = append(cells, variable.Get("default"))
-		for _, option := range variable.Get("values").Children() {
+		for _, option := range optionsOf(d.model.Source, variable) {
 			cells = append(cells, option, option.Get("value"))
 		}
 	}

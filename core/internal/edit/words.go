@@ -52,7 +52,7 @@ func names(kind string, object *jsontree.Value) []Candidate {
 func keysOf(object *jsontree.Value) []string {
 	var keys []string
 	for _, member := range object.Children() {
-		if member.Key != "" && (!strings.HasPrefix(member.Key, "x-") || member.Kind() == jsontree.Object) {
+		if member.Key != "" && (!strings.HasPrefix(member.Key, "x-") || member.Kind() == jsontree.Object || object.Key == "lists" && member.Kind() == jsontree.Array) {
 			keys = append(keys, member.Key)
 		}
 	}
