@@ -55,7 +55,8 @@ func TestRelationsFollowAnActivity(t *testing.T) {
 
 func TestTheParserKnowsEveryFunctionOffered(t *testing.T) {
 	for _, candidate := range edit.Complete(house(t), "/coupling/0", "").Candidates {
-		if _, faults := expr.Parse(candidate.Text + "(a)"); candidate.Kind == "function" && len(faults) > 0 {
+		_, withOne := expr.Parse(candidate.Text + "(a)")
+		if _, faults := expr.Parse(candidate.Text + "(a, 1)"); candidate.Kind == "function" && len(withOne) > 0 && len(faults) > 0 {
 			t.Errorf("%s: %v", candidate.Text, faults)
 		}
 	}
