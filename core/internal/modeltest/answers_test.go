@@ -33,29 +33,86 @@ func exact(value protocol.Value) expr.Number {
 	return n
 }
 
+// doesNotApply starts, in a trial's instances, the path of a variable whose "when" is false.
+// So no choice on it is honoured, and its value is in no domain.
+const doesNotApply = "~"
+
+func (t *trial) marked(instance protocol.Instance) protocol.Instance {
+	marked, world := maps.Clone(instance), verify.Evaluate(t.model, instance)
+	for _, item := range slices.Concat(world.Parts, world.Activities, []*verify.Item{world.Process}) {
+		for i, variable := range item.Scope.Variables {
+			if path := expr.JoinPath(item.Path, variable.Name); !world.Applies(item, i) {
+				marked[doesNotApply+path] = instance[path]
+				delete(marked, path)
+			}
+		}
+	}
+	return marked
+}
+
+func (t *trial) markAll(instances []protocol.Instance) {
+	for i, instance := range instances {
+		instances[i] = t.marked(instance)
+	}
+}
+
+func unmarked(marked protocol.Instance) protocol.Instance {
+	instance := protocol.Instance{}
+	for path, value := range marked {
+		instance[strings.TrimPrefix(path, doesNotApply)] = value
+	}
+	return instance
+}
+
 func (t *trial) isListed(instance protocol.Instance) bool {
+	instance = t.marked(instance)
 	return slices.ContainsFunc(t.Instances, func(known protocol.Instance) bool { return maps.Equal(known, instance) })
 }
 
 func (t *trial) checkInstance(instance protocol.Instance, what string) {
 	t.expect(t.isListed(instance), what+" is no instance", instance)
-	t.expect(Honours(instance, t.choices...), what+" breaks a choice", instance)
+	t.expect(Honours(t.marked(instance), t.choices...), what+" breaks a choice", instance)
 }
 
 func (t *trial) checkState(state *protocol.State) {
 	strange := slices.ContainsFunc(state.Choices, func(c protocol.Choice) bool { return !slices.Contains(t.choices, c) })
 	t.expect(!strange && len(state.Choices) == len(t.choices), "wrong choices", state.Choices, t.choices)
 	t.checkInstance(state.Proposal, "the proposal")
+	marked := t.marked(state.Proposal)
 	for _, path := range owed(t.model, state.Proposal) {
 		_, listed := state.Variables[path]
-		t.expect(listed, "a path is missing from the state", path)
+		_, applies := marked[path]
+		t.expect(listed == applies, "a path is missing from the state, or does not apply", path)
 	}
+	t.checkAdvice(state)
 	for _, path := range slices.Sorted(maps.Keys(state.Variables)) {
 		t.checkDomain(path, state.Variables[path])
 	}
 }
 
-// owed lists the paths that a state must have an entry for.
+// checkAdvice requires that the state name the broken recommendations, and that no
+// instance could follow the first of them along with all before it.
+func (t *trial) checkAdvice(state *protocol.State) {
+	brokenIn := func(instance protocol.Instance) (rules []int) {
+		for _, broken := range verify.Evaluate(t.model, instance).Advice("") {
+			rules = append(rules, slices.Index(t.model.SoftRules, broken.Rule))
+		}
+		return slices.Compact(rules)
+	}
+	broken := brokenIn(state.Proposal)
+	t.expect(slices.EqualFunc(broken, state.Advice, func(rule int, advice protocol.Advice) bool {
+		return advice.Pointer == t.model.SoftRules[rule].Place.Pointer && advice.Message != ""
+	}), "wrong advice", state.Advice, broken)
+	if broken == nil {
+		return
+	}
+	for _, instance := range t.Honouring(t.choices...) {
+		other := brokenIn(unmarked(instance))
+		t.expect(other != nil && other[0] <= broken[0], "a recommendation could be followed", state.Proposal, instance)
+	}
+}
+
+// owed lists the paths that a state must have an entry for, while they apply.
 func owed(m *model.Model, proposal protocol.Instance) []string {
 	paths := []string{protocol.TotalPrice, protocol.TotalTime}
 	world := verify.Evaluate(m, proposal)
@@ -89,6 +146,9 @@ func expand(domain protocol.Domain) []protocol.Value {
 }
 
 func (t *trial) checkDomain(path string, domain protocol.Domain) {
+	if domain.Text {
+		return
+	}
 	want := Values(t.Honouring(without(t.choices, path)...), path)
 	if domain.Proof == protocol.ProofValues {
 		t.expect(slices.Equal(expand(domain), want), "wrong values", path, domain, want)
@@ -129,7 +189,7 @@ func (t *trial) checkQueries() {
 func (t *trial) checkConfigurations(remaining []protocol.Instance) {
 	var want, got []string
 	for _, instance := range remaining {
-		configuration := maps.Clone(instance)
+		configuration := unmarked(instance)
 		maps.DeleteFunc(configuration, func(path string, _ protocol.Value) bool {
 			return strings.HasPrefix(path, "process.") || strings.HasPrefix(path, "total.")
 		})

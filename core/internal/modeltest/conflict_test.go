@@ -63,6 +63,7 @@ func (t *trial) checkRules(explanation *protocol.Explanation, choices []protocol
 	}
 	if endsByItself(relaxed) {
 		space, _ := Explore(relaxed, *steps)
+		t.markAll(space.Instances)
 		t.expect(len(space.Honouring(choices...)) == 0, "the explanation lacks a rule", explanation)
 	}
 }

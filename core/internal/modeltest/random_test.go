@@ -11,13 +11,16 @@ import (
 	"testing"
 
 	"github.com/prodproc/prodproc/core"
+	"github.com/prodproc/prodproc/core/internal/compile"
+	"github.com/prodproc/prodproc/core/internal/limit"
 	"github.com/prodproc/prodproc/core/internal/model"
+	"github.com/prodproc/prodproc/core/internal/solver"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
 var (
 	firstSeed = flag.Uint64("seed", 1, "the seed of the first random model")
-	models    = flag.Uint64("models", 400, "how many random models to try")
+	models    = flag.Uint64("models", 250, "how many random models to try")
 	steps     = flag.Int("steps", 3000, "the most steps that listing one model's instances may take")
 )
 
@@ -35,11 +38,29 @@ func kindOf(err error) string {
 	return ""
 }
 
-func TestRandomModelsAgreeWithBruteForce(t *testing.T) {
+func TestRandomModelsAgreeWithBruteForce(t *testing.T) { tryMany(t, Random, *firstSeed, *models) }
+
+func TestRichModelsAgreeWithBruteForce(t *testing.T) { tryMany(t, Rich, *firstSeed, *models) }
+
+// Small models are never hard enough for these to set in by themselves.
+func TestForcedMechanismsAgreeWithBruteForce(t *testing.T) {
+	for i, mechanism := range []struct {
+		name   string
+		forced *bool
+	}{{"relaxation", &solver.ForceRelaxation}} {
+		t.Run(mechanism.name, func(t *testing.T) {
+			*mechanism.forced = true
+			defer func() { *mechanism.forced = false }()
+			tryMany(t, Rich, *firstSeed+uint64(i+1)**models, *models/2)
+		})
+	}
+}
+
+func tryMany(t *testing.T, generate func(seed uint64) Draft, first, count uint64) {
 	var tried uint64
 	reported := map[string]bool{}
-	for seed := *firstSeed; seed < *firstSeed+*models; seed++ {
-		err := try(Random(seed), seed)
+	for seed := first; seed < first+count; seed++ {
+		err := try(generate(seed), seed)
 		if !errors.Is(err, errSkipped) {
 			tried++
 		}
@@ -47,11 +68,11 @@ func TestRandomModelsAgreeWithBruteForce(t *testing.T) {
 			t.Errorf("seed %d: %s", seed, kind)
 		} else if kind != "" {
 			reported[kind] = true
-			least := Shrink(Random(seed), func(d Draft) bool { return kindOf(try(d, seed)) == kind })
+			least := Shrink(generate(seed), func(d Draft) bool { return kindOf(try(d, seed)) == kind })
 			t.Errorf("seed %d: %v\n%s", seed, try(least, seed), least.Text())
 		}
 	}
-	if t.Logf("%d of %d models were small enough", tried, *models); tried < *models/2 {
+	if t.Logf("%d of %d models were small enough", tried, count); tried < count/2 {
 		t.Error("too few models were tried")
 	}
 }
@@ -79,6 +100,10 @@ func try(d Draft, seed uint64) (err error) {
 	if t.Space, ok = Explore(t.model, *steps); !ok {
 		return errSkipped
 	}
+	if _, refusals := compile.Model(t.model, nil); refusals != nil && strings.HasPrefix(refusals[0].Message, limit.TooLarge) {
+		return errSkipped
+	}
+	t.markAll(t.Instances)
 	t.engine = core.NewEngine(core.Options{})
 	defer t.engine.Close()
 	defer func() {
@@ -143,7 +168,7 @@ func (t *trial) run() {
 	paths := map[string]bool{}
 	for _, instance := range t.Instances {
 		for path := range instance {
-			paths[path] = true
+			paths[strings.TrimPrefix(path, doesNotApply)] = true
 		}
 	}
 	t.paths = slices.Sorted(maps.Keys(paths))
@@ -192,6 +217,8 @@ func (t *trial) randomChoice() protocol.Choice {
 	values := Values(t.Instances, choice.Path)
 	if declared := t.Declared[choice.Path]; declared != nil && t.IntN(3) == 0 {
 		values = declared
+	} else if values == nil {
+		values = Values(t.Instances, doesNotApply+choice.Path)
 	}
 	value := values[t.IntN(len(values))]
 	switch roll := t.IntN(6); {
