@@ -13,18 +13,19 @@
 // call it. [Static] renders the first frame natively, at build time. The styles
 // are styles/index.css and what it imports.
 //
-// An App keeps a [view.Page]. events.go and entries.go change it or turn to the
-// engine; follow.go applies the replies; keep.go loads, saves and restores; and
-// frames.go renders what has changed.
+// An App keeps a [view.Page]. events.go, entries.go, drag.go, parts.go and
+// optimise.go change it or turn to the engine, and follow.go applies the replies.
+// frames.go renders what has changed, and results.go tells the embedder. What can
+// wait for a pause is in rest.go. load.go opens a model, and keep.go saves and
+// restores.
 package web
 
 import (
 	"errors"
 	"sync"
-	"time"
 
 	"github.com/prodproc/prodproc/core/protocol"
-	"github.com/prodproc/prodproc/web/internal/calendar"
+	"github.com/prodproc/prodproc/internal/codec"
 	"github.com/prodproc/prodproc/web/internal/locale"
 	"github.com/prodproc/prodproc/web/internal/view"
 )
@@ -46,22 +47,34 @@ type App struct {
 	page     view.Page
 	screen   screen
 
-	model   []byte // kept for a kiosk's next customer
-	loading bool   // until the saved choices are back, nothing is shown
-	loads   int    // tells the replies for an earlier model from the present one
-	stored  string // the text of the last "store" effect
+	model    []byte // kept for a kiosk's next customer, and for new bookings
+	loading  bool   // until the saved choices are back, nothing is shown
+	loads    int    // tells the replies for an earlier model from the present one
+	currency string // of the page's locale
+	stored   string // the text of the last "store" effect
+	unsaved  bool   // whether that lacks the proposed values
 
-	sequence int   // of the last event
-	waiting  []int // the sequences of the choices without an answer yet
-	inFlight int   // requests without a final reply
-	refining int   // those of them that refine the state
-	onIdle   func()
-	hushing  *time.Timer
+	events []Event // held back while composing
+	// composing is set while an event takes several requests, between which no
+	// other change may come.
+	composing bool
+	sequence  int   // of the last event
+	waiting   []int // the sequences of the choices without an answer yet
+	inFlight  int   // requests without a final reply
+	refining  int   // those of them that refine the state
+	onIdle    func()
+
+	drag    *drag
+	results results
+	pause   pause
 }
 
 // New returns an App that has no model yet.
 func New(send Send, emit func(Frame)) *App {
-	return &App{send: send, emit: emit, page: view.Page{Locale: locale.For(""), Visit: view.NewVisit()}}
+	a := &App{send: send, emit: emit, page: view.Page{Visit: view.NewVisit()}}
+	a.pause.restart = a.restLater()
+	a.localise()
+	return a
 }
 
 // do runs tasks one at a time and in order, with a frame whenever none is left.
@@ -94,26 +107,38 @@ func (a *App) Configure(settings Settings) {
 		before := a.settings
 		a.settings = settings
 		p := &a.page
-		p.Locale, p.Panels, p.Kiosk = locale.For(settings.Language), settings.Panels, settings.Kiosk
+		p.Panels, p.Kiosk, p.Steps, p.Solid = settings.Panels, settings.Kiosk, settings.Steps, settings.Solid
 		p.CanSubmit, p.CanShare = settings.Submit, settings.LinkPrefix != "" && !settings.Kiosk
-		p.Today = calendar.ParseDate(settings.Today)
+		p.Today = settings.Today
+		a.localise()
 		if p.State != nil && !a.loading {
 			a.reconfigure(before)
 		}
 	})
 }
 
+func (a *App) localise() {
+	s := &a.settings
+	a.page.Locale = locale.For(s.Language, a.currency, s.Texts)
+	if s.Conventions != nil {
+		// What cannot be read stays as it is without a browser.
+		_ = codec.Unmarshal([]byte(s.Conventions(s.Language, a.currency)), &a.page.Conventions)
+	}
+}
+
 // Load shows the model with this text, in any encoding that the engine reads.
 // The choices made in an earlier model are kept where they fit.
-func (a *App) Load(model string) { a.do(func() { a.load([]byte(model)) }) }
+func (a *App) Load(model string) { a.do(func() { a.load([]byte(model), view.NewVisit()) }) }
 
 // Handle acts on an event. One that means nothing is ignored.
 func (a *App) Handle(event Event) {
 	a.do(func() {
-		a.sequence = max(a.sequence, event.Sequence)
-		if a.page.State != nil && !a.loading {
-			a.handle(event)
+		if event.Action == "sight" {
+			a.see(event)
+			return
 		}
+		a.events = append(a.events, event)
+		a.handleEvents()
 	})
 }
 
@@ -131,6 +156,7 @@ func Static(send Send, model string, settings Settings) (string, error) {
 		done   = make(chan struct{})
 		a      = New(send, func(Frame) {})
 	)
+	a.pause.restart = func() {}
 	a.onIdle = func() {
 		a.onIdle = nil
 		if a.page.Failure != nil {

@@ -40,6 +40,7 @@ func visit(t testing.TB, model string, settings Settings) *customer {
 		func(request protocol.Request, reply func(protocol.Reply)) { reply(engine.Do(request, reply)) },
 		func(frame Frame) { c.frames = append(c.frames, frame) },
 	)
+	c.pause.restart = func() {} // A test rests when it wants to.
 	c.Configure(settings)
 	c.Load(model)
 	return c
@@ -109,10 +110,10 @@ func TestFieldsAreSentAloneUntilTheTreeChanges(t *testing.T) {
 		}
 		return ids
 	}
-	if ids := sent("Wood", "Oak"); !slices.Contains(ids, view.ID("field", "Wood")) || slices.Contains(ids, "options") {
+	if ids := sent("Wood", "Oak"); !slices.Contains(ids, view.ID("field", "Wood")) || slices.Contains(ids, "tree") {
 		t.Errorf("for one field: %v", ids)
 	}
-	if ids := sent("window", "1"); !slices.Contains(ids, "options") {
+	if ids := sent("window", "1"); !slices.Contains(ids, "tree") {
 		t.Errorf("for a new part: %v", ids)
 	}
 }
@@ -123,7 +124,7 @@ func TestSequenceWaitsForTheAnswer(t *testing.T) {
 	c.does("choose", "Wood", "Oak")
 	for _, frame := range c.frames {
 		if frame.Sequence == 1 {
-			if frame.Effects[0].Result.Instance["Wood"] != protocol.Text("Oak") {
+			if frame.Effects[len(frame.Effects)-1].Result.Instance["Wood"] != protocol.Text("Oak") {
 				t.Errorf("got %+v", frame.Effects)
 			}
 			return
@@ -229,8 +230,10 @@ func TestSlowRefinementIsMarkedAfterAMoment(t *testing.T) {
 	state.Variables = map[string]protocol.Domain{"Stories": {Ranges: [][2]protocol.Value{{protocol.Int(1), protocol.Int(3)}}, Proof: protocol.ProofPending}}
 	c.send = func(_ protocol.Request, reply func(protocol.Reply)) { reply(protocol.Reply{OK: true, State: &state}) }
 	synctest.Test(t, func(t *testing.T) {
-		marked := func() bool { return strings.Contains(c.screen.shown["options"].HTML, "Still being checked") }
-		c.hushing = nil
+		marked := func() bool {
+			return strings.Contains(c.screen.shown[view.ID("field", "Stories")], "Still being checked")
+		}
+		c.pause.restart = c.restLater()
 		c.does("undo", "", "")
 		early := marked()
 		synctest.Wait()
@@ -247,13 +250,15 @@ func TestSenselessEventsDoNoHarm(t *testing.T) {
 	for _, model := range []string{shed(t), bare} {
 		c := visit(t, model, Settings{})
 		for action := range strings.FieldsSeq(`choose type budget deadline start pin hold retract undo redo why repair dismiss minimize
-			frontier vary take stop refine share download open print submit fold page search list filter point reveal activity close cursor what`) {
-			for _, path := range []string{"", "-1", "Wood", "Width", "total.time", "process.Build.Frame", "schedule"} {
+			frontier vary take stop refine share download open print submit fold page search list filter point reveal activity close cursor
+			least most write drag add copy remove earlier later follow further turn targets attend forbidden sight what`) {
+			for _, path := range []string{"", "-1", "Wood", "Width", "total.time", "process.Build.Frame", "schedule", "window", "window[1]", "total.start"} {
 				for _, value := range []string{"", "-7", "2999-01-01"} {
 					c.does(action, path, value)
 				}
 			}
 		}
+		c.does("close", "", "")
 		if last := c.frames[len(c.frames)-1]; last.Sequence != c.sequence || c.inFlight != 0 {
 			t.Errorf("event %d of %d was the last with an answer", last.Sequence, c.sequence)
 		}

@@ -2,10 +2,10 @@ package web
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"github.com/prodproc/prodproc/core/protocol"
-	"github.com/prodproc/prodproc/web/internal/calendar"
-	"github.com/prodproc/prodproc/web/internal/locale"
+	"github.com/prodproc/prodproc/web/internal/timeline"
 	"github.com/prodproc/prodproc/web/internal/view"
 )
 
@@ -14,42 +14,62 @@ func (a *App) enter(event Event) {
 	p, path := &a.page, event.Path
 	p.KeepOpen(path)
 	switch blank := strings.TrimSpace(event.Value) == ""; {
-	case event.Action == "start":
-		a.moveStart(calendar.ParseDate(event.Value))
 	case event.Action == "hold":
-		a.choose(protocol.Choice{Path: path, Value: p.State.Proposal[path]})
+		a.choose(protocol.Choice{Path: path, Value: p.Held(path)}, false)
 	case event.Action == "choose":
 		a.enterValue(path, event.Value)
+	case event.Action == "least" || event.Action == "most":
+		a.enterLimit(event)
 	case blank:
-		if _, chosen := p.Choice(path); chosen {
-			a.change(protocol.Request{Op: protocol.OpRetract, Choice: protocol.Choice{Path: path}})
-		}
+		a.clear(path)
 	case event.Action == "type":
 		a.enterNumber(path, event.Value)
+	case event.Action == "write":
+		a.enterText(path, event.Value)
 	case event.Action == "budget":
 		a.enterBudget(event.Value)
+	case p.Dates != nil:
+		a.enterDate(path, event.Value)
 	case p.Outline.Schedule != nil:
 		a.enterTime(path, event.Value)
 	}
 }
 
-func (a *App) choose(choice protocol.Choice) {
-	if made, _ := a.page.Choice(choice.Path); made == choice && len(a.waiting) == 0 {
-		a.page.Remark = nil
+// choose makes a choice. If one that was typed is refused, no form is sent until
+// the customer has answered the refusal.
+func (a *App) choose(choice protocol.Choice, typed bool) {
+	p := &a.page
+	switch made, _ := p.Choice(choice.Path); {
+	case a.drag != nil && p.Drag.Path == choice.Path:
+		a.release(choice)
+	case made == choice && len(a.waiting) == 0:
+		p.Remark = nil
 		a.touch()
-		return
+	default:
+		a.changeThen(protocol.Request{Op: protocol.OpChoose, Choice: choice}, func(reply protocol.Reply) {
+			if !reply.OK {
+				p.Remark.Typed = typed
+			}
+		})
 	}
-	a.change(protocol.Request{Op: protocol.OpChoose, Choice: choice})
+}
+
+func (a *App) clear(path string) {
+	a.page.Remark = nil
+	a.touch()
+	if _, chosen := a.page.Choice(path); chosen {
+		a.change(protocol.Request{Op: protocol.OpRetract, Choice: protocol.Choice{Path: path}})
+	}
 }
 
 func (a *App) fault(path, message string) {
-	a.remark(&view.Remark{Choice: protocol.Choice{Path: path}, Fault: message})
+	a.remark(&view.Remark{Choice: protocol.Choice{Path: path}, Fault: message, Typed: true})
 }
 
 func (a *App) enterValue(path, written string) {
 	if item := a.page.Item(path); item != nil {
 		if value, ok := view.ValueOf(item, written); ok {
-			a.choose(protocol.Choice{Path: path, Value: value})
+			a.choose(protocol.Choice{Path: path, Value: value}, false)
 		}
 	}
 }
@@ -64,61 +84,84 @@ func (a *App) enterNumber(path, typed string) {
 		a.fault(path, a.page.Expected(item))
 		return
 	}
-	a.choose(protocol.Choice{Path: path, Value: value})
+	a.choose(protocol.Choice{Path: path, Value: value}, true)
+}
+
+// enterLimit sets or clears one end of the limits on a number, and keeps the other.
+func (a *App) enterLimit(event Event) {
+	p := &a.page
+	item := p.Item(event.Path)
+	if item == nil {
+		return
+	}
+	value, ok := p.ParseNumber(event.Value, item.Unit)
+	made, _ := p.Choice(item.Path)
+	limits := protocol.Choice{Path: item.Path, Min: value, Max: made.Max}
+	if event.Action == "most" {
+		limits.Min, limits.Max = made.Min, value
+	}
+	switch {
+	case !ok && strings.TrimSpace(event.Value) != "":
+		a.fault(item.Path, p.Say("Enter a number."))
+	case limits.Min.IsZero() && limits.Max.IsZero():
+		if made.Value.IsZero() {
+			a.clear(item.Path)
+		}
+	case !limits.Min.IsZero() && !limits.Max.IsZero() && limits.Min.Float() > limits.Max.Float():
+		a.fault(item.Path, p.Say("The lower limit must not be above the upper one."))
+	default:
+		a.choose(limits, true)
+	}
+}
+
+func (a *App) enterText(path, typed string) {
+	switch item := a.page.Item(path); {
+	case item == nil || item.Text == nil:
+	case utf8.RuneCountInString(typed) > item.Text.MaxLength:
+		a.fault(path, a.page.Say("Enter at most {1} characters.", a.page.Count(int64(item.Text.MaxLength))))
+	default:
+		a.choose(protocol.Choice{Path: path, Value: protocol.Text(typed)}, true)
+	}
 }
 
 func (a *App) enterBudget(typed string) {
 	p := &a.page
-	amount, ok := p.ParseNumber(typed, p.Outline.Currency, locale.Symbol(p.Outline.Currency))
+	amount, ok := p.ParseNumber(typed, p.Outline.Currency, p.Symbol)
 	if !ok {
 		a.fault(protocol.TotalPrice, p.Say("Enter an amount, such as {1}.", p.Count(25000)))
 		return
 	}
-	a.choose(protocol.Choice{Path: protocol.TotalPrice, Max: amount})
+	a.choose(p.Budget(amount), true)
 }
 
-// enterTime takes the deadline, or an activity's start.
+// enterDate takes the start, the deadline, or an activity's start.
+func (a *App) enterDate(path, date string) {
+	p := &a.page
+	switch earliest, day := p.Earliest(path), timeline.Day(date); {
+	case !timeline.IsDay(day):
+		a.fault(path, p.Say("Enter a date."))
+	case day < earliest:
+		a.fault(path, p.Say("Enter a date from {1} on.", p.Date(earliest)))
+	default:
+		a.chooseTime(path, protocol.Text(date))
+	}
+}
+
+// enterTime takes the deadline, or an activity's start, where there are no dates.
 func (a *App) enterTime(path, typed string) {
-	p, unit := &a.page, a.page.Outline.Schedule.Unit
+	p, unit := &a.page, a.page.TimeUnit()
 	t, ok := p.ParseNumber(typed, unit, p.Unit(unit, 1), p.Unit(unit, 2))
-	switch date := calendar.ParseDate(typed); {
-	case p.Dates == nil && (!ok || strings.ContainsAny(t.String(), "-.")):
+	if !ok || strings.ContainsAny(t.String(), "-.") {
 		a.fault(path, p.Say("Enter a whole number."))
 		return
-	case p.Dates == nil:
-	case date < p.Dates.Start(0):
-		a.fault(path, p.Say("Enter a date from {1} on.", p.Date(p.Dates.Start(0))))
-		return
-	case path == protocol.TotalTime:
-		p.Deadline, t = date, protocol.Int(p.Dates.Evening(date))
-	default:
-		t = protocol.Int(p.Dates.Morning(date))
 	}
-	if path == protocol.TotalTime {
-		a.choose(protocol.Choice{Path: path, Max: t})
-	} else {
-		a.choose(protocol.Choice{Path: path, Value: t})
-	}
+	a.chooseTime(path, t)
 }
 
-// moveStart shifts the schedule. A deadline keeps its date, if it can.
-func (a *App) moveStart(start calendar.Date) {
-	p := &a.page
-	if p.Dates == nil {
-		return
-	}
-	if start != "" && start < p.EarliestStart() {
-		a.fault(view.StartKey, p.Say("Enter a date from {1} on.", p.Date(p.EarliestStart())))
-		return
-	}
-	deadline := p.DeadlineDate()
-	p.SetStart(start)
-	p.Remark = nil
-	a.touch()
-	a.publish("change")
-	a.store()
-	if deadline != "" {
-		p.Deadline = deadline
-		a.choose(protocol.Choice{Path: protocol.TotalTime, Max: protocol.Int(p.Dates.Evening(deadline))})
+func (a *App) chooseTime(path string, t protocol.Value) {
+	if path == protocol.TotalTime {
+		a.choose(protocol.Choice{Path: path, Max: t}, true)
+	} else {
+		a.choose(protocol.Choice{Path: path, Value: t}, true)
 	}
 }

@@ -7,13 +7,37 @@ import (
 	"github.com/prodproc/prodproc/web/internal/view"
 )
 
-// frontierPoints is how many offers the chart of price against time asks for.
-const frontierPoints = 6
+// handleEvents acts on those that wait. Of a slider's moves only the last counts.
+func (a *App) handleEvents() {
+	for len(a.events) > 0 && !a.composing {
+		event := a.events[0]
+		a.events = a.events[1:]
+		a.sequence = max(a.sequence, event.Sequence)
+		overtaken := event.Action == "drag" && len(a.events) > 0 && a.events[0].Path == event.Path
+		if a.page.State != nil && !a.loading && !overtaken {
+			a.handle(event)
+		}
+	}
+}
+
+// composed ends an event of several requests.
+func (a *App) composed() {
+	a.composing = false
+	a.handleEvents()
+}
 
 func (a *App) handle(event Event) {
 	switch event.Action {
-	case "choose", "type", "budget", "deadline", "start", "pin", "hold":
+	case "choose", "type", "budget", "deadline", "start", "pin", "hold", "least", "most", "write":
 		a.enter(event)
+	case "drag":
+		a.slide(event)
+	case "add", "copy", "remove", "earlier", "later":
+		a.arrange(event)
+	case "follow":
+		if advice, found := pick(a.page.State.Advice, event.Value); found {
+			a.change(protocol.Request{Op: protocol.OpFollow, Advice: &advice})
+		}
 	case "retract", "undo", "redo":
 		a.change(protocol.Request{Op: protocol.Op(event.Action), Choice: protocol.Choice{Path: event.Path}})
 	case "reset":
@@ -22,7 +46,7 @@ func (a *App) handle(event Event) {
 		a.restart()
 	case "why", "repair", "dismiss":
 		a.explain(event)
-	case "minimize", "frontier", "vary", "take", "stop", "refine":
+	case "minimize", "further", "frontier", "vary", "take", "stop", "refine":
 		a.optimise(event)
 	case "share":
 		a.share()
@@ -31,26 +55,16 @@ func (a *App) handle(event Event) {
 	case "open":
 		a.openFile(event.Value)
 	case "print":
-		a.screen.effects = append(a.screen.effects, Effect{Kind: "print", Name: a.page.Outline.Title, Text: a.page.Paper()})
+		a.paper("print")
 	case "submit":
 		a.submit()
+	case "attend":
+		a.attend()
+	case "forbidden":
+		a.notify(a.page.Forbidden(event.Path))
 	default:
 		a.browse(event)
 	}
-}
-
-// submit waits its turn behind any choice that has no answer yet, and is
-// withheld if that one is refused.
-func (a *App) submit() {
-	if len(a.waiting) == 0 {
-		a.publish("submit")
-		return
-	}
-	a.ask(protocol.Request{Op: protocol.OpSave}, func(protocol.Reply, bool) {
-		if a.page.State != nil && a.page.Remark == nil {
-			a.publish("submit")
-		}
-	})
 }
 
 // pick returns the element of a list whose number an event names.
@@ -85,34 +99,6 @@ func (a *App) explain(event Event) {
 	}
 }
 
-func (a *App) optimise(event Event) {
-	p := &a.page
-	switch event.Action {
-	case "minimize":
-		a.search(protocol.Request{Op: protocol.OpSolve, Minimize: event.Path, Undoable: true}, &p.Search, "targets", p.Outcome)
-		p.Frontier = nil
-		a.touch("frontier")
-	case "vary":
-		p.Varying = event.Value == "true"
-		fallthrough
-	case "frontier":
-		request := protocol.Request{Op: protocol.OpFrontier, Limit: frontierPoints, With: p.Held()}
-		a.search(request, &p.Frontier, "frontier", p.FrontierCaption)
-	case "take":
-		if p.Frontier == nil {
-			return
-		}
-		if point, found := pick(p.Frontier.Points, event.Path); found {
-			a.change(protocol.Request{Op: protocol.OpPropose, Instance: point.Instance, Undoable: true})
-		}
-	case "stop":
-		a.stopSearches()
-	case "refine":
-		a.refine()
-		a.touch()
-	}
-}
-
 // browse handles what changes the view alone.
 func (a *App) browse(event Event) {
 	p := &a.page
@@ -142,11 +128,31 @@ func (a *App) browse(event Event) {
 		a.toggleEditor(event.Path)
 		a.touch("schedule")
 	case "close":
-		p.Notice = nil
+		if event.Path == "" || p.Notice != nil && p.Notice.Link != "" {
+			p.Notice = nil
+		}
 		a.touch("notice")
+	case "turn":
+		p.Turn(event.Value)
+		a.touch("options")
+		a.effect("top", "options")
+	case "targets":
+		a.raiseTargets()
 	case "cursor":
-		p.SetCursor(event.Value)
+		p.SetCursor(event.Value, event.Path == view.ChartKey)
 		a.touch("stage", "cursor")
+	}
+}
+
+// raiseTargets brings the budget and the deadline into sight, or lowers them again.
+func (a *App) raiseTargets() {
+	p := &a.page
+	p.Raised = p.Steps && !p.Raised
+	a.touch("targets", "summary")
+	if p.Steps && !p.Raised {
+		a.effect("focus", view.ID("targets", ""))
+	} else {
+		a.effect("focus", "targets")
 	}
 }
 

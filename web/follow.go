@@ -14,6 +14,7 @@ import (
 func (a *App) ask(request protocol.Request, answer func(reply protocol.Reply, first bool)) {
 	request.Outline = true
 	request.Language = cmp.Or(request.Language, a.settings.Language, "en")
+	request.Today = cmp.Or(request.Today, a.settings.Today)
 	refines := refines(request)
 	a.inFlight++
 	if refines {
@@ -26,7 +27,7 @@ func (a *App) ask(request protocol.Request, answer func(reply protocol.Reply, fi
 				a.refining--
 			}
 			if reply.State != nil && loads == a.loads {
-				a.show(reply.State, first)
+				a.show(request.Op, reply, first)
 			}
 			if answer != nil {
 				answer(reply, first)
@@ -42,19 +43,19 @@ func (a *App) ask(request protocol.Request, answer func(reply protocol.Reply, fi
 func refines(request protocol.Request) bool {
 	return (request.Refine == nil || *request.Refine) && slices.Contains([]protocol.Op{
 		protocol.OpLoad, protocol.OpChoose, protocol.OpRetract, protocol.OpUndo, protocol.OpRedo,
-		protocol.OpReset, protocol.OpState, protocol.OpPropose, protocol.OpRestore,
+		protocol.OpReset, protocol.OpState, protocol.OpPropose, protocol.OpRestore, protocol.OpFollow,
 	}, request.Op)
 }
 
 func (a *App) finished() {
 	a.inFlight--
-	if a.refining == 0 && a.page.Hushed {
-		a.page.Hushed = false
-		a.hushing.Stop()
+	if a.refining == 0 {
+		a.page.Fresh = false
 	}
 	if a.page.Refining != (a.refining > 0) && len(a.waiting) == 0 {
 		a.touchFields()
 	}
+	a.preview()
 	if a.inFlight == 0 && a.onIdle != nil {
 		a.screen.after = append(a.screen.after, a.onIdle)
 	}
@@ -62,43 +63,56 @@ func (a *App) finished() {
 
 // show takes a state over. Most refinements keep the outline and change only
 // domains, and those that a newer choice is about to replace are not worth a frame.
-func (a *App) show(state *protocol.State, first bool) {
+func (a *App) show(op protocol.Op, reply protocol.Reply, first bool) {
 	p := &a.page
-	before := p.State
+	before, state := p.State, reply.State
 	p.Show(state)
+	if a.currency != p.Outline.Currency {
+		a.currency = p.Outline.Currency
+		a.localise()
+	}
 	if first || before == nil || before.Outline != state.Outline {
 		a.touch()
-	} else if len(a.waiting) == 0 && !p.Hushed {
+	} else if len(a.waiting) == 0 && !p.Fresh {
 		a.touchFields()
-	}
-	if first && a.refining > 0 {
-		a.hush()
 	}
 	if a.loading || before == nil {
 		return
 	}
-	newChoices := !slices.Equal(before.Choices, state.Choices)
-	if newChoices {
-		p.Remark, p.Search, p.Frontier, p.Domains = nil, nil, nil, nil
-		a.askDomains()
+	if first && a.refining > 0 {
+		p.Fresh = true
+		a.stir()
 	}
-	if newChoices || !maps.Equal(before.Proposal, state.Proposal) {
-		a.publish("change")
-		a.store()
+	if !sameResult(before, state) {
+		a.moved(before)
+	}
+	if first && len(reply.Reasons) > 0 && op != protocol.OpRestore {
+		a.notify(p.Dropped(before.Choices, reply))
+	}
+	if a.drag == nil {
+		a.report(op)
 	}
 }
 
-// publish hands the proposal to the embedder.
-func (a *App) publish(kind string) {
+// sameResult reports whether two states offer the same thing for the same choices.
+func sameResult(a, b *protocol.State) bool {
+	sameDates := a.Dates == b.Dates || a.Dates != nil && b.Dates != nil && *a.Dates == *b.Dates
+	return sameDates && slices.Equal(a.Choices, b.Choices) && maps.Equal(a.Proposal, b.Proposal)
+}
+
+// moved drops all that was said of an earlier proposal.
+func (a *App) moved(before *protocol.State) {
 	p := &a.page
-	result := &Result{
-		Instance: p.State.Proposal, Choices: append([]protocol.Choice{}, p.State.Choices...), Currency: p.Outline.Currency,
-		Price: p.State.Proposal[protocol.TotalPrice], Finish: p.State.Proposal[protocol.TotalTime],
+	a.forgetPreviews()
+	a.screen.urgent = true
+	if slices.Equal(before.Choices, p.State.Choices) {
+		return
 	}
-	if p.Dates != nil && p.Outline.Schedule != nil {
-		result.StartDate, result.FinishDate = string(p.Dates.Start(0)), string(p.Dates.End(p.Outline.Schedule.End))
+	p.Remark, p.Search, p.Frontier, p.Domains, p.Changes = nil, nil, nil, nil, view.Changes{}
+	if p.Notice != nil && p.Notice.Passing() {
+		p.Notice = nil
 	}
-	a.screen.effects = append(a.screen.effects, Effect{Kind: kind, Result: result})
+	a.askDomains()
 }
 
 // askDomains finds out what remains for the activity being edited.
@@ -128,10 +142,14 @@ func (a *App) refine() {
 }
 
 // change sends what the customer did to the choices or the proposal.
-func (a *App) change(request protocol.Request) {
+func (a *App) change(request protocol.Request) { a.changeThen(request, func(protocol.Reply) {}) }
+
+// changeThen is change, and calls answered once the page has the answer.
+func (a *App) changeThen(request protocol.Request, answered func(protocol.Reply)) {
 	p := &a.page
-	sequence, before := a.sequence, p.State.Proposal
-	a.waiting = append(a.waiting, sequence)
+	before := p.State
+	a.drag, p.Drag = nil, nil
+	a.waiting = append(a.waiting, a.sequence)
 	a.touch("status")
 	a.ask(request, func(reply protocol.Reply, first bool) {
 		if !first {
@@ -141,13 +159,20 @@ func (a *App) change(request protocol.Request) {
 		a.touch()
 		switch {
 		case p.State == nil:
+			return
 		case reply.OK:
 			p.Remark, p.Search = nil, nil
-			a.effect("announce", p.Announcement(before))
+			p.Changed(request.Path, before, reply)
+			a.effect("announce", p.Announcement())
 		case request.Op == protocol.OpChoose:
 			a.refuse(request.Choice, reply)
 			a.refine()
+		default:
+			a.notify(&view.Notice{Title: p.Say("That is not possible."), Lines: []string{reply.Error.Message}})
+			a.refine()
 		}
+		answered(reply)
+		a.resumeSubmit(reply.OK)
 	})
 }
 
@@ -164,37 +189,25 @@ func (a *App) refuse(choice protocol.Choice, reply protocol.Reply) {
 
 func (a *App) remark(remark *view.Remark) {
 	a.page.Remark = remark
+	a.page.Bring(remark.Path)
 	delete(a.page.Open, "rules")
 	a.touch()
 	a.effect("reveal", "remark")
 }
 
-func (a *App) stopSearches() {
-	running := func(search *view.Search) bool { return search != nil && !search.Final }
-	if running(a.page.Search) || running(a.page.Frontier) {
-		a.ask(protocol.Request{Op: protocol.OpCancel}, nil)
-	}
-}
-
-// search runs an optimisation or a frontier in a slot of the page.
-func (a *App) search(request protocol.Request, slot **view.Search, region string, outcome func() string) {
-	a.stopSearches()
-	search := &view.Search{Objective: request.Minimize}
-	*slot = search
-	a.touch(region)
-	a.ask(request, func(reply protocol.Reply, _ bool) {
-		search.Reply = reply
-		a.touch(region)
-		if reply.Final && *slot == search {
-			a.effect("announce", outcome())
-			a.refine()
-		}
-	})
-}
-
 // relay serves a request from outside.
 func (a *App) relay(request protocol.Request, reply func(protocol.Reply)) {
+	a.drag, a.page.Drag = nil, nil
+	before := a.page.State
 	a.ask(request, func(answer protocol.Reply, first bool) {
+		if request.Op == protocol.OpChoose && first && answer.OK && before != nil {
+			a.page.Changed(request.Path, before, answer)
+		}
+		if answer.Final && answer.State != nil {
+			// The embedder may read the page, or leave it, as soon as it has its reply.
+			a.screen.catchUp = true
+			a.store()
+		}
 		if request.Op == protocol.OpLoad && first {
 			a.loadedFromOutside(request, answer)
 		}
@@ -206,7 +219,7 @@ func (a *App) relay(request protocol.Request, reply func(protocol.Reply)) {
 			bare.Outline = nil
 			answer.State = &bare
 		}
-		a.screen.after = append(a.screen.after, func() { reply(answer) })
+		a.afterResults(func() { reply(answer) })
 		if request.Op == protocol.OpSolve && answer.Final {
 			a.refine()
 		}

@@ -4,19 +4,23 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
+	"github.com/prodproc/prodproc/core/protocol"
 	"github.com/prodproc/prodproc/web/internal/view"
 )
 
 // screen is what the page has been sent, and what it is still owed.
 type screen struct {
-	layout   string                 // decides the region "app", but for what the others hold
-	shown    map[string]view.Markup // by region
+	layout   string // decides the region "app", but for what the others hold
+	shown    view.Shown
+	said     map[string]string // the last text of each effect that is sent only when it differs
+	sceneOf  *protocol.Outline
 	sequence int
 
 	allStale bool
 	stale    []string
+	urgent   bool // the totals have changed
+	catchUp  bool // even what is out of sight is wanted now
 	effects  []Effect
 	after    []func() // to be called once the frame is out
 }
@@ -24,7 +28,11 @@ type screen struct {
 // touch marks regions as stale; with none named, all.
 func (a *App) touch(regions ...string) {
 	a.screen.allStale = a.screen.allStale || len(regions) == 0
-	a.screen.stale = append(a.screen.stale, regions...)
+	for _, name := range regions {
+		if !slices.Contains(a.screen.stale, name) {
+			a.screen.stale = append(a.screen.stale, name)
+		}
+	}
 }
 
 // touchFields marks the regions that show domains.
@@ -35,34 +43,32 @@ func (a *App) touchFields() {
 	}
 }
 
-// hush holds a refinement's steps back for a moment, so that a quick one costs
-// a single frame and makes nothing flicker.
-func (a *App) hush() {
-	const moment = 300 * time.Millisecond
-	a.page.Hushed = true
-	if a.hushing != nil {
-		a.hushing.Reset(moment)
-		return
-	}
-	a.hushing = time.AfterFunc(moment, func() {
-		a.do(func() {
-			a.page.Hushed = false
-			a.touchFields()
-		})
-	})
-}
-
 func (a *App) effect(kind, text string) {
 	a.screen.effects = append(a.screen.effects, Effect{Kind: kind, Text: text})
+}
+
+// say is effect for a text that stands until another is sent.
+func (a *App) say(kind, text string) {
+	s := &a.screen
+	if last, said := s.said[kind]; !said || last != text {
+		if s.said == nil {
+			s.said = map[string]string{}
+		}
+		s.said[kind] = text
+		a.effect(kind, text)
+	}
 }
 
 // flush emits what has changed, if anything has.
 func (a *App) flush() {
 	s := &a.screen
-	frame := Frame{Regions: a.render(), Effects: s.effects, Sequence: a.sequence}
-	if len(a.waiting) > 0 {
-		frame.Sequence = max(a.waiting[0]-1, 0)
+	var frame Frame
+	if !a.loading {
+		frame.Regions = a.render()
+		a.describe()
+		s.urgent, s.catchUp = false, false
 	}
+	frame.Effects, frame.Sequence = s.effects, a.answered()
 	after := s.after
 	s.effects, s.after = nil, nil
 	if len(frame.Regions)+len(frame.Effects) > 0 || frame.Sequence != s.sequence {
@@ -74,27 +80,85 @@ func (a *App) flush() {
 	}
 }
 
+// answered returns the sequence of the last event up to which all have their answer.
+func (a *App) answered() int {
+	switch {
+	case a.results.owed > 0:
+		return a.screen.sequence
+	case len(a.waiting) > 0:
+		return max(a.waiting[0]-1, 0)
+	}
+	return a.sequence
+}
+
+// render returns the elements that differ from what the page has. After a change
+// it emits the totals and then the options by themselves, ahead of the slower rest.
 func (a *App) render() []Region {
 	s, p := &a.screen, &a.page
-	all, stale := s.allStale, s.stale
-	if a.loading || p.State == nil && p.Failure == nil || !all && len(stale) == 0 {
+	if p.State == nil && p.Failure == nil || !s.allStale && len(s.stale) == 0 {
 		return nil
 	}
-	s.allStale, s.stale = false, nil
 	p.Deciding, p.Refining = len(a.waiting) > 0, a.refining > 0
 	names := p.Regions()
-	if layout := p.Language + strconv.FormatBool(p.Kiosk) + strings.Join(names, " "); layout != s.layout || p.State == nil {
-		s.layout, s.shown = layout, map[string]view.Markup{}
-		return []Region{{"app", p.Render("app")}}
+	if s.allStale {
+		s.allStale, s.stale = false, names
 	}
-	var regions []Region
+	layout := p.Language + strconv.FormatBool(p.Kiosk) + strconv.FormatBool(p.Steps) + strings.Join(names, " ")
+	if layout != s.layout || p.State == nil {
+		s.layout, s.shown, s.stale = layout, view.Shown{}, nil
+		return a.changes("app")
+	}
+	if s.urgent {
+		a.emitAhead(a.renderStale([]string{"summary"}), true)
+		a.emitAhead(a.renderStale([]string{"options", "targets", "changes"}), false)
+	}
+	regions := a.renderStale(names)
+	s.stale = slices.DeleteFunc(s.stale, func(name string) bool { return !slices.Contains(names, name) })
+	return regions
+}
+
+func (a *App) emitAhead(regions []Region, urgent bool) {
+	if len(regions) > 0 {
+		a.emit(Frame{Regions: regions, Sequence: a.screen.sequence, Urgent: urgent})
+	}
+}
+
+// renderStale renders those of some regions that are stale. One that is out of sight
+// stays so while the customer is busy, unless an effect is about to lead there.
+func (a *App) renderStale(names []string) (regions []Region) {
+	s := &a.screen
+	leads := slices.ContainsFunc(s.effects, func(effect Effect) bool { return effect.Kind == "reveal" || effect.Kind == "focus" })
 	for _, name := range names {
-		if !all && !slices.Contains(stale, name) {
+		at := slices.Index(s.stale, name)
+		if at < 0 || a.pause.busy && !s.catchUp && !leads && slices.Contains(a.pause.unseen, name) {
 			continue
 		}
-		markup := p.Markup(name)
-		markup.Changes(name, s.shown[name], func(id, html string) { regions = append(regions, Region{id, html}) })
-		s.shown[name] = markup
+		s.stale = slices.Concat(s.stale[:at], s.stale[at+1:])
+		regions = append(regions, a.changes(name)...)
 	}
 	return regions
+}
+
+func (a *App) changes(name string) (regions []Region) {
+	a.page.Update(name, a.screen.shown, func(id, html string) { regions = append(regions, Region{id, html}) })
+	return regions
+}
+
+// describe sends what the embedder takes as data. Shapes are urgent only to a 3D
+// view that is already showing.
+func (a *App) describe() {
+	s, p := &a.screen, &a.page
+	if p.State == nil {
+		return
+	}
+	_, message := p.Invalid()
+	a.say("validity", message)
+	if !slices.Contains(p.Regions(), "stage") {
+		return
+	}
+	if (s.sceneOf != p.Outline || s.said["scene"] == "") && (p.Solid || !a.pause.busy || s.catchUp) {
+		s.sceneOf = p.Outline
+		a.say("scene", p.Scene())
+	}
+	a.say("viewpoint", p.Viewpoint())
 }

@@ -4,92 +4,15 @@ import (
 	"cmp"
 	"encoding/base64"
 	"errors"
-	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/prodproc/prodproc/core/protocol"
-	"github.com/prodproc/prodproc/web/internal/calendar"
 	"github.com/prodproc/prodproc/web/internal/saved"
 	"github.com/prodproc/prodproc/web/internal/sheet"
+	"github.com/prodproc/prodproc/web/internal/timeline"
 	"github.com/prodproc/prodproc/web/internal/view"
 )
-
-// loadPatience is the time limit of a load in milliseconds: on a slow device,
-// a late product is better than none.
-const loadPatience = 120_000.0
-
-// load opens a model, and on it the last configuration, the saved one or the presets.
-func (a *App) load(model []byte) {
-	a.loads++
-	a.model, a.loading = model, true
-	loads, language := a.loads, a.settings.Language
-	a.ask(protocol.Request{Op: protocol.OpLoad, Model: model, Refine: new(false), TimeLimitMS: new(loadPatience)}, func(reply protocol.Reply, _ bool) {
-		if !reply.Final || loads != a.loads {
-			return
-		}
-		if !reply.OK {
-			a.fail(reply)
-			return
-		}
-		a.page.Visit = view.NewVisit()
-		a.page.SetStart("")
-		a.resume(cmp.Or(a.stored, a.settings.Saved), func() {
-			if loads == a.loads {
-				a.ready(language)
-			}
-		})
-	})
-}
-
-func (a *App) fail(reply protocol.Reply) {
-	a.loading, a.page.State, a.page.Failure = false, nil, &reply
-	a.touch()
-	a.effect("failed", reply.Error.Message)
-}
-
-// ready shows a model whose loading began in a language.
-func (a *App) ready(language string) {
-	a.loading = false
-	a.touch()
-	a.publish("change")
-	a.effect("ready", "")
-	if language != a.settings.Language {
-		a.ask(protocol.Request{Op: protocol.OpState}, nil)
-	}
-	a.refine()
-}
-
-// loadedFromOutside follows a load that was relayed. A refused one has changed
-// nothing, so a model that is on screen stays.
-func (a *App) loadedFromOutside(request protocol.Request, reply protocol.Reply) {
-	switch {
-	case reply.OK:
-		a.model, a.stored, a.page.Visit = request.Model, "", view.NewVisit()
-		a.page.SetStart("")
-		a.publish("change")
-		a.effect("ready", "")
-	case a.page.State == nil:
-		a.fail(reply)
-	}
-}
-
-// reconfigure catches up with settings that have changed.
-func (a *App) reconfigure(before Settings) {
-	now := a.settings
-	a.page.SetStart(a.page.Start)
-	a.touch()
-	switch {
-	case now.Saved != before.Saved && now.Saved != "" && now.Saved != a.stored:
-		a.openLink(now.Saved, func() {})
-	case !slices.Equal(now.Presets, before.Presets):
-		a.startOver()
-	}
-	if now.Language != before.Language {
-		a.page.Remark, a.page.Notice = nil, nil
-		a.ask(protocol.Request{Op: protocol.OpState}, nil)
-	}
-}
 
 // resume restores a link or, failing that, the presets.
 func (a *App) resume(link string, done func()) {
@@ -107,7 +30,7 @@ func (a *App) presets() saved.Configuration {
 }
 
 func (a *App) startOver() {
-	a.page.Notice, a.page.Cursor, a.page.Part = nil, nil, nil
+	a.page.Notice, a.page.Cursor, a.page.Part, a.page.Step = nil, nil, nil, view.Step{}
 	if len(a.settings.Presets) > 0 {
 		a.restore(a.presets(), func() {})
 	} else {
@@ -120,7 +43,7 @@ func (a *App) restart() {
 	a.stopSearches()
 	a.stored, a.settings.Saved = "", ""
 	a.effect("store", "")
-	a.load(a.model)
+	a.load(a.model, view.NewVisit())
 	a.effect("top", "")
 }
 
@@ -141,7 +64,7 @@ func (a *App) openFile(encoded string) {
 		a.unreadable(a.page.Say("The file could not be opened."), err)
 		return
 	}
-	a.restore(configuration, func() { a.effect("announce", a.page.Announcement(nil)) })
+	a.restore(configuration, func() { a.effect("announce", a.page.Announcement()) })
 }
 
 func (a *App) unreadable(title string, err error) {
@@ -169,17 +92,12 @@ func (a *App) notify(notice *view.Notice) {
 }
 
 func (a *App) restore(configuration saved.Configuration, done func()) {
-	start := a.catchUp(&configuration)
-	a.ask(protocol.Request{Op: protocol.OpRestore, Saved: &configuration.Saved}, func(reply protocol.Reply, first bool) {
-		if !first {
-			return
+	dated := configuration.Dated(a.page.State.Dates, a.page.Outline.Schedule)
+	a.ask(protocol.Request{Op: protocol.OpRestore, Saved: dated}, func(reply protocol.Reply, first bool) {
+		if first {
+			a.restored(dated.Choices, reply)
+			done()
 		}
-		if reply.OK && start != "" {
-			a.page.SetStart(start)
-			a.publish("change")
-		}
-		a.restored(configuration.Choices, reply)
-		done()
 	})
 }
 
@@ -193,51 +111,65 @@ func (a *App) restored(asked []protocol.Choice, reply protocol.Reply) {
 	}
 }
 
-// catchUp returns the start for a configuration. Where the saved one has passed,
-// the deadline keeps its date, and so allows fewer days.
-func (a *App) catchUp(configuration *saved.Configuration) calendar.Date {
-	p := &a.page
-	if p.Dates == nil || configuration.Start == "" || configuration.Start >= p.EarliestStart() {
-		return configuration.Start
-	}
-	rules := p.Outline.Schedule.Calendar
-	passed := calendar.New(rules, configuration.Start).Morning(p.EarliestStart())
-	for i, choice := range configuration.Choices {
-		if choice.Path == protocol.TotalTime && choice.Max.Kind() == protocol.Number {
-			configuration.Choices[i].Max = protocol.Int(max(int64(choice.Max.Float())-passed, 0))
-		}
-	}
-	return calendar.New(rules, p.EarliestStart()).Start(0)
-}
-
-// save hands the present configuration to use.
+// save hands the present configuration to use. The embedder's replies wait for it.
 func (a *App) save(use func(saved.Configuration)) {
 	loads := a.loads
+	a.results.owed++
 	a.ask(protocol.Request{Op: protocol.OpSave}, func(reply protocol.Reply, _ bool) {
-		if reply.Saved == nil || loads != a.loads {
-			return
+		if reply.Saved != nil && loads == a.loads {
+			use(saved.Configuration{Saved: *reply.Saved})
 		}
-		configuration := saved.Configuration{Saved: *reply.Saved}
-		if a.page.Dates != nil {
-			configuration.Start = a.page.Dates.Start(0)
-		}
-		use(configuration)
+		a.paid()
 	})
+}
+
+// storeChoices keeps what a click must never lose, and costs the engine nothing.
+// The proposed values follow with store, once the customer pauses.
+func (a *App) storeChoices() {
+	a.keep(saved.Configuration{Saved: protocol.Saved{Model: a.page.Outline.Name, Choices: a.page.State.Choices}})
 }
 
 func (a *App) store() {
-	a.save(func(configuration saved.Configuration) {
-		a.stored = saved.WriteLink(configuration)
-		a.effect("store", a.stored)
-	})
+	if a.unsaved {
+		a.unsaved = false
+		a.save(a.keep)
+	}
+}
+
+func (a *App) keep(configuration saved.Configuration) {
+	if link := saved.WriteLink(configuration); link != a.stored {
+		a.stored = link
+		a.effect("store", link)
+	}
+}
+
+// link returns the address that opens a configuration, if the embedder has one.
+func (a *App) link(configuration saved.Configuration) string {
+	if !a.page.CanShare {
+		return ""
+	}
+	return a.settings.LinkPrefix + saved.WriteLink(configuration) + a.settings.LinkSuffix
 }
 
 func (a *App) share() {
 	a.save(func(configuration saved.Configuration) {
-		link := a.settings.LinkPrefix + saved.WriteLink(configuration)
+		link := a.link(configuration)
 		a.effect("copy", link)
 		a.notify(&view.Notice{Title: a.page.Say("This link opens your configuration."), Link: link})
 	})
+}
+
+// paper hands the quote over, in the effect "paper" to keep or "print" to print.
+func (a *App) paper(kind string) {
+	offer := func(configuration saved.Configuration) {
+		effect := Effect{Kind: kind, Name: a.page.PaperTitle(), Text: a.page.Paper(a.link(configuration))}
+		a.screen.effects = append(a.screen.effects, effect)
+	}
+	if a.page.CanShare {
+		a.save(offer)
+	} else {
+		offer(saved.Configuration{})
+	}
 }
 
 func (a *App) download(what string) {
@@ -249,9 +181,12 @@ func (a *App) download(what string) {
 	case what == "materials":
 		offer("-materials.csv", "text/csv", sheet.Materials(p.Outline, p.Locale))
 	case what == "schedule" && p.Outline.Schedule != nil:
-		offer("-schedule.csv", "text/csv", sheet.Schedule(p.Outline.Schedule, p.Dates, p.Locale))
+		offer("-schedule.csv", "text/csv", sheet.Schedule(p.Outline.Schedule, p.TimeUnit(), p.Dates != nil, p.Locale))
 	case what == "configuration":
 		a.save(func(configuration saved.Configuration) {
+			if p.State.Dates != nil {
+				configuration.Start = timeline.Day(p.State.Dates.Start)
+			}
 			offer("-configuration.json", "application/json", saved.WriteFile(configuration, p.State.Proposal))
 		})
 	}

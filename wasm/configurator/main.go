@@ -14,11 +14,11 @@
 package main
 
 import (
-	"encoding/json"
 	"strings"
 
 	"github.com/prodproc/prodproc/core"
 	"github.com/prodproc/prodproc/core/protocol"
+	"github.com/prodproc/prodproc/internal/codec"
 	"github.com/prodproc/prodproc/wasm/internal/bridge"
 	"github.com/prodproc/prodproc/web"
 )
@@ -30,7 +30,7 @@ type program struct {
 
 func main() {
 	engine := core.NewEngine(core.Options{Pause: bridge.Pause})
-	app := web.New(engine.Send, func(frame web.Frame) { post("frame", frame) })
+	app := web.New(engine.Send, func(frame web.Frame) { bridge.Post("frame", codec.Marshal(frame)) })
 	bridge.Serve(program{engine, app}.handle)
 }
 
@@ -42,7 +42,7 @@ func (p program) handle(kind string, payload []byte) {
 		p.app.Load(string(payload))
 	case "event":
 		var event web.Event
-		if json.Unmarshal(payload, &event) == nil {
+		if codec.Unmarshal(payload, &event) == nil {
 			p.app.Handle(event)
 		}
 	case "request":
@@ -53,8 +53,8 @@ func (p program) handle(kind string, payload []byte) {
 }
 
 func (p program) configure(payload []byte) {
-	var settings web.Settings
-	if err := json.Unmarshal(payload, &settings); err != nil {
+	settings := web.Settings{Conventions: bridge.Conventions}
+	if err := codec.Unmarshal(payload, &settings); err != nil {
 		bridge.Post("refused", []byte(err.Error()))
 		return
 	}
@@ -63,31 +63,14 @@ func (p program) configure(payload []byte) {
 
 func (p program) request(replyKind string, payload []byte) {
 	var request protocol.Request
-	if json.Unmarshal(payload, &request) != nil {
+	if codec.Unmarshal(payload, &request) != nil {
 		// The engine words the refusal, so that it is the same everywhere.
 		p.engine.SendJSON(payload, func(reply []byte) { bridge.Post(replyKind, reply) })
 		return
 	}
 	p.app.Request(request, func(reply protocol.Reply) {
-		if !reply.Final {
-			return
+		if reply.Final {
+			bridge.Post(replyKind, codec.Marshal(reply))
 		}
-		if reply.State == nil {
-			post(replyKind, reply)
-			return
-		}
-		// The views store a new state by a request of their own. This one queues
-		// behind it, so that a page may leave as soon as it has its reply.
-		p.app.Request(protocol.Request{Op: protocol.OpSave}, func(protocol.Reply) { post(replyKind, reply) })
 	})
-}
-
-func post(kind string, message any) {
-	var text strings.Builder
-	encoder := json.NewEncoder(&text)
-	encoder.SetEscapeHTML(false) // Frames are mostly markup, which escapes would double.
-	if err := encoder.Encode(message); err != nil {
-		panic(err)
-	}
-	bridge.Post(kind, []byte(text.String()))
 }

@@ -1,12 +1,20 @@
-// Paints the first frame at once, and merges those that come faster than the screen can show them.
+// Paints the price at once, and the rest in slices that leave the screen time to show each. Frames that come faster
+// than that are merged.
 
 /**
  * @typedef {import("./interact.js").Effect & {result?: import("./prodproc.js").Result}} Effect
- * @typedef {{regions?: {id: string, html: string}[], effects?: Effect[], sequence?: number}} Frame
+ * @typedef {object} Frame
+ * @property {{id: string, html: string}[]} [regions]
+ * @property {Effect[]} [effects]
+ * @property {number} [sequence]
+ * @property {boolean} [urgent] it has the new totals, and the options are still to come
+ * @property {boolean} [partial] it is a slice, and not the last
  */
 
 /** A hidden tab has no animation frames, and must still get ready. */
 const longestWaitMilliseconds = 50;
+/** After this long, what is left of a frame waits for the next slice. */
+const sliceMilliseconds = 8;
 
 export class Frames {
   #paint;
@@ -21,8 +29,15 @@ export class Frames {
 
   /** @param {Frame} frame */
   push(frame) {
-    this.#waiting = this.#waiting ? merge(this.#waiting, frame) : frame;
-    if (!this.#resting) this.#paintAndRest();
+    const earlier = this.#waiting;
+    if (frame.urgent && !earlier?.regions?.some(({ id }) => id === "app" || id === "summary")) {
+      if (earlier) earlier.regions = without(earlier, frame);
+      this.#paint({ regions: frame.regions, urgent: true });
+      this.#rest();
+      return;
+    }
+    this.#waiting = earlier ? merge(earlier, frame) : { ...frame, urgent: false };
+    if (!this.#resting) this.#slice();
   }
 
   flush() {
@@ -31,18 +46,42 @@ export class Frames {
     if (frame) this.#paint(frame);
   }
 
-  #paintAndRest() {
-    const wake = () => {
-      cancelAnimationFrame(animation);
-      clearTimeout(timer);
-      this.#resting = false;
-      if (this.#waiting) this.#paintAndRest();
-    };
-    const animation = requestAnimationFrame(wake);
-    const timer = setTimeout(wake, longestWaitMilliseconds);
-    this.#resting = true;
+  #slice() {
+    const regions = this.#waiting?.regions ?? [];
+    const end = performance.now() + sliceMilliseconds;
+    this.#rest();
+    while (regions.length > 1) {
+      this.#paint({ regions: regions.splice(0, 1), partial: true });
+      if (performance.now() > end) return;
+    }
     this.flush();
   }
+
+  /** Holds frames back until the screen has been painted, which follows the animation frame. */
+  #rest() {
+    if (this.#resting) return;
+    const wake = () => {
+      cancelAnimationFrame(animation);
+      this.#resting = false;
+      if (this.#waiting) this.#slice();
+    };
+    let timer = setTimeout(wake, longestWaitMilliseconds);
+    const animation = requestAnimationFrame(() => {
+      clearTimeout(timer);
+      timer = setTimeout(wake);
+    });
+    this.#resting = true;
+  }
+}
+
+/**
+ * The regions of an older frame that a newer one does not replace.
+ * @param {Frame} older
+ * @param {Frame} newer
+ */
+function without(older, newer) {
+  const replaced = new Set(newer.regions?.map((region) => region.id));
+  return replaced.has("app") ? [] : (older.regions ?? []).filter((region) => !replaced.has(region.id));
 }
 
 /**
@@ -52,10 +91,8 @@ export class Frames {
  * @returns {Frame}
  */
 function merge(older, newer) {
-  const replaced = new Set(newer.regions?.map((region) => region.id));
-  const kept = replaced.has("app") ? [] : (older.regions ?? []).filter((region) => !replaced.has(region.id));
   return {
-    regions: [...kept, ...(newer.regions ?? [])],
+    regions: [...without(older, newer), ...(newer.regions ?? [])],
     effects: [...(older.effects ?? []), ...(newer.effects ?? [])],
     sequence: newer.sequence ?? older.sequence,
   };

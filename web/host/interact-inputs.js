@@ -27,7 +27,7 @@ export class Inputs {
      * @param {Element} element
      */
     beforeAttributeUpdated: (name, element) =>
-      name !== "style" && !((name === "value" || name === "checked") && this.#held.has(element)),
+      name !== "style" && name !== "src" && !((name === "value" || name === "checked") && this.#held.has(element)),
   };
 
   /**
@@ -70,8 +70,37 @@ export class Inputs {
     } else {
       input.defaultValue = held.value;
       if (input.value !== held.value) input.value = held.value;
+      if (input.dataset.most) countDown(input);
     }
   }
+}
+
+/**
+ * Keeps a text to its length, which counts characters where `maxlength` would count UTF-16 units, and shows what is left.
+ * @param {HTMLInputElement} input
+ */
+export function countDown(input) {
+  const most = Number(input.dataset.most);
+  const typed = [...input.value];
+  if (typed.length > most) {
+    const caret = [...input.value.slice(0, input.selectionEnd ?? undefined)].length;
+    const kept = typed.slice(0, Math.max(caret - (typed.length - most), 0)).join("");
+    input.value = kept + typed.slice(caret).join("");
+    input.setSelectionRange(kept.length, kept.length);
+  }
+  input
+    .closest(".field")
+    ?.querySelector(".left strong")
+    ?.replaceChildren(String(Math.max(most - typed.length, 0)));
+}
+
+/**
+ * Shows a slider's value in the box beside it.
+ * @param {HTMLInputElement} slider
+ */
+export function mirror(slider) {
+  const box = slider.closest(".range")?.querySelector("input[type=text]");
+  if (box instanceof HTMLInputElement) box.value = slider.value.replace(".", slider.dataset.decimal ?? ".");
 }
 
 /** @param {HTMLInputElement} input */

@@ -1,16 +1,22 @@
 // The main thread's share of the views: DOM events go in as messages, and frames come out as DOM.
 import { Effects } from "./interact-effects.js";
 import { rememberFocus } from "./interact-focus.js";
-import { Inputs } from "./interact-inputs.js";
+import { showImages } from "./interact-images.js";
+import { countDown, Inputs, mirror } from "./interact-inputs.js";
+import { Sight } from "./interact-sight.js";
+import { Sliders } from "./interact-sliders.js";
 import { TimeCursor } from "./interact-time.js";
 
 /**
  * @typedef {{action: string, path?: string, value?: string, sequence?: number}} ViewEvent
  * @typedef {import("./interact-effects.js").Effect} Effect
- * @typedef {{regions?: {id: string, html: string}[], effects?: Effect[], sequence?: number}} Frame
+ * @typedef {import("./frames.js").Frame} Frame
  * @typedef {(target: Element, html: string, options: object) => void} Morph
  * @typedef {object} View
  * @property {(frame: Frame, morph: Morph) => void} paint Morphs a frame's regions, then runs the view's effects.
+ * @property {(action: string, path?: string, value?: string) => void} send Acts as a control of the views would.
+ * @property {(name: string, content: Blob) => void} download
+ * @property {() => void} showImages Resolves the addresses of all images again.
  * @property {() => void} detach
  */
 
@@ -21,10 +27,11 @@ const MAX_FILE_BYTES = 8 << 20;
  * Turns what the customer does under a root into events for the Go views.
  * @param {ShadowRoot} root holds an element with the id "app"
  * @param {(event: ViewEvent) => void} post
+ * @param {{image?: import("./interact-images.js").Resolver}} [options]
  * @returns {View}
  */
-export function attach(root, post) {
-  return new Interaction(root, post);
+export function attach(root, post, { image = () => undefined } = {}) {
+  return new Interaction(root, post, image);
 }
 
 /**
@@ -35,43 +42,69 @@ function around(event, selector) {
   return event.target instanceof Element ? /** @type {HTMLElement | null} */ (event.target.closest(selector)) : null;
 }
 
+/** @param {HTMLInputElement} input */
+function isDate(input) {
+  return input.type.startsWith("date");
+}
+
 class Interaction {
   #root;
   #post;
   #effects;
   #cursor;
+  #sliders;
+  #sight;
+  #resolve;
   #inputs = new Inputs();
   #listening = new AbortController();
   #sequence = 0;
   /** A date field reports a change at each digit typed, which is too soon to act on. */
   #keyIsDown = false;
+  #pointerIsDown = false;
 
   /**
    * @param {ShadowRoot} root
    * @param {(event: ViewEvent) => void} post
+   * @param {import("./interact-images.js").Resolver} resolve
    */
-  constructor(root, post) {
+  constructor(root, post, resolve) {
     this.#root = root;
     this.#post = post;
-    this.#effects = new Effects(root);
+    this.#resolve = resolve;
+    this.#effects = new Effects(root, (action, path) => this.send(action, path), resolve, this.#listening.signal);
     this.#cursor = new TimeCursor((slider) => this.#commit(slider));
-    /** @type {Record<string, (event: any) => void>} */
-    const listeners = {
+    this.#sight = new Sight(root, (path, value) => post({ action: "sight", path, value }));
+    this.#sliders = new Sliders({
+      moved: (slider) => this.#slide(slider, true),
+      released: (slider) => slider.dataset.action === "cursor" || this.#commit(slider),
+      abandoned: (slider) => this.#inputs.release(slider),
+    });
+    this.#listen(root, {
       click: (event) => this.#click(event),
       input: (event) => this.#input(event.target),
       change: (event) => this.#change(event.target),
       keydown: (event) => this.#keyDown(event),
       keyup: () => (this.#keyIsDown = false),
-      pointerdown: () => (this.#keyIsDown = false),
+      pointerdown: (event) => this.#pointerDown(event),
+      pointermove: (event) => this.#sliders.move(event),
+      pointercancel: () => this.#sliders.cancel(),
+      touchend: () => this.#sliders.lift(),
       pointerover: (event) => this.#placeTip(event),
       focusin: (event) => this.#focusIn(event),
       focusout: (event) => this.#focusOut(event.target),
-    };
+    });
+    // A tip under the pointer shows wherever the focus is, and a pointer may be lifted anywhere.
+    this.#listen(document, { keydown: (event) => this.#dismissTips(event), pointerup: () => this.#pointerUp() });
+  }
+
+  /**
+   * @param {EventTarget} target
+   * @param {Record<string, (event: any) => void>} listeners
+   */
+  #listen(target, listeners) {
     for (const [type, listener] of Object.entries(listeners)) {
-      root.addEventListener(type, listener, { signal: this.#listening.signal });
+      target.addEventListener(type, listener, { signal: this.#listening.signal });
     }
-    // A tip under the pointer shows wherever the focus is.
-    document.addEventListener("keydown", (event) => this.#dismissTips(event), { signal: this.#listening.signal });
   }
 
   /**
@@ -85,16 +118,35 @@ class Interaction {
       const target = this.#root.getElementById(id);
       if (target) morph(target, html, options);
     }
-    this.#inputs.settle(frame.sequence ?? 0);
     restoreFocus();
+    if (frame.partial) return;
+    // Between the new price and the new options, what the options are said to cost is out of date.
+    this.#root.getElementById("app")?.classList.toggle("outdated", frame.urgent === true);
+    if (frame.urgent) return;
+    this.#inputs.settle(frame.sequence ?? 0);
+    if (frame.effects?.some(({ kind }) => kind === "ready")) this.#sight.forget();
+    this.#sight.update();
+    this.showImages();
     for (const effect of frame.effects ?? []) this.#effects.run(effect);
     this.#cursor.painted();
+  }
+
+  showImages() {
+    showImages(this.#root, this.#resolve);
+  }
+
+  /**
+   * @param {string} name
+   * @param {Blob} content
+   */
+  download(name, content) {
+    this.#effects.download(name, content);
   }
 
   detach() {
     this.#listening.abort();
     this.#cursor.stop();
-    this.#effects.detach();
+    this.#sight.forget();
   }
 
   /**
@@ -102,27 +154,44 @@ class Interaction {
    * @param {string} [path]
    * @param {string} [value]
    */
-  #send(action, path, value) {
+  send(action, path, value) {
     this.#post({ action, path, value, sequence: ++this.#sequence });
+  }
+
+  /** @param {PointerEvent} event */
+  #pointerDown(event) {
+    this.#keyIsDown = false;
+    this.#pointerIsDown = !around(event, ".canvas");
+    this.#sliders.press(event);
+  }
+
+  #pointerUp() {
+    this.#sliders.lift();
+    if (!this.#pointerIsDown) return;
+    // The picture follows the focus only now, so that it does not hold up the click.
+    setTimeout(() => {
+      this.#pointerIsDown = false;
+      this.#point(this.#root.activeElement);
+    });
   }
 
   /** @param {HTMLInputElement} input */
   #commit(input) {
     const { action = "", target } = input.dataset;
-    this.#send(action, target, input.type === "checkbox" ? String(input.checked) : input.value);
+    this.send(action, target, input.type === "checkbox" ? String(input.checked) : input.value);
     this.#inputs.hold(input, this.#sequence);
   }
 
   /** @param {MouseEvent} event */
   #click(event) {
     const element = around(event, "[data-action], .canvas");
-    if (!element || element.ariaDisabled === "true") return;
+    if (!element || element.hasAttribute("aria-disabled")) return;
     const { action, target, value } = element.dataset;
     if (element instanceof HTMLInputElement) {
       // A click, unlike a change, also makes a choice of the value that was only proposed.
       if (element.type !== "radio") return;
       this.#commit(element);
-      if (event.detail > 0 && element.closest(".list")) this.#send("list", target);
+      if (event.detail > 0 && element.closest(".list")) this.send("list", target);
     } else if (action === "play") {
       this.#cursor.toggle(/** @type {HTMLInputElement} */ (element.nextElementSibling));
     } else if (action === "step") {
@@ -131,7 +200,7 @@ class Interaction {
       input.value = String(Number(input.value) + Number(value));
       this.#commit(input);
     } else if (action) {
-      this.#send(action, target, value ?? element.ariaExpanded ?? undefined);
+      this.send(action, target, value ?? element.getAttribute("aria-expanded") ?? undefined);
     } else {
       this.#pick(around(event, "[data-part]"));
     }
@@ -139,32 +208,39 @@ class Interaction {
 
   /** @param {HTMLElement | null} shape */
   #pick(shape) {
-    this.#send(shape ? "reveal" : "point", shape?.dataset.part);
+    this.send(shape ? "reveal" : "point", shape?.dataset.part);
   }
 
   /** @param {HTMLInputElement} input */
   #input(input) {
-    const { action } = input.dataset;
-    if (action === "cursor") {
+    if (!input.dataset.action) return;
+    if (input.type === "range") {
       this.#inputs.hold(input);
-      this.#cursor.drag(input);
+      if (!this.#sliders.follow(input)) this.#slide(input, false);
     } else if (input.type === "search") {
       this.#commit(input);
-    } else if (["text", "date", "range"].includes(input.type) && action) {
+    } else if (input.type === "text" || isDate(input)) {
       this.#inputs.hold(input);
-      const box = input.type === "range" && input.closest(".range")?.querySelector("input[type=text]");
-      const language = input.closest("[lang]")?.getAttribute("lang") ?? undefined;
-      if (box instanceof HTMLInputElement) {
-        box.value = input.valueAsNumber.toLocaleString(language, { useGrouping: false, maximumFractionDigits: 12 });
-      }
+      if (input.dataset.most) countDown(input);
     }
+  }
+
+  /**
+   * @param {HTMLInputElement} slider
+   * @param {boolean} dragged whether more moves are to follow in the same step
+   */
+  #slide(slider, dragged) {
+    this.#inputs.hold(slider);
+    if (slider.dataset.action === "cursor") return this.#cursor.drag(slider);
+    mirror(slider);
+    if (dragged) this.send("drag", slider.dataset.target, slider.value);
   }
 
   /** @param {HTMLInputElement} input */
   #change(input) {
-    if (!input.dataset.action || input.dataset.action === "cursor") return;
+    if (!input.dataset.action || (input.type === "range" && this.#sliders.follow(input))) return;
     if (input.type === "file") this.#open(input);
-    else if (input.type === "date" && this.#keyIsDown) this.#inputs.hold(input);
+    else if (isDate(input) && this.#keyIsDown) this.#inputs.hold(input);
     else if (input.type !== "radio" && input.type !== "search") this.#commit(input);
   }
 
@@ -173,7 +249,7 @@ class Interaction {
     const file = input.files?.[0];
     if (!file) return;
     const reader = new FileReader();
-    reader.onloadend = () => this.#send("open", undefined, String(reader.result).split(",")[1]);
+    reader.onloadend = () => this.send("open", undefined, String(reader.result).split(",")[1]);
     reader.readAsDataURL(file.slice(0, MAX_FILE_BYTES + 1));
     input.value = "";
   }
@@ -182,6 +258,8 @@ class Interaction {
   #keyDown(event) {
     const { key, target } = event;
     const shape = around(event, "[data-part]");
+    const command = event.ctrlKey || event.metaKey;
+    this.#pointerIsDown = false;
     this.#keyIsDown = /^(\d|Arrow.*|Backspace|Delete)$/.test(key);
     if (key === "Escape") {
       this.#escape(event);
@@ -190,9 +268,12 @@ class Interaction {
       this.#pick(shape);
     } else if (key === "Enter" && !event.isComposing && target instanceof HTMLInputElement) {
       this.#enter(event, target);
-    } else if ((event.ctrlKey || event.metaKey) && /^[zy]$/i.test(key) && !around(event, ".box, .search")) {
+    } else if (command && key === "p" && this.#root.querySelector("[data-action=print]")) {
       event.preventDefault();
-      this.#send(event.shiftKey || key === "y" ? "redo" : "undo");
+      this.send("print");
+    } else if (command && /^[zy]$/i.test(key) && !around(event, ".box, .search")) {
+      event.preventDefault();
+      this.send(event.shiftKey || key === "y" ? "redo" : "undo");
     }
   }
 
@@ -207,7 +288,7 @@ class Interaction {
     const chosen = list && input.type === "search" ? list.querySelector("input[type=radio]") : input;
     if (!(chosen instanceof HTMLInputElement)) return;
     this.#commit(chosen);
-    if (list) this.#send("list", input.dataset.target);
+    if (list) this.send("list", input.dataset.target);
   }
 
   /**
@@ -216,10 +297,11 @@ class Interaction {
    */
   #escape(event) {
     const list = around(event, ".field")?.querySelector(".select[aria-expanded=true]");
-    if (this.#root.getElementById("remark")) this.#send("dismiss");
-    else if (list instanceof HTMLElement) this.#send("list", list.dataset.target);
-    else if (around(event, "#schedule") && this.#root.getElementById("editor")) this.#send("activity");
-    else if (this.#root.querySelector(".notice")) this.#send("close");
+    if (this.#root.getElementById("remark")) this.send("dismiss");
+    else if (list instanceof HTMLElement) this.send("list", list.dataset.target);
+    else if (around(event, "#schedule") && this.#root.getElementById("editor")) this.send("activity");
+    else if (this.#root.querySelector(".aim[aria-expanded=true]")) this.send("targets");
+    else if (this.#root.querySelector(".notice")) this.send("close");
     else return;
     event.preventDefault();
   }
@@ -227,17 +309,23 @@ class Interaction {
   /** @param {FocusEvent} event */
   #focusIn(event) {
     this.#placeTip(event);
-    // The picture highlights the part whose options have the focus, and none once that has left them.
-    if (around(event, ".canvas") || !this.#root.getElementById("stage")) return;
-    const owner = around(event, "[data-owner]");
-    const selected = this.#root.querySelector(".part.selected");
-    if (owner !== selected) this.#send("point", owner?.dataset.owner);
+    if (!this.#pointerIsDown) this.#point(/** @type {Element} */ (event.target));
+  }
+
+  /**
+   * The picture highlights the part whose options have the focus, and none once that has left them.
+   * @param {Element | null} focused
+   */
+  #point(focused) {
+    if (!focused || focused.closest(".stage, .cursor") || !this.#root.getElementById("stage")) return;
+    const owner = /** @type {HTMLElement | null} */ (focused.closest("[data-owner]"));
+    if (owner !== this.#root.querySelector(".part.selected")) this.send("point", owner?.dataset.owner);
   }
 
   /** @param {HTMLInputElement} input */
   #focusOut(input) {
     if (!this.#inputs.isBeingEdited(input)) return;
-    if (input.type === "date" && !input.validity.badInput) this.#commit(input);
+    if (isDate(input) && !input.validity.badInput) this.#commit(input);
     else this.#inputs.release(input);
   }
 

@@ -76,6 +76,11 @@ func Pause() {
 	<-resumed
 }
 
+// Conventions asks the browser how a language writes numbers, money and dates.
+func Conventions(language, currency string) string {
+	return must(must(host.Call("conventions", language, currency)).String())
+}
+
 // must ends the program when the boundary itself is broken, since no message
 // could then report it. The page notices, and starts a new one.
 func must[T any](value T, err error) T {

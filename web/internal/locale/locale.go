@@ -1,72 +1,72 @@
 // Package locale words the interface, and writes and reads numbers, money and
-// dates, in English and German. Phrases are looked up by their English text.
+// dates. Phrases are looked up by their English text. German ones are built in,
+// and a shop may replace any.
 package locale
 
 import (
 	"cmp"
-	"strconv"
+	"maps"
 	"strings"
-
-	"github.com/prodproc/prodproc/web/internal/calendar"
 )
 
 // Locale is a language with its conventions.
 type Locale struct {
-	// Language is "en" or "de".
+	// Language is the tag of the language that the phrases are in.
 	Language string
-	// Decimal is the decimal mark.
-	Decimal string
-
-	group      string
-	monthFirst bool
-	phrases    map[string]string
+	Conventions
+	phrases map[string]string
 }
 
-// For returns the locale nearest to a language tag.
-func For(tag string) *Locale {
-	language, region, _ := strings.Cut(strings.ToLower(strings.ReplaceAll(tag, "_", "-")), "-")
-	if language != "de" {
-		return &Locale{Language: "en", Decimal: ".", group: ",", monthFirst: region == "us"}
+// For returns the locale of a language tag and a currency, with texts in place of
+// the phrases that are their keys. Its conventions may then be overwritten.
+func For(tag, currency string, texts map[string]string) *Locale {
+	tag = strings.ReplaceAll(tag, "_", "-")
+	language, _, _ := strings.Cut(strings.ToLower(tag), "-")
+	l := &Locale{"en", withoutIntl(language, currency), map[string]string{}}
+	if language == "de" {
+		l.Language = language
+		for _, pair := range &german {
+			l.phrases[pair[0]] = pair[1]
+		}
+	} else if len(texts) > 0 {
+		l.Language = cmp.Or(tag, "en")
 	}
-	l := &Locale{Language: "de", Decimal: ",", group: ".", phrases: make(map[string]string, len(german))}
-	if region == "ch" {
-		l.Decimal, l.group = ".", "’"
-	}
-	for _, pair := range &german {
-		l.phrases[pair[0]] = pair[1]
-	}
+	maps.Copy(l.phrases, texts)
 	return l
 }
 
 // Phrase translates a text, and leaves its gaps {1}, {2} and so on open.
 func (l *Locale) Phrase(english string) string {
-	if translated, ok := l.phrases[english]; ok {
-		return translated
-	}
-	return english
+	return cmp.Or(l.phrases[english], english)
 }
 
 // Say translates a text and fills its gaps.
 func (l *Locale) Say(english string, fillings ...string) string {
-	if len(fillings) == 0 {
-		return l.Phrase(english)
-	}
-	return strings.Join(l.Pieces(english, fillings...), "")
+	return fill(l.Phrase(english), fillings...)
 }
 
 // Pieces is Say before joining: the pieces at odd places are the fillings.
 func (l *Locale) Pieces(english string, fillings ...string) []string {
-	var pieces []string
-	rest := l.Phrase(english)
-	for {
-		before, gap, found := strings.Cut(rest, "{")
-		pieces = append(pieces, before)
-		if !found {
-			return pieces
-		}
-		pieces = append(pieces, fillings[gap[0]-'1'])
-		rest = gap[len("1}"):]
+	return pieces(l.Phrase(english), fillings)
+}
+
+func fill(pattern string, fillings ...string) string {
+	if len(fillings) == 0 {
+		return pattern
 	}
+	return strings.Join(pieces(pattern, fillings), "")
+}
+
+// pieces leaves a brace that opens no gap as it is, since shops write patterns too.
+func pieces(pattern string, fillings []string) (list []string) {
+	from := 0
+	for at := 0; at+2 < len(pattern); at++ {
+		if n := int(pattern[at+1]) - '1'; pattern[at] == '{' && pattern[at+2] == '}' && n >= 0 && n < len(fillings) {
+			list = append(list, pattern[from:at], fillings[n])
+			from = at + len("{1}")
+		}
+	}
+	return append(list, pattern[from:])
 }
 
 // Join lists names as in "A, B and C".
@@ -75,31 +75,6 @@ func (l *Locale) Join(names []string) string {
 		return l.Say("{1} and {2}", strings.Join(names[:last], ", "), names[last])
 	}
 	return strings.Join(names, "")
-}
-
-// Month writes a date's month in short.
-func (l *Locale) Month(date calendar.Date) string {
-	return strings.Fields(l.Say("Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec"))[date.Time().Month()-1]
-}
-
-// Day writes a date without its year.
-func (l *Locale) Day(date calendar.Date) string {
-	day := strconv.Itoa(date.Time().Day())
-	switch {
-	case l.monthFirst:
-		return l.Month(date) + space + day
-	case l.Language == "de":
-		day += "."
-	}
-	return day + space + l.Month(date)
-}
-
-// Date writes a date with its year.
-func (l *Locale) Date(date calendar.Date) string {
-	if l.monthFirst {
-		return l.Day(date) + "," + space + string(date[:4])
-	}
-	return l.Day(date) + space + string(date[:4])
 }
 
 // units lists the units of time that have a translation: one, then many.

@@ -18,19 +18,24 @@ func number(text string) protocol.Value {
 }
 
 func TestWriting(t *testing.T) {
-	en, de := For("en-GB"), For("DE_at")
+	en, de := For("en-GB", "EUR", nil), For("DE_at", "EUR", nil)
+	indian := For("hi", "", map[string]string{"{1} and {2}": "{2} {7} {1} {"})
+	indian.GroupSize, indian.LeastGrouped = 2, 5
 	for _, pair := range [][2]string{
 		{en.Number(number("-1234567.25")), "−1,234,567.25"},
 		{de.Number(number("1234.5")), "1.234,5"},
-		{For("de-CH").Number(number("1234.5")), "1’234.5"},
-		{en.Money(number("999.995"), "EUR", 2), "€1,000.00"},
-		{en.Money(number("-0.004"), "USD", 2), "$0.00"},
-		{en.Money(number("-12.5"), "GBP", 0), "−£13"},
-		{en.Money(number("12"), "CHF", 2), "12.00 CHF"},
-		{en.Money(number("12"), "", 0), "12"},
-		{de.Money(number("250000"), "EUR", 0), "250.000 €"},
+		{indian.Count(12345678), "1,23,45,678"},
+		{indian.Count(1234), "1234"},
+		{indian.Join([]string{"a", "b"}), "b {7} a {"},
+		{en.Amount(number("999.995"), 2), "€1,000.00"},
+		{en.Amount(number("-0.004"), 2), "€0.00"},
+		{en.Amount(number("-12.5"), 0), "−€13"},
+		{For("en", "CHF", nil).Amount(number("12"), 2), "12.00 CHF"},
+		{indian.Amount(number("12"), 0), "12"},
+		{de.Amount(number("250000"), 0), "250.000 €"},
 		{en.Date("2027-05-14"), "14 May 2027"},
-		{For("en-US").Date("2027-05-14"), "May 14, 2027"},
+		{en.Date("2027-05-04T08:30"), "4 May 2027, 08:30"},
+		{en.Date("2027-13-04"), "2027-13-04"},
 		{de.Date("2027-03-01"), "1. März 2027"},
 		{de.Duration(1, "day"), "1 Tag"},
 		{en.Duration(2000, "minute"), "2,000 minutes"},
@@ -50,12 +55,12 @@ func TestParseNumber(t *testing.T) {
 		{"250,000", "250000", "250"}, {"250.000", "250", "250000"}, {"0,125", "0.125", "0.125"}, {"0.125", "0.125", "0.125"},
 		{"1.234.567", "1234567", "1234567"}, {"1.234,5", "1234.5", "1234.5"}, {"1,234.5", "1234.5", "1234.5"},
 		{"€ 1 200", "1200", "1200"}, {"1’200 eur", "1200", "1200"}, {"−3", "-3", "-3"}, {"+3.", "3", "3"},
-		{"１２", "12", "12"}, {"7 m²", "7", "7"}, {"7m2", "7", "7"},
+		{"１２", "12", "12"}, {"\u200f١٬٢٣٤٫٥٦٧", "1234.567", "1234.567"}, {"7 m²", "7", "7"}, {"7m2", "7", "7"},
 		{"12 cm", "", ""}, {"12 mm", "", ""}, {"1e3", "", ""}, {"1,2,3", "", ""}, {"12.34,5", "", ""}, {"", "", ""}, {"m", "", ""},
 		{"--1", "", ""}, {".", "", ""}, {strings.Repeat("9", 99), "", ""},
 	} {
 		for i, language := range []string{"en", "de"} {
-			got, ok := For(language).ParseNumber(row[0], "m", "m²", "EUR", "€", "")
+			got, ok := For(language, "", nil).ParseNumber(row[0], "m", "m²", "EUR", "€", "")
 			if got.String() != row[i+1] || ok != (row[i+1] != "") {
 				t.Errorf("%s %q: got %q, want %q", language, row[0], got, row[i+1])
 			}

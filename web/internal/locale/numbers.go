@@ -23,8 +23,10 @@ func (l *Locale) Count(count int64) string { return l.Number(protocol.Int(count)
 func (l *Locale) grouped(decimal string) string {
 	unsigned, negative := strings.CutPrefix(decimal, "-")
 	whole, fraction, _ := strings.Cut(unsigned, ".")
-	for at := len(whole) - 3; at > 0; at -= 3 {
-		whole = whole[:at] + l.group + whole[at:]
+	if len(whole) >= l.LeastGrouped {
+		for at := len(whole) - 3; at > 0; at -= l.GroupSize {
+			whole = whole[:at] + l.Group + whole[at:]
+		}
 	}
 	if fraction != "" {
 		whole += l.Decimal + fraction
@@ -43,31 +45,21 @@ func WithUnit(number, unit string) string {
 	return number + space + unit
 }
 
-// Symbol returns a currency's sign, or else its code.
-func Symbol(currency string) string {
-	switch currency {
-	case "EUR":
-		return "€"
-	case "USD":
-		return "$"
-	case "GBP":
-		return "£"
-	case "JPY":
-		return "¥"
+// Amount writes money with so many decimals.
+func (l *Locale) Amount(amount protocol.Value, decimals int) string {
+	unsigned, negative := strings.CutPrefix(round(amount.String(), decimals), "-")
+	if negative {
+		return fill(l.Debit, l.grouped(unsigned))
 	}
-	return currency
+	return fill(l.Money, l.grouped(unsigned))
 }
 
-// Money writes an amount with so many decimals.
-func (l *Locale) Money(amount protocol.Value, currency string, decimals int) string {
-	number, symbol := l.grouped(round(amount.String(), decimals)), Symbol(currency)
-	if l.Language == "de" || symbol == currency {
-		return WithUnit(number, symbol)
+// Round returns a number to so many places. What is no number stays unset.
+func Round(number protocol.Value, places int) (rounded protocol.Value) {
+	if number.Kind() == protocol.Number {
+		rounded, _ = protocol.ParseNumber(round(number.String(), places)) // It has no more digits than before.
 	}
-	if unsigned, negative := strings.CutPrefix(number, "−"); negative {
-		return "−" + symbol + unsigned
-	}
-	return symbol + number
+	return rounded
 }
 
 // round gives a decimal exactly so many places, taking halves away from zero.

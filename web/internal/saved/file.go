@@ -5,20 +5,20 @@ package saved
 import (
 	"bytes"
 	"encoding/binary"
-	"encoding/json"
 	"errors"
 	"strconv"
 	"unicode/utf16"
 	"unicode/utf8"
 
 	"github.com/prodproc/prodproc/core/protocol"
-	"github.com/prodproc/prodproc/web/internal/calendar"
+	"github.com/prodproc/prodproc/internal/codec"
+	"github.com/prodproc/prodproc/web/internal/timeline"
 )
 
-// Configuration is what the engine saves, and the date that the work starts on.
+// Configuration is what the engine saves, and the day that the work starts on.
 type Configuration struct {
 	protocol.Saved
-	Start calendar.Date `json:"start_date,omitempty"`
+	Start string `json:"start_date,omitempty"`
 }
 
 // MaxFileBytes bounds a file. host/interact.js reads just one byte more.
@@ -41,11 +41,10 @@ func (e LineError) Error() string { return "line " + strconv.Itoa(int(e)) + " ca
 // WriteFile returns the text of a file. The instance is there for other
 // programs to read; ReadFile passes over it.
 func WriteFile(configuration Configuration, instance protocol.Instance) string {
-	text, _ := json.MarshalIndent(struct { // Plain data always has an encoding.
+	return string(codec.Indent(codec.Marshal(struct {
 		Configuration
 		Instance protocol.Instance `json:"instance"`
-	}{configuration, instance}, "", "  ")
-	return string(text) + "\n"
+	}{configuration, instance}))) + "\n"
 }
 
 // ReadFile reads a file in UTF-8 or UTF-16, with or without a byte-order mark.
@@ -58,27 +57,17 @@ func ReadFile(data []byte) (Configuration, error) {
 		return Configuration{}, ErrEncoding
 	}
 	var configuration Configuration
-	err := json.Unmarshal(text, &configuration)
+	err := codec.Unmarshal(text, &configuration)
 	if configuration.Version > protocol.SavedVersion {
 		return Configuration{}, ErrNewer
 	}
-	if offset := faultOffset(err); offset > 0 {
-		return Configuration{}, LineError(1 + bytes.Count(text[:min(offset-1, int64(len(text)))], []byte("\n")))
+	if fault, located := errors.AsType[*codec.Error](err); located && fault.Offset > 0 {
+		return Configuration{}, LineError(1 + bytes.Count(text[:min(fault.Offset-1, len(text))], []byte("\n")))
 	}
 	if err != nil || configuration.Version < 1 || configuration.Choices == nil {
 		return Configuration{}, ErrDamaged
 	}
 	return checked(configuration)
-}
-
-func faultOffset(err error) int64 {
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return syntax.Offset
-	}
-	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return mismatch.Offset
-	}
-	return 0
 }
 
 // toUTF8 knows UTF-16 by its mark, or by the zero byte of its first character.
@@ -102,7 +91,7 @@ func toUTF8(data []byte) []byte {
 }
 
 func checked(configuration Configuration) (Configuration, error) {
-	if calendar.ParseDate(string(configuration.Start)) != configuration.Start {
+	if configuration.Start != "" && !timeline.IsDay(configuration.Start) {
 		return Configuration{}, ErrDate
 	}
 	return configuration, nil

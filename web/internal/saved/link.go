@@ -2,14 +2,13 @@ package saved
 
 import (
 	"encoding/base64"
-	"encoding/json"
 	"sort"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/prodproc/prodproc/core/protocol"
-	"github.com/prodproc/prodproc/web/internal/calendar"
+	"github.com/prodproc/prodproc/internal/codec"
 )
 
 const (
@@ -26,7 +25,7 @@ const (
 // link is version 1 of the JSON in a link.
 type link struct {
 	Model   string            `json:"m,omitempty"`
-	Start   calendar.Date     `json:"s,omitempty"`
+	Start   string            `json:"s,omitempty"`
 	Choices []protocol.Choice `json:"c"`
 	// Preferred has three entries a value: how many bytes its path shares with
 	// the one before, the rest of the path, and the value.
@@ -51,8 +50,7 @@ func WriteLink(configuration Configuration) string {
 }
 
 func (l link) text() string {
-	data, _ := json.Marshal(l) // Plain data always has an encoding.
-	return "1." + base64.RawURLEncoding.EncodeToString(data)
+	return "1." + base64.RawURLEncoding.EncodeToString(codec.Marshal(l))
 }
 
 // ReadLink reads what WriteLink wrote.
@@ -68,7 +66,7 @@ func ReadLink(text string) (Configuration, error) {
 	}
 	var content link
 	data, err := base64.RawURLEncoding.DecodeString(encoded)
-	if version != 1 || err != nil || json.Unmarshal(data, &content) != nil || content.Choices == nil {
+	if version != 1 || err != nil || codec.Unmarshal(data, &content) != nil || content.Choices == nil {
 		return Configuration{}, ErrDamaged
 	}
 	preferred, ok := unpack(content.Preferred)

@@ -11,7 +11,10 @@ import (
 
 // facts lists an activity's times, resources and price.
 func (p *Page) facts(activity *protocol.Activity) g.Node {
-	facts := g.Group{text("span", p.period(activity.Start, activity.End))}
+	facts := g.Group{text("span", p.period(activity))}
+	if activity.Elapsed || len(activity.Waiting) > 0 {
+		facts = append(facts, text("span", p.waiting(activity)))
+	}
 	for _, use := range activity.Uses {
 		facts = append(facts, text("span", use.Label+": "+when(use.Produces, "+")+locale.WithUnit(p.Number(use.Amount), use.Unit)))
 	}
@@ -22,6 +25,26 @@ func (p *Page) facts(activity *protocol.Activity) g.Node {
 		facts = append(facts, text("span.decisive", p.Say("Decides the finish")))
 	}
 	return facts
+}
+
+// waiting says how much of an activity is no work.
+func (p *Page) waiting(activity *protocol.Activity) string {
+	if activity.Elapsed {
+		return p.Say("Waiting")
+	}
+	var length int64
+	for _, span := range activity.Waiting {
+		length += span.To - span.From
+	}
+	return p.Say("Waiting") + ": " + p.duration(length)
+}
+
+// Held returns the choice that pins a path where it is: a date, for a start that has one.
+func (p *Page) Held(path string) protocol.Value {
+	if activity := p.timed(path); activity != nil && p.Dates != nil && p.Dates.Reaches(activity.Start+1) {
+		return protocol.Text(p.Dates.Start(activity.Start))
+	}
+	return p.State.Proposal[path]
 }
 
 func (p *Page) isPinned(activity *protocol.Activity) bool {
@@ -43,9 +66,9 @@ func (p *Page) editor(activity *protocol.Activity) g.Node {
 
 func (p *Page) startPin(activity *protocol.Activity) g.Node {
 	f := p.newField(&protocol.Item{Kind: protocol.VariableItem, Path: activity.Path + ".start", Label: p.Say("Start")})
-	control := numberBox("pin", f.item.Path, p.Plain(f.current), p.Unit(p.Outline.Schedule.Unit, 2), f.named(), attrs("inputmode", "numeric"))
+	control := numberBox("pin", f.item.Path, p.Plain(f.current), p.Unit(p.TimeUnit(), 2), f.named(), attrs("inputmode", "numeric"))
 	if p.Dates != nil {
-		control = p.dateBox("pin", f.item.Path, p.Dates.Start(activity.Start), p.Dates.Start(0), f.named())
+		control = p.dateBox("pin", f.item.Path, p.Dates.Start(activity.Start), f.named())
 	}
 	var earliest, pin g.Node
 	if ranges := f.remaining.Ranges; len(ranges) > 0 {

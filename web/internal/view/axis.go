@@ -1,49 +1,94 @@
 package view
 
 import (
+	"cmp"
+	"math"
+	"strings"
 	"time"
 
 	g "maragu.dev/gomponents"
 
 	"github.com/prodproc/prodproc/core/protocol"
+	"github.com/prodproc/prodproc/web/internal/timeline"
 )
 
 // mostTicks is how many labels the axis has room for. A narrow one drops every other.
 const mostTicks = 8
 
+// tick is a label at so many units from the left edge.
 type tick struct {
-	time  int64
+	at    int64
 	label string
 }
 
-// span returns the time at the chart's right edge. A near deadline is in sight.
-func (p *Page) span() int64 {
-	end := p.Outline.Schedule.End
-	if deadline := whole(p.limit(protocol.TotalTime)); deadline > end && deadline <= end+end/2 {
-		return deadline
+// newChart lays the time out from the start to the finish, or to a near deadline.
+// With dates, days off take their room too.
+func (p *Page) newChart() chart {
+	c := chart{Page: p, span: p.Outline.Schedule.End}
+	if p.Dates != nil {
+		c.origin = p.Dates.Opening(0)
+		c.span = p.Dates.Closing(c.span) - c.origin
 	}
-	return max(end, 1)
+	if deadline := c.deadline(); deadline > c.span && deadline <= c.span+c.span/2 {
+		c.span = deadline
+	}
+	c.span = max(c.span, 1)
+	return c
 }
 
-func (c chart) x(t int64) string { return percent(float64(t) / float64(c.span)) }
+// deadline returns how far from the left edge the deadline lies, or -1.
+func (c chart) deadline() int64 {
+	limit := c.limit(protocol.TotalTime)
+	switch {
+	case c.Dates != nil && limit.Kind() == protocol.String:
+		return c.Dates.Until(limit.String()) - c.origin
+	case limit.Kind() != protocol.Number:
+		return -1
+	case c.Dates != nil:
+		return c.Dates.Closing(whole(limit)) - c.origin
+	}
+	return whole(limit)
+}
+
+func (c chart) showsDeadline() bool { return c.deadline() >= 0 && c.deadline() <= c.span }
+
+func (c chart) share(units int64) float64 { return float64(units) / float64(c.span) }
+
+// opening returns the share of the width at which work that starts at time t begins.
+func (c chart) opening(t int64) float64 {
+	if c.Dates != nil {
+		t = c.Dates.Opening(t) - c.origin
+	}
+	return c.share(t)
+}
+
+// closing returns the share of the width at which work that ends at time t is done.
+func (c chart) closing(t int64) float64 {
+	if c.Dates != nil {
+		t = c.Dates.Closing(t) - c.origin
+	}
+	return c.share(t)
+}
 
 func (c chart) ticks() []tick {
-	if c.Dates == nil || c.Dates.Start(c.span) == "" {
+	if c.Dates == nil {
 		return c.numberTicks()
 	}
+	perDay := c.Dates.UnitsPerDay
+	if c.Dates.HasHours() && c.span <= 2*perDay {
+		return c.hourTicks()
+	}
 	var days, weeks, months []tick
-	var previous time.Time
-	for t := range c.span {
-		date := c.Dates.Start(t)
-		day := date.Time()
-		days = append(days, tick{time: t})
-		if t == 0 && day.Weekday() == time.Monday || t > 0 && week(day) != week(previous) {
-			weeks = append(weeks, tick{time: t})
+	origin := timeline.Midnight(c.Dates.Origin)
+	for n := (c.origin + perDay - 1) / perDay; n*perDay < c.origin+c.span; n++ {
+		day, midnight := origin.AddDate(0, 0, int(n)), tick{at: n*perDay - c.origin}
+		days = append(days, midnight)
+		if day.Weekday() == time.Weekday(c.FirstWeekday) {
+			weeks = append(weeks, midnight)
 		}
-		if t > 0 && day.Month() != previous.Month() {
-			months = append(months, tick{time: t})
+		if day.Day() == 1 {
+			months = append(months, midnight)
 		}
-		previous = day
 	}
 	if len(months) >= 4 {
 		return c.monthTicks(thinned(months))
@@ -53,21 +98,37 @@ func (c chart) ticks() []tick {
 	}
 	days = thinned(days)
 	for i := range days {
-		days[i].label = c.Day(c.Dates.Start(days[i].time))
+		days[i].label = c.Day(c.dateOf(days[i]))
 	}
 	return days
 }
 
-// week numbers the weeks from Monday to Sunday. 1970 began on a Thursday.
-func week(day time.Time) int64 { return (day.Unix()/(24*60*60) + 3) / 7 }
+func (c chart) dateOf(t tick) string { return c.Dates.At(c.origin+t.at, 0) }
+
+// hourTicks gives the time of day, and the day in its place where that changes.
+func (c chart) hourTicks() []tick {
+	var ticks []tick
+	perHour := c.Dates.UnitsPerDay / 24
+	for at := (perHour - c.origin%perHour) % perHour; at < c.span; at += perHour {
+		ticks = append(ticks, tick{at: at})
+	}
+	ticks, day := thinned(ticks), c.Dates.Origin
+	for i := range ticks {
+		date := c.dateOf(ticks[i])
+		if ticks[i].label = c.Clock(date); timeline.Day(date) != day && i%2 == 0 {
+			day, ticks[i].label = timeline.Day(date), c.Day(date)
+		}
+	}
+	return ticks
+}
 
 func (c chart) monthTicks(ticks []tick) []tick {
 	year := ""
 	for i := range ticks {
-		date := c.Dates.Start(ticks[i].time)
+		date := c.dateOf(ticks[i])
 		ticks[i].label = c.Month(date)
-		if string(date[:4]) != year && i%2 == 0 {
-			year = string(date[:4])
+		if date[:4] != year && i%2 == 0 {
+			year = date[:4]
 			ticks[i].label += " " + year
 		}
 	}
@@ -104,55 +165,60 @@ func (c chart) axis() (labels, grid g.Node) {
 	const lastLabel = 0.93
 	var texts, lines g.Group
 	for i, tick := range c.ticks() {
-		x := c.x(tick.time)
+		x := percent(c.share(tick.at))
 		lines = append(lines, tag("line", attrs("x1", x, "x2", x, "y2", "100%")))
-		if at := float64(tick.time) / float64(c.span); at < lastLabel {
+		if at := c.share(tick.at); at < lastLabel {
 			texts = append(texts, tag("line", attrs("x1", x, "x2", x, "y2", "100%")),
 				tag("text"+when(i%2 == 1 || at > 0.8, ".minor"), attrs("x", x, "y", "70%", "dx", "4"), g.Text(tick.label)))
 		}
 	}
 	if c.showsDeadline() {
-		x := c.x(whole(c.limit(protocol.TotalTime)))
+		x := percent(c.share(c.deadline()))
 		lines = append(lines, tag("line.deadline", attrs("x1", x, "x2", x, "y2", "100%")))
 	}
-	return tag("svg.axis", attrs("aria-hidden", "true"), texts), tag("svg.grid", attrs("aria-hidden", "true"), lines)
+	return tag("svg.axis", attrs("aria-hidden", "true"), texts), block("svg.grid", "grid", attrs("aria-hidden", "true"), c.timeOff(), lines)
 }
 
-func (c chart) showsDeadline() bool {
-	deadline := c.limit(protocol.TotalTime)
-	return !deadline.IsZero() && whole(deadline) <= c.span
-}
-
-// cursorTime returns the time that the picture shows, or nil for the finish.
-func (p *Page) cursorTime() *int64 {
-	if p.Cursor == nil || !p.scheduled() || *p.Cursor >= p.Outline.Schedule.End {
+// timeOff shades what lies between the runs of work, unless it is too narrow to see.
+func (c chart) timeOff() g.Node {
+	const narrowest = 0.003
+	if c.Dates == nil {
 		return nil
 	}
-	return p.Cursor
+	var outline strings.Builder
+	for _, run := range c.Dates.Runs[1:] {
+		if from, to := c.closing(run.Time), c.opening(run.Time); from < 1 && to-from >= narrowest {
+			outline.WriteString(stripe(from, to, 0, 100))
+		}
+	}
+	return tag("svg", stretched(), tag("path.off", attrs("d", outline.String())))
 }
 
-// timeSlider moves the time cursor from 0 to last.
-func (p *Page) timeSlider(id, label string, last int64) (slider g.Node, now int64, words string) {
-	now, words = p.Outline.Schedule.End, p.Say("Finished")
-	if t := p.cursorTime(); t != nil {
-		now, words = *t, p.moment(*t)
-	}
-	return tag("input", does("cursor", ""), attrs("type", "range", "id", id, "min", "0", "max", protocol.Int(last).String(),
-		"value", protocol.Int(now).String(), "aria-label", label, "aria-valuetext", words)), now, words
+// stretched gives an SVG 100 units each way, whatever its size.
+func stretched() g.Node {
+	return attrs("viewBox", "0 0 100 100", "preserveAspectRatio", "none", "aria-hidden", "true")
+}
+
+// stripe returns the path of a rectangle between two shares of a stretched SVG's width.
+func stripe(from, to, top, bottom float64) string {
+	left := decimal(100 * min(from, 1))
+	return "M" + left + " " + decimal(top) + "H" + decimal(100*min(to, 1)) + "V" + decimal(bottom) + "H" + left + "z"
 }
 
 // cursor lies over the chart: a handle on the axis, and a line down from it.
 func (p *Page) cursor() g.Node {
-	c := chart{Page: p, span: p.span()}
-	slider, now, words := p.timeSlider("chart-time", p.Say("Time cursor"), c.span)
+	c := p.newChart()
+	now, words := p.now()
+	at := c.closing(now)
 	var line g.Node
 	if p.cursorTime() != nil {
+		at = c.opening(now)
 		side := attrs("dx", "14")
-		if now > c.span/2 {
+		if at > 0.5 {
 			side = attrs("dx", "-14", "text-anchor", "end")
 		}
-		line = tag("svg", attrs("aria-hidden", "true"), tag("line", attrs("x1", c.x(now), "x2", c.x(now), "y2", "100%")),
-			tag("text", attrs("x", c.x(now), "y", "0", "dy", "0.35em"), side, g.Text(words)))
+		line = tag("svg", attrs("aria-hidden", "true"), tag("line", attrs("x1", percent(at), "x2", percent(at), "y2", "100%")),
+			tag("text", attrs("x", percent(at), "y", "0", "dy", "0.35em"), side, g.Text(words)))
 	}
-	return tag("div.cursor", attrs("id", "cursor"), slider, line)
+	return tag("div.cursor", attrs("id", "cursor"), timeSlider("chart-time", ChartKey, p.Say("Time cursor"), cmp.Or(p.handle, int64(math.Round(at*float64(c.span)))), c.span, words), line)
 }

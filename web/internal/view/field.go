@@ -1,6 +1,8 @@
 package view
 
 import (
+	"slices"
+
 	g "maragu.dev/gomponents"
 
 	"github.com/prodproc/prodproc/core/protocol"
@@ -54,9 +56,11 @@ func (f field) frame(heading, beside, below g.Node) g.Node {
 	if f.item.Help != "" {
 		help = tag("p.help", attrs("id", f.helpID()), g.Text(f.item.Help))
 	}
-	id := ID("field", f.item.Path)
-	return separately(id, tag("div.field"+when(isOptionalPart(f.item), ".optional"), attrs("id", id, "part", "field", "data-field", f.item.Path, "data-state", f.standing),
-		tag("div.field-head", label, f.pendingMark(), f.badge(), beside), help, below, f.remarkOn(f.item.Path)))
+	path := f.item.Path
+	classes := when(isOptionalPart(f.item), ".optional") + when(slices.Contains(f.Changes.paths, path), ".changed")
+	return block("div.field"+classes, ID("field", path), attrs("part", "field", "data-field", path, "data-state", f.standing),
+		tag("div.field-head", label, f.pendingMark(), f.limitsButton(), f.badge(), beside),
+		help, below, f.limits(), f.remarkOn(path), f.adviceAt("", path))
 }
 
 func (f field) labelID() string { return ID("label", f.item.Path) }
@@ -76,7 +80,10 @@ func (f field) badge() g.Node {
 		return button(".badge.forced", "why", f.item.Path, attrs("aria-label", f.Say("Fixed: why? {1}", f.item.Label), "title", f.Say("Why?")),
 			icon(iconLock), g.Text(f.Say("Fixed")))
 	case proposed:
-		return text("span.badge.proposed", f.Say("Suggested"))
+		if slices.Contains(f.Changes.paths, f.item.Path) {
+			return text("span.badge.proposed", f.Say("Changed"))
+		}
+		return text("span.badge.proposed", when(f.item.Text == nil, f.Say("Suggested")))
 	}
 	return nil
 }
@@ -88,7 +95,7 @@ func (p *Page) clearButton(path, label string) g.Node {
 
 // pendingMark tells that some of the values on offer may yet be ruled out.
 func (f field) pendingMark() g.Node {
-	if _, single := onlyValue(f.remaining); f.Hushed || f.remaining.Proof != protocol.ProofPending || single || f.standing == derived {
+	if _, single := onlyValue(f.remaining); f.Fresh || f.remaining.Proof != protocol.ProofPending || single || f.standing == derived {
 		return nil
 	}
 	label := f.Say("Not fully checked")

@@ -2,7 +2,6 @@ package view
 
 import (
 	"strconv"
-	"strings"
 
 	g "maragu.dev/gomponents"
 
@@ -28,18 +27,6 @@ func (p *Page) frontier() g.Node {
 	}
 	return tag("section.card.frontier", attrs("id", "frontier", "part", "panel frontier", "aria-label", title),
 		tag("div.card-head", tag("div", text("h3", title), text("p.help", p.FrontierCaption())), action), chart, vary)
-}
-
-// Held lists what the frontier must leave alone: the product as it is shown.
-// Otherwise every offer would be for the smallest product that the choices allow.
-func (p *Page) Held() []protocol.Choice {
-	var held []protocol.Choice
-	for _, at := range p.indexed().fields {
-		if _, isChosen := p.choices[at.Path]; !p.Varying && !isChosen && !at.Derived && !strings.HasPrefix(at.Path, "process.") {
-			held = append(held, protocol.Choice{Path: at.Path, Value: p.State.Proposal[at.Path]})
-		}
-	}
-	return held
 }
 
 // FrontierCaption says what the chart shows, and how much of that is proved.

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"slices"
 	"strconv"
 
 	g "maragu.dev/gomponents"
@@ -25,24 +26,27 @@ const (
 // chart renders the schedule.
 type chart struct {
 	*Page
-	span int64
-	size int
+	// origin is the clock at the left edge, and span the units from there to the right.
+	origin, span int64
+	size         int
 }
 
 func (p *Page) schedule() g.Node {
 	schedule := p.Outline.Schedule
-	c := chart{p, p.span(), countActivities(schedule.Activities)}
+	c := p.newChart()
+	c.size = countActivities(schedule.Activities)
 	title := p.Say("Schedule")
-	head := tag("div.card-head", tag("div", text("h3", title), text("p.help", p.period(0, schedule.End))), c.legend())
+	whole := &protocol.Activity{End: schedule.End}
+	if p.Dates != nil {
+		whole.StartDate, whole.EndDate = p.State.Dates.Start, p.State.Dates.Finish
+	}
+	head := block("div.card-head", "schedule-head", tag("div", text("h3", title), text("p.help", p.period(whole))), c.legend(),
+		text("p.bottleneck", p.bottleneck(schedule.Bottleneck)))
 	content := text("p.help", p.Say("There is no work to do."))
 	if c.size > 0 {
 		labels, grid := c.axis()
-		var cursor g.Node
-		if p.has("cursor") {
-			cursor = p.cursor()
-		}
-		content = tag("div.gantt", attrs("id", "gantt"), grid, cursor,
-			tag("div.lane.axis-lane", tag("div", c.allPhases()), labels),
+		content = tag("div.gantt", attrs("id", "gantt"), grid, p.region("cursor"),
+			block("div.lane.axis-lane", "axis", tag("div", c.allPhases()), labels),
 			c.rows("activities", schedule.Activities, 0), c.resources(schedule.Resources))
 	}
 	return tag("section.card.schedule", attrs("id", "schedule", "part", "panel schedule", "aria-label", title), head, content)
@@ -63,21 +67,28 @@ func (c chart) allPhases() g.Node {
 func (c chart) legend() g.Node {
 	return tag("ul.legend", attrs("aria-hidden", "true"),
 		text("li.critical", c.Say("Decides the finish")), text("li.slack", c.Say("Other work")),
+		g.If(waits(c.Outline.Schedule.Activities), text("li.waiting", c.Say("Waiting"))),
+		g.If(c.Dates != nil, text("li.off", c.Say("Time off"))),
+		g.If(slices.ContainsFunc(c.Outline.Schedule.Resources, isBooked), text("li.booked", c.Say("Booked"))),
 		g.If(c.showsDeadline(), text("li.deadline", c.Say("Deadline"))))
 }
 
-// period words a stretch of time with its length.
-func (p *Page) period(start, end int64) string {
-	length := p.duration(end - start)
+func waits(activities []protocol.Activity) bool {
+	return slices.ContainsFunc(activities, func(a protocol.Activity) bool { return a.Elapsed || len(a.Waiting) > 0 || waits(a.Activities) })
+}
+
+// period words an activity's stretch of time with its length.
+func (p *Page) period(a *protocol.Activity) string {
+	length := " · " + p.duration(a.End-a.Start)
 	switch {
-	case p.Dates == nil && start == 0:
-		return length
+	case p.Dates == nil && a.Start == 0:
+		return p.duration(a.End)
 	case p.Dates == nil:
-		return p.Say("{1} to {2}", p.Count(start), p.Count(end)) + " · " + length
-	case end-start <= 1:
-		return p.moment(start) + " · " + length
+		return p.Say("{1} to {2}", p.Count(a.Start), p.Count(a.End)) + length
+	case a.StartDate == a.EndDate:
+		return p.Date(a.StartDate) + when(!a.Elapsed, length)
 	}
-	return p.Say("{1} to {2}", p.moment(start), p.finish(end)) + " · " + length
+	return p.Say("{1} to {2}", p.Date(a.StartDate), p.Date(a.EndDate)) + when(!a.Elapsed, length)
 }
 
 func countActivities(activities []protocol.Activity) int {
@@ -122,8 +133,11 @@ func (c chart) row(activity *protocol.Activity, key string, depth int, open bool
 			bars = append(bars, c.slices(activity.Activities))
 		}
 	}
-	middle := float64(activity.Start+activity.End) / 2 / float64(c.span)
-	return tag("div.lane.activity.depth-"+strconv.Itoa(min(depth, 4))+when(open, ".open"), attrs("id", ID("lane", activity.Path)),
+	for _, span := range activity.Waiting {
+		bars = append(bars, tag("rect.bar.waiting"+when(activity.Critical, ".critical"), extent(c.opening(span.From), c.closing(span.To))))
+	}
+	middle := (c.opening(activity.Start) + c.closing(activity.End)) / 2
+	return block("div.lane.activity.depth-"+strconv.Itoa(min(depth, 4))+when(open, ".open"), ID("lane", activity.Path),
 		tag("div.lane-name", name, g.If(c.isPinned(activity), tag("span.pinned", attrs("role", "img", "aria-label", c.Say("Pinned")), icon(iconPin)))),
 		tag("div.lane-bars", attrs("data-at", percent(middle)),
 			button(".bars", "activity", activity.Path, attrs("aria-label", activity.Label, "aria-describedby", ID("tip", activity.Path),
@@ -132,11 +146,22 @@ func (c chart) row(activity *protocol.Activity, key string, depth int, open bool
 }
 
 func (c chart) bar(selector string, activity *protocol.Activity) g.Node {
-	// What takes no time, or next to none, still shows.
+	from, to := c.opening(activity.Start), c.closing(activity.End)
+	switch {
+	case activity.Elapsed: // It runs on through days off.
+		from, to = c.closing(activity.Start), max(to, from)
+	case activity.Start == activity.End:
+		from = to
+	}
+	return tag(selector+when(activity.Critical, ".critical")+when(activity.Elapsed, ".waiting"),
+		attrs("data-activity", activity.Path, "part", "bar"), extent(from, to))
+}
+
+// extent places a bar between two shares of the width. What takes no time, or next
+// to none, still shows.
+func extent(from, to float64) g.Node {
 	const least = 0.004
-	width := max(float64(activity.End-activity.Start)/float64(c.span), least)
-	return tag(selector+when(activity.Critical, ".critical"), attrs("data-activity", activity.Path, "part", "bar",
-		"x", percent(min(float64(activity.Start)/float64(c.span), 1-least)), "width", percent(width), "height", "100%", "rx", "3"))
+	return attrs("x", percent(min(from, 1-least)), "width", percent(max(to-from, least)), "height", "100%", "rx", "3")
 }
 
 // slices sketches the activities of a folded phase inside its bar.

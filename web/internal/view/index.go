@@ -2,6 +2,7 @@ package view
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/prodproc/prodproc/core/protocol"
@@ -15,6 +16,8 @@ type place struct {
 	*protocol.Item
 	parent   *place
 	position int
+	// activity is the path of the one that has the item, which then has no parent.
+	activity string
 }
 
 // index finds the items and activities of an outline.
@@ -23,6 +26,14 @@ type index struct {
 	byPath     map[string]*place
 	parts      map[string]*place
 	activities map[string]*protocol.Activity
+	required   []*place // the texts that an order needs
+	steps      []*protocol.Item
+}
+
+// inTree reports whether a path is a field of the options, not of the chart.
+func (x *index) inTree(path string) bool {
+	at := x.byPath[path]
+	return at != nil && at.parent != nil
 }
 
 func key(item *protocol.Item) string { return string(item.Kind) + ":" + item.Path }
@@ -59,12 +70,19 @@ func (x *index) add(at *place) {
 	case protocol.PartItem:
 		x.parts[at.Path] = at
 	case protocol.VariableItem, protocol.CardinalityItem:
-		x.byPath[at.Path] = at
+		x.addField(at)
 		x.fields = append(x.fields, at)
 	case protocol.GroupItem:
 	}
 	for i := range at.Items {
-		x.add(&place{&at.Items[i], at, i})
+		x.add(&place{Item: &at.Items[i], parent: at, position: i})
+	}
+}
+
+func (x *index) addField(at *place) {
+	x.byPath[at.Path] = at
+	if at.Text != nil && at.Text.Required {
+		x.required = append(x.required, at)
 	}
 }
 
@@ -73,7 +91,7 @@ func (x *index) addActivities(activities []protocol.Activity) {
 		activity := &activities[i]
 		x.activities[activity.Path] = activity
 		for _, item := range fieldsOf(activity.Items) {
-			x.byPath[item.Path] = &place{Item: item}
+			x.addField(&place{Item: item, activity: activity.Path})
 		}
 		x.addActivities(activity.Activities)
 	}
@@ -152,6 +170,21 @@ func (p *Page) KeepOpen(path string) {
 	}
 }
 
+// Bring unfolds, or raises, whatever holds the field of a path.
+func (p *Page) Bring(path string) {
+	if strings.HasPrefix(path, "total.") {
+		p.Raised = p.Steps
+	} else if at := p.indexed().byPath[path]; at != nil && at.parent == nil {
+		if p.Activity != at.activity {
+			p.Activity = at.activity
+			p.Fold(phasesKey, true)
+		}
+		p.Turn(strconv.Itoa(len(p.steps()) - 1))
+	} else {
+		p.KeepOpen(path)
+	}
+}
+
 func (p *Page) unfoldAbove(at *place) {
 	for ; at.parent != nil; at = at.parent {
 		if at.Kind == protocol.PartItem && continues(at.parent.Item, at.parent.owner()) {
@@ -161,6 +194,11 @@ func (p *Page) unfoldAbove(at *place) {
 		}
 		p.Open[key(at.parent.Item)] = true
 		p.Pages[key(at.parent.Item)] = at.position / pageSize
+		if at.parent.parent == nil && at.parent.Kind == protocol.PartItem {
+			p.turnTo(at.Item)
+		} else if at.parent.parent == nil {
+			p.turnTo(at.parent.Item)
+		}
 	}
 }
 
@@ -173,6 +211,14 @@ func (at *place) ownerPlace() *place {
 }
 
 func (at *place) owner() *protocol.Item { return at.ownerPlace().Item }
+
+// fullLabel tells a field from those of other parts.
+func (at *place) fullLabel() string {
+	if owner := at.ownerPlace(); owner.Kind == protocol.PartItem && owner.Path != "" {
+		return owner.Label + " › " + at.Label
+	}
+	return at.Label
+}
 
 // trail names what is above an item, but for the root.
 func (at *place) trail() string {

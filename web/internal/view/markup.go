@@ -73,6 +73,14 @@ func iconButton(action, target, glyph, label string, enabled bool) g.Node {
 		attrs("aria-label", label, "title", label, "aria-disabled", when(!enabled, "true")), icon(glyph))
 }
 
+// image renders a model's picture. host/interact-images.js resolves its address.
+func image(class, address string) g.Node {
+	if address == "" {
+		return nil
+	}
+	return tag("img."+class, g.Attr("alt", ""), attrs("data-image", address, "loading", "lazy"))
+}
+
 // ID returns the id of the element that has a role for a path. Updates keep an
 // element, and so its focus, by its id.
 func ID(role, path string) string {
@@ -126,6 +134,12 @@ const (
 	iconSpeed    = "M13 3 5 14h6l-1 7 9-11h-6z"
 	iconChart    = "M4 4v16h16M8 7c1 5 4 8 11 9"
 	iconCheck    = "m5 12.5 4.5 4.5L19 7.5"
+	iconUp       = "m6 15 6-6 6 6"
+	iconDown     = "m6 9 6 6 6-6"
+	iconCopy     = "M9 9h11v11H9zM15 5V4H4v11h1"
+	iconRemove   = "M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13"
+	iconTarget   = "M4 7h9m4 0h3M4 17h3m4 0h9M13 4.5h4v5h-4zm-6 10h4v5H7z"
+	iconIdea     = "M10 20h4m-5-3.5v-2a6 6 0 1 1 6 0v2z"
 	iconPin      = "M12 21v-6m-6 0h12l-3-5V4H9v6z"
 )
 

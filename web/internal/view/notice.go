@@ -8,12 +8,32 @@ import (
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
-// Notice is a message about the whole configuration. It stays until it is closed.
+// Notice is a message about the whole configuration.
 type Notice struct {
 	Title string
 	Lines []string
 	// Link is a share link, shown for where the clipboard is out of reach.
 	Link string
+	// Undoable offers to take back the step that the notice is about.
+	Undoable bool
+}
+
+// Passing reports whether the next choice outdates the notice.
+func (n *Notice) Passing() bool { return n.Link != "" || n.Undoable }
+
+// Forbidden says what to do where the embedding page forbids "print" or "download".
+func (p *Page) Forbidden(what string) *Notice {
+	if what == "print" {
+		return &Notice{Title: p.Say("This page does not allow printing from here."), Lines: []string{p.Say("Use your browser’s own Print command: it prints the quote.")}}
+	}
+	return &Notice{Title: p.Say("This page may not allow downloads."), Lines: []string{p.Say("If no file has arrived, open the configurator in a tab of its own.")}}
+}
+
+// Impossible says why a restore could not keep a choice that it was all about.
+func (p *Page) Impossible(choice protocol.Choice, reply protocol.Reply) *Notice {
+	notice := &Notice{Title: p.Say("{1} is not possible, whatever else you choose.", p.choice(choice))}
+	notice.Lines = ruleMessages(reply.Reasons[choice.Path].Explanation)
+	return notice
 }
 
 func (p *Page) notice() g.Node {
@@ -32,7 +52,8 @@ func (p *Page) notice() g.Node {
 		}
 	}
 	return tag("div.notice", attrs("id", "notice", "part", "notice"),
-		tag("div", text("strong", n.Title), lines, link), iconButton("close", "", iconClose, p.Say("Close"), true))
+		tag("div", text("strong", n.Title), lines, link, g.If(n.Undoable, button(".link", "undo", "notice", g.Text(p.Say("Undo"))))),
+		iconButton("close", "", iconClose, p.Say("Close"), true))
 }
 
 // Dropped says which of the choices asked for a restore could not keep, and why.

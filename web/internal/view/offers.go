@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/prodproc/prodproc/core/protocol"
+	"github.com/prodproc/prodproc/web/internal/locale"
 )
 
 const mostRepairs = 3
@@ -49,15 +50,18 @@ func (p *Page) nearestOffers(asked protocol.Request) []Offer {
 	var offers []Offer
 	for _, nearest := range p.Remark.Reply.Nearest {
 		offer := Offer{Request: asked}
+		if nearest.Path == protocol.TotalPrice {
+			nearest.Choice = p.Budget(locale.Round(nearest.Max, p.Outline.Quote.MinorDigits))
+		}
 		if nearest.Path == asked.Path {
 			offer.Request.Choice = nearest.Choice
 		} else {
 			offer.Request.With = []protocol.Choice{nearest.Choice}
 		}
-		switch value := p.total(nearest.Path, nearest.Max); {
+		switch value := p.valueAt(nearest.Path, nearest.Max); {
 		case nearest.Path == protocol.TotalPrice:
 			offer.Label = p.Say("Raise the budget to {1}", value)
-		case p.Dates != nil:
+		case p.isDate(nearest.Max):
 			offer.Label = p.Say("Move the date to {1}", value)
 		default:
 			offer.Label = p.Say("Allow {1}", value)

@@ -7,17 +7,16 @@ import (
 	g "maragu.dev/gomponents"
 )
 
-// Markup is a region's outer HTML, with the places of the elements in it that can
-// be updated on their own. A click changes few fields of many, and the main thread
-// should not have to parse the others.
-type Markup struct {
-	HTML   string
-	pieces []piece
-}
+// Shown is what a page has been sent: by id, the markup of each element that can be
+// updated on its own, with just the ids of such elements within it. A click changes
+// few fields of many, and the main thread should not have to parse the others.
+type Shown map[string]string
 
+// piece is the place of such an element in a markup.
 type piece struct {
 	id       string
 	from, to int
+	inner    []piece
 }
 
 // recorder is a writer that notes where the pieces fall.
@@ -26,53 +25,51 @@ type recorder struct {
 	pieces []piece
 }
 
-// separately marks an element with an id as a piece. Pieces must not nest.
+// separately marks an element with an id as a piece.
 func separately(id string, element g.Node) g.Node {
 	return g.NodeFunc(func(w io.Writer) error {
 		r, recording := w.(*recorder)
 		if !recording {
 			return element.Render(w)
 		}
-		from := r.Len()
+		from, outer := r.Len(), r.pieces
+		r.pieces = nil
 		err := element.Render(r)
-		r.pieces = append(r.pieces, piece{id, from, r.Len()})
+		r.pieces = append(outer, piece{id, from, r.Len(), r.pieces})
 		return err
 	})
 }
 
-// Markup is [Page.Render] for a region other than "app", with its pieces.
-func (p *Page) Markup(name string) Markup {
+// Update renders a region, and calls send with the id and the outer HTML of the
+// smallest elements that turn what is shown into it.
+func (p *Page) Update(region string, shown Shown, send func(id, html string)) {
 	var r recorder
-	_ = p.region(name).Render(&r) // A Builder never fails.
-	return Markup{r.String(), r.pieces}
+	_ = p.region(region).Render(&r) // A Builder never fails.
+	shown.update(r.String(), r.pieces[0], send)
 }
 
-// Changes calls update with the id and the HTML of each element that turns an
-// earlier markup of the region into this one: pieces if they are enough, or else the
-// region itself.
-func (m Markup) Changes(region string, earlier Markup, update func(id, html string)) {
-	if !m.sameOutsidePieces(earlier) {
-		update(region, m.HTML)
-		return
+func (s Shown) update(markup string, outer piece, send func(id, html string)) {
+	var own strings.Builder
+	at := outer.from
+	for _, inner := range outer.inner {
+		own.WriteString(markup[at:inner.from])
+		own.WriteString("<" + inner.id + ">")
+		at = inner.to
 	}
-	for i, now := range m.pieces {
-		if was := earlier.pieces[i]; m.HTML[now.from:now.to] != earlier.HTML[was.from:was.to] {
-			update(now.id, m.HTML[now.from:now.to])
-		}
+	own.WriteString(markup[at:outer.to])
+	if s[outer.id] != own.String() {
+		s[outer.id] = own.String()
+		send(outer.id, markup[outer.from:outer.to])
+		send = func(string, string) {} // What is within goes along.
+	}
+	for _, inner := range outer.inner {
+		s.update(markup, inner, send)
 	}
 }
 
-func (m Markup) sameOutsidePieces(other Markup) bool {
-	if len(m.pieces) != len(other.pieces) {
-		return false
-	}
-	at, otherAt := 0, 0
-	for i, own := range m.pieces {
-		theirs := other.pieces[i]
-		if own.id != theirs.id || m.HTML[at:own.from] != other.HTML[otherAt:theirs.from] {
-			return false
-		}
-		at, otherAt = own.to, theirs.to
-	}
-	return m.HTML[at:] == other.HTML[otherAt:]
+// block returns an element that is a piece.
+//
+//go:noinline
+func block(selector, id string, children ...g.Node) g.Node {
+	return separately(id, tag(selector, attrs("id", id), g.Group(children)))
 }

@@ -1,10 +1,11 @@
 package view
 
 import (
+	"strings"
+
 	g "maragu.dev/gomponents"
 
 	"github.com/prodproc/prodproc/core/protocol"
-	"github.com/prodproc/prodproc/web/internal/picture"
 )
 
 // quote renders the itemised price, and the ways to take the result away.
@@ -12,7 +13,7 @@ func (p *Page) quote() g.Node {
 	title := p.Say("Your configuration")
 	var table g.Node
 	if p.priced() {
-		title, table = p.Say("Quote"), p.quoteTable(false)
+		title, table = p.Say("Quote"), p.quoteTable()
 	}
 	return tag("section.card.quote", attrs("id", "quote", "part", "panel quote", "aria-label", title),
 		tag("div.card-head", text("h3", title), g.If(!p.Kiosk, command("", "print", "", iconPrint, p.Say("Print")))),
@@ -28,74 +29,73 @@ func (p *Page) files() g.Node {
 			tag("input.unseen", does("open", ""), attrs("type", "file", "id", "open", "accept", ".json,application/json"))))
 }
 
-// quoteTable renders the lines; on paper all of them, with nothing to fold.
-func (p *Page) quoteTable(paper bool) g.Node {
+func (p *Page) quoteTable() g.Node {
 	quote := p.Outline.Quote
-	return tag("table.lines",
-		tag("thead.unseen", tag("tr", tag("th", attrs("scope", "col"), g.Text(p.Say("Item"))), tag("th", attrs("scope", "col"), g.Text(p.Say("Price"))))),
-		p.quoteSection("parts", p.Say("Parts"), quote.Parts, quote.PartsTotal, paper),
-		p.quoteSection("work", p.Say("Work"), quote.Work, quote.WorkTotal, paper),
-		tag("tfoot", p.quoteRow("tr.total", g.Text(p.Say("Total")), quote.Total)))
+	return tag("table.lines", tag("thead.unseen", headings(p.Say("Item"), p.Say("Price"))),
+		p.quoteSection("parts", p.Say("Parts"), quote.Parts, quote.PartsTotal),
+		p.quoteSection("work", p.Say("Work"), quote.Work, quote.WorkTotal), p.sums(""))
 }
 
-func (p *Page) quoteRow(selector string, name g.Node, amount protocol.Value) g.Node {
-	return tag(selector, tag("th", attrs("scope", "row"), name), text("td", p.Money(amount, p.Outline.Currency, p.Outline.Quote.Decimals)))
+func headings(labels ...string) g.Node {
+	return tag("tr", g.Map(labels, func(label string) g.Node { return tag("th", attrs("scope", "col"), g.Text(label)) }))
 }
 
-func (p *Page) quoteSection(key, title string, lines []protocol.QuoteLine, sum protocol.Value, paper bool) g.Node {
+// quoteRow renders a name, across so many columns, and an amount.
+func (p *Page) quoteRow(selector, columns string, name g.Node, amount protocol.Value) g.Node {
+	return tag(selector, tag("th", attrs("scope", "row", "colspan", columns), name), text("td", p.Amount(amount, p.Outline.Quote.Decimals)))
+}
+
+func (p *Page) quoteSection(key, title string, lines []protocol.QuoteLine, sum protocol.Value) g.Node {
 	if len(lines) == 0 {
 		return nil
 	}
-	heading, open, pager := g.Text(title), true, g.Node(nil)
-	if !paper {
-		var from, to int
-		from, to, pager = p.page(key, len(lines))
-		lines, open = lines[from:to], p.isOpen(key, key == "parts" || len(lines) <= tinyChart)
-		heading = foldButton("", key, open, text("span.name", title))
-	}
-	rows := g.Map(lines, func(line protocol.QuoteLine) g.Node {
-		return p.quoteRow("tr.line", g.Group{g.Text(line.Label), text("span.help", line.Detail)}, line.Amount)
+	from, to, pager := p.page(key, len(lines))
+	open := p.isOpen(key, key == "parts" || to-from <= tinyChart)
+	rows := g.Map(lines[from:to], func(line protocol.QuoteLine) g.Node {
+		each := when(line.Quantity.Float() != 1, p.Number(line.Quantity)+" × "+p.unitPrice(line))
+		facts := each + when(each != "" && line.SKU != "", " · ") + line.SKU
+		return p.quoteRow("tr.line", "", g.Group{g.Text(line.Label), text("span.help", facts), text("span.help", line.Detail)}, line.Amount)
 	})
-	return tag("tbody"+when(!open, ".folded"), p.quoteRow("tr.subtotal", heading, sum), rows,
-		g.If(pager != nil, tag("tr.line", tag("td", attrs("colspan", "2"), pager))))
+	return tag("tbody"+when(!open, ".folded"), p.quoteRow("tr.subtotal", "", foldButton("", key, open, text("span.name", title)), sum),
+		rows, g.If(pager != nil, tag("tr.line", tag("td", attrs("colspan", "2"), pager))))
 }
 
-// Paper returns the whole result as a document to print.
-func (p *Page) Paper() string {
-	var table, phases g.Node
-	if p.priced() {
-		table = g.Group{text("h3", p.Say("Quote")), p.quoteTable(true)}
+func (p *Page) unitPrice(line protocol.QuoteLine) string {
+	_, fraction, _ := strings.Cut(line.UnitPrice.String(), ".")
+	if fraction == "" {
+		return p.Amount(line.UnitPrice, p.Outline.Quote.Decimals)
 	}
-	if p.scheduled() {
-		phases = g.Group{text("h3", p.Say("Schedule")), tag("table.lines", tag("tbody", g.Map(p.Outline.Schedule.Activities, func(a protocol.Activity) g.Node {
-			return tag("tr.line", text("th", a.Label), text("td", p.period(a.Start, a.End)))
-		})))}
-	}
-	var today string
-	if p.Today != "" {
-		today = p.Date(p.Today)
-	}
-	return html(tag("div", attrs("id", "app", "lang", p.Language), tag("article.paper",
-		tag("header", tag("div", text("h2", p.Outline.Title), text("p.help", today)), p.totals()),
-		picture.Render(p.Outline, picture.Options{Title: p.Outline.Title}),
-		text("h3", p.Say("Your configuration")), p.values(), phases, table)))
+	return p.Amount(line.UnitPrice, max(len(fraction), p.Outline.Quote.MinorDigits))
 }
 
-// values lists the root's options, and those of the parts that the quote does not detail.
-func (p *Page) values() g.Node {
-	quoted := map[string]bool{}
-	for _, line := range p.Outline.Quote.Parts {
-		quoted[line.Path] = true
+// sums renders the charges that are not 0, each sum that one builds on, and the total.
+func (p *Page) sums(columns string) g.Node {
+	quote := &p.Outline.Quote
+	var added, included g.Group
+	row := func(class, label string, amount protocol.Value) g.Node {
+		return p.quoteRow("tr."+class, columns, g.Text(label), amount)
 	}
-	var values g.Group
-	for _, at := range p.indexed().fields {
-		owner, label := at.owner(), at.Label
-		if owner.Path != "" {
-			label = owner.Label + " › " + label
+	netShown := quote.Net.IsZero()
+	for i, charge := range quote.Charges {
+		switch {
+		case charge.Amount.Float() == 0:
+			continue
+		case charge.Included:
+			included = append(included, row("included", p.Say("Includes {1}", charge.Label), charge.Amount))
+			continue
+		case !netShown && charge.Tax && charge.Subtotal == quote.Net:
+			added, netShown = append(added, row("sum", p.Say("Net"), quote.Net)), true
+		case len(added) == 0 || i == len(quote.Charges)-1:
+			added = append(added, row("sum", p.Say("Subtotal"), charge.Subtotal))
 		}
-		if (owner.Path == "" || !quoted[owner.Path]) && (at.Kind == protocol.VariableItem || !isConstant(at.Item)) {
-			values = append(values, tag("div", text("dt", label), text("dd", p.value(at.Item, p.State.Proposal[at.Path]))))
-		}
+		added = append(added, row("charge", charge.Label, charge.Amount))
 	}
-	return tag("dl.values", values)
+	if !netShown {
+		included = append(included, row("included", p.Say("Net"), quote.Net))
+	}
+	total := p.Say("Total")
+	if !quote.Tax.IsZero() {
+		total = p.Say("Total (gross)")
+	}
+	return tag("tfoot", added, row("total", total, quote.Total), included)
 }

@@ -5,9 +5,6 @@ import (
 	"strings"
 
 	g "maragu.dev/gomponents"
-
-	"github.com/prodproc/prodproc/core/protocol"
-	"github.com/prodproc/prodproc/web/internal/picture"
 )
 
 // region is an element that is updated on its own. Its id is its name.
@@ -39,6 +36,7 @@ func regions() []region {
 		{"frontier", "frontier", (*Page).frontier},
 		{"quote", "quote", (*Page).quote},
 		{"notice", "", (*Page).notice},
+		{"changes", "summary", (*Page).changes},
 		{"summary", "summary", (*Page).summary},
 		{"status", "summary", (*Page).status},
 	}
@@ -72,12 +70,7 @@ func (p *Page) has(name string) bool {
 }
 
 // Render returns a region's outer HTML.
-func (p *Page) Render(name string) string {
-	if name == "app" {
-		return html(p.app())
-	}
-	return html(p.region(name))
-}
+func (p *Page) Render(name string) string { return html(p.region(name)) }
 
 func html(node g.Node) string {
 	var text strings.Builder
@@ -86,10 +79,13 @@ func html(node g.Node) string {
 }
 
 func (p *Page) region(name string) g.Node {
-	if !p.has(name) {
+	switch {
+	case name == "app":
+		return separately(name, p.app())
+	case !p.has(name):
 		return nil
 	}
-	return find(name).render(p)
+	return separately(name, find(name).render(p))
 }
 
 func (p *Page) app() g.Node {
@@ -98,12 +94,16 @@ func (p *Page) app() g.Node {
 		return tag("div", root, tag("div.page", p.failure()))
 	}
 	layout := "div.layout" + when(p.has("stage"), ".pictured") + when(p.has("options"), ".choosing") +
-		when(!p.has("stage") && !p.has("schedule"), ".plain")
+		when(!p.has("stage") && !p.has("schedule"), ".plain") + when(p.Steps, ".stepped")
+	beside, raised := p.region("targets"), g.Node(nil)
+	if p.Steps && p.has("summary") {
+		beside, raised = nil, beside
+	}
 	return tag("div", root, tag("div.page", attrs("part", "page"), p.region("header"),
 		tag(layout, p.region("options"),
-			tag("div.overview", p.region("stage"), p.region("targets"), p.region("choices")),
+			tag("div.overview", p.region("stage"), beside, p.region("choices")),
 			tag("div.details", p.region("schedule"), p.region("frontier"), p.region("quote"))),
-		tag("div.dock", p.region("notice"), p.region("summary"))))
+		tag("div.dock", p.region("notice"), raised, p.region("changes"), p.region("summary"))))
 }
 
 func (p *Page) header() g.Node {
@@ -114,62 +114,4 @@ func (p *Page) header() g.Node {
 			iconButton("redo", "", iconRedo, p.Say("Redo"), p.State.CanRedo),
 			command(".quiet", "reset", "", iconRestart, p.Say("Start over")),
 			g.If(p.CanShare, command("", "share", "", iconShare, p.Say("Share")))))
-}
-
-// stage renders the picture, and the slider that winds its time back.
-func (p *Page) stage() g.Node {
-	var scrubber g.Node
-	if p.scheduled() && p.Outline.Schedule.End > 0 {
-		slider, _, words := p.timeSlider("stage-time", p.Say("Time shown in the picture"), p.Outline.Schedule.End)
-		scrubber = tag("div.scrubber", button(".icon-button.play", "play", "", attrs("aria-label", p.Say("Watch it being built"),
-			"title", p.Say("Watch it being built")), icon(iconPlay), icon(iconPause)), slider, text("span.when", words))
-	}
-	return tag("div.card.stage", attrs("id", "stage", "part", "panel picture"),
-		tag("div.canvas", p.picture()), scrubber)
-}
-
-// drawing is a picture with all that it depends on. It costs more to render than
-// the rest of the page together.
-type drawing struct {
-	outline *protocol.Outline
-	options picture.Options
-	markup  string
-}
-
-func (p *Page) picture() g.Node {
-	options := picture.Options{Title: p.Say("Picture of {1}", p.Outline.Title), Selected: p.Part, Time: p.cursorTime()}
-	if p.drawing.outline != p.Outline || p.drawing.options != options {
-		p.drawing = drawing{p.Outline, options, html(g.Group{picture.Render(p.Outline, options)})}
-	}
-	return g.Raw(p.drawing.markup)
-}
-
-func (p *Page) totals() g.Node {
-	var totals g.Group
-	if p.priced() {
-		totals = append(totals, tag("div", text("dt", p.Say("Total price")), tag("dd", attrs("part", "price"), g.Text(p.money(p.Outline.Quote.Total)))))
-	}
-	if p.scheduled() {
-		totals = append(totals, tag("div", text("dt", p.finishCaption()), tag("dd", attrs("part", "finish"), g.Text(p.finish(p.Outline.Schedule.End)))))
-	}
-	return g.If(len(totals) > 0, tag("dl.totals", totals))
-}
-
-func (p *Page) summary() g.Node {
-	bare := !p.priced() && !p.scheduled() && !p.CanSubmit
-	return tag("div.summary"+when(bare, ".bare"), attrs("id", "summary", "part", "summary"), p.totals(), p.status(),
-		g.If(p.CanSubmit, button(".button.primary.submit", "submit", "", attrs("part", "button submit"),
-			tag("slot", attrs("name", "submit"), g.Text(p.Say("Request this offer"))))))
-}
-
-// status tells whether the values on offer are known to work.
-func (p *Page) status() g.Node {
-	id := attrs("id", "status")
-	switch pending := p.optionsPending(); {
-	case p.Deciding || pending && p.Refining:
-		return tag("p.status.busy", id, spinner(), text("span", p.Say("Checking options…")))
-	case pending:
-		return tag("p.status", id, text("span", p.Say("Some options are not fully checked.")), button(".link", "refine", "", g.Text(p.Say("Keep checking"))))
-	}
-	return tag("p.status.settled", id)
 }

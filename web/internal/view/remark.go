@@ -18,10 +18,12 @@ type Remark struct {
 	Reply protocol.Reply
 	// Fault, if set, is all that there is to say.
 	Fault string
+	// Typed marks the refusal of an entry, which the customer may think was taken.
+	Typed bool
 }
 
-// mostRules is how many of an explanation's many rules are in sight at first.
-const mostRules = 3
+// mostRules is how many of an explanation's rules are in sight at first.
+const mostRules = 2
 
 func (p *Page) remarkOn(path string) g.Node {
 	r := p.Remark
@@ -29,7 +31,8 @@ func (p *Page) remarkOn(path string) g.Node {
 		return nil
 	}
 	if r.Fault != "" {
-		return tag("p.fault", attrs("id", "remark", "part", "remark"), g.Text(r.Fault))
+		return tag("p.fault", attrs("id", "remark", "part", "remark"), text("span", r.Fault+" "),
+			g.If(r.Typed, button(".link", "dismiss", "", g.Text(p.dismissal()))))
 	}
 	var buttons g.Group
 	for i, offer := range p.Offers() {
@@ -41,12 +44,12 @@ func (p *Page) remarkOn(path string) g.Node {
 }
 
 func (p *Page) dismissal() string {
-	path := p.Remark.Path
+	path, asks := p.Remark.Path, p.Remark.Typed || len(p.Offers()) > 0
 	current, exists := p.State.Proposal[path]
-	if item := p.Item(path); item != nil && exists && len(p.Offers()) > 0 && !item.Boolean && !isOptionalPart(item) {
+	if item := p.Item(path); item != nil && exists && asks && !item.Boolean && item.Text == nil && !isOptionalPart(item) {
 		return p.Say("Keep {1}", p.named(path, current))
 	}
-	if len(p.Offers()) > 0 {
+	if asks {
 		return p.Say("Cancel")
 	}
 	return p.Say("Close")
@@ -59,86 +62,6 @@ func (p *Page) named(path string, value protocol.Value) string {
 		return p.Say("“{1}”", p.choice(protocol.Choice{Path: path, Value: value}))
 	}
 	return words
-}
-
-// verdict says in a sentence or two what stands in the way.
-func (p *Page) verdict() g.Node {
-	r := p.Remark
-	var blamed []string
-	if r.Reply.Explanation != nil {
-		blamed = r.Reply.Explanation.Choices
-	}
-	if r.Reply.OK {
-		return p.forcedVerdict(blamed)
-	}
-	asked := p.choice(r.Choice)
-	switch {
-	case r.Reply.Error.Code == protocol.Undecided:
-		return p.emphasised("There was not enough time to find out whether {1} is possible.", asked)
-	case isLimit(r.Choice):
-		return p.limitVerdict(blamed)
-	case len(blamed) == 0:
-		return p.emphasised("{1} is not possible, whatever else you choose.", asked)
-	case p.removesChoices():
-		return g.Group{p.emphasised("{1} removes a part in which you chose", asked), g.Text(" " + p.chosen(r.Reply.Repairs[0]) + ".")}
-	}
-	for _, nearest := range r.Reply.Nearest {
-		if limit := p.choices[nearest.Path]; isLimit(limit) && slices.Contains(blamed, limit.Path) {
-			return g.Group{p.beyondLimit(asked, limit), g.Text(" "), p.nearestVerdict(nearest)}
-		}
-	}
-	return g.Group{p.emphasised("{1} does not go with", asked), g.Text(" " + p.chosen(blamed) + ".")}
-}
-
-func (p *Page) forcedVerdict(blamed []string) g.Node {
-	path := p.Remark.Path
-	fixed := p.choice(protocol.Choice{Path: path, Value: p.State.Proposal[path]})
-	switch {
-	case p.Remark.Reply.Explanation == nil:
-		return p.emphasised("{1} is the only possibility here.", fixed)
-	case len(blamed) == 0:
-		return p.emphasised("{1} is the only possibility, whatever else you choose.", fixed)
-	}
-	return g.Group{p.emphasised("{1} follows from", fixed), g.Text(" " + p.chosen(blamed) + ".")}
-}
-
-func (p *Page) beyondLimit(asked string, limit protocol.Choice) g.Node {
-	value := p.valueAt(limit.Path, limit.Max)
-	switch {
-	case limit.Path == protocol.TotalPrice:
-		return p.emphasised("{1} does not fit your budget of {2}.", asked, value)
-	case p.Dates != nil:
-		return p.emphasised("{1} can’t be ready by {2}, the date you chose.", asked, value)
-	}
-	return p.emphasised("{1} can’t be ready within {2}, the deadline you chose.", asked, value)
-}
-
-// limitVerdict explains a refused budget or deadline.
-func (p *Page) limitVerdict(blamed []string) g.Node {
-	r := p.Remark
-	verdict := g.Group{p.emphasised("{1} can’t be met.", p.choice(r.Choice))}
-	if len(blamed) > 0 {
-		verdict = g.Group{p.emphasised("{1} can’t be met with", p.choice(r.Choice)), g.Text(" " + p.chosen(blamed) + ".")}
-	}
-	for _, nearest := range r.Reply.Nearest {
-		if nearest.Path == r.Path {
-			verdict = append(verdict, g.Text(" "), p.nearestVerdict(nearest))
-		}
-	}
-	return verdict
-}
-
-func (p *Page) nearestVerdict(nearest protocol.Nearest) g.Node {
-	value := p.total(nearest.Path, nearest.Max)
-	switch isTime := nearest.Path == protocol.TotalTime; {
-	case isTime && nearest.Proved:
-		return p.emphasised("The earliest is {1}.", value)
-	case isTime:
-		return p.emphasised("The earliest found is {1}.", value)
-	case nearest.Proved:
-		return p.emphasised("The lowest price is {1}.", value)
-	}
-	return p.emphasised("The lowest price found is {1}.", value)
 }
 
 // removesChoices reports whether all that is in the way lies in the parts that
@@ -166,13 +89,13 @@ func (p *Page) rules(explanation *protocol.Explanation) g.Node {
 	list := func(messages []string) g.Node {
 		return tag("ul.rules", g.Map(messages, func(message string) g.Node { return text("li", message) }))
 	}
-	if len(messages) <= mostRules+1 {
-		return list(messages)
-	}
 	// A limit is passed by many small things together, of which no few tell anything.
-	shown, label := 0, p.Say("The {1} rules behind this", p.Count(int64(len(messages))))
+	shown, label := 0, p.Say("The rules behind this ({1})", p.Count(int64(len(messages))))
 	if len(p.Remark.Reply.Nearest) == 0 {
-		shown, label = mostRules, p.Say("{1} more reasons", p.Count(int64(len(messages)-mostRules)))
+		if len(messages) <= mostRules {
+			return list(messages)
+		}
+		shown, label = mostRules, p.Say("More reasons ({1})", p.Count(int64(len(messages)-mostRules)))
 	}
 	open := p.isOpen("rules", false)
 	return g.Group{g.If(shown > 0, list(messages[:shown])), foldButton(".more", "rules", open, g.Text(label)),

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"slices"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -44,12 +45,44 @@ func (c chart) resource(resource protocol.Resource) g.Node {
 	}
 	var course strings.Builder
 	course.WriteString("M0 " + y(0))
-	for _, step := range resource.Steps {
-		course.WriteString("H" + strings.TrimSuffix(c.x(step.Time), "%") + "V" + y(step.Amount.Float()))
+	for i, step := range resource.Steps {
+		course.WriteString("H" + decimal(100*min(c.stepAt(resource.Steps, i), 1)) + "V" + y(step.Amount.Float()))
 	}
 	course.WriteString("H100V" + y(0))
-	return tag("div.lane.resource"+when(resource.Stock, ".stock"), attrs("id", ID("resource", resource.Name), "data-resource", resource.Name),
+	return block("div.lane.resource"+when(resource.Stock, ".stock"), ID("resource", resource.Name), attrs("data-resource", resource.Name),
 		tag("div.lane-name", attrs("title", resource.Help), text("span.name", resource.Label), text("span.help", caption)),
-		tag("svg", attrs("viewBox", "0 0 100 100", "preserveAspectRatio", "none", "aria-hidden", "true"),
-			tag("path.use", attrs("d", course.String())), limit))
+		tag("svg", stretched(), c.unavailable(resource, high-low), tag("path.use", attrs("d", course.String())), limit))
+}
+
+// stepAt places a step: a fall at the end of the work before it, a rise at the start of the next.
+func (c chart) stepAt(steps []protocol.Step, i int) float64 {
+	if i > 0 && steps[i].Amount.Float() < steps[i-1].Amount.Float() {
+		return c.closing(steps[i].Time)
+	}
+	return c.opening(steps[i].Time)
+}
+
+func isBooked(resource protocol.Resource) bool {
+	return slices.ContainsFunc(resource.Booked, func(step protocol.Step) bool { return step.Amount.Float() > 0 })
+}
+
+// unavailable shades a resource's time off, and hangs its bookings from the top.
+func (c chart) unavailable(resource protocol.Resource, height float64) g.Node {
+	var off, booked strings.Builder
+	for _, span := range resource.Off {
+		off.WriteString(stripe(c.opening(span.From), c.closing(span.To), 0, 100))
+	}
+	for i, step := range resource.Booked {
+		to := 1.0
+		if i+1 < len(resource.Booked) {
+			to = c.stepAt(resource.Booked, i+1)
+		}
+		if from := c.stepAt(resource.Booked, i); from < 1 && step.Amount.Float() > 0 {
+			booked.WriteString(stripe(from, to, 0, 100*min(step.Amount.Float()/height, 1)))
+		}
+	}
+	return g.Group{
+		g.If(off.Len() > 0, tag("path.off", attrs("d", off.String()))),
+		g.If(booked.Len() > 0, tag("path.booked", attrs("d", booked.String()))),
+	}
 }

@@ -1,42 +1,51 @@
 package view
 
 import (
+	"cmp"
+	"strings"
+
 	g "maragu.dev/gomponents"
 
 	"github.com/prodproc/prodproc/core/protocol"
-	"github.com/prodproc/prodproc/web/internal/calendar"
 	"github.com/prodproc/prodproc/web/internal/locale"
+	"github.com/prodproc/prodproc/web/internal/timeline"
 )
 
 // targets renders the budget, the deadline, and the searches for the best of each.
 func (p *Page) targets() g.Node {
-	title := p.Say("Budget and deadline")
 	var fields, buttons g.Group
 	if p.priced() {
 		fields = append(fields, p.budgetField())
 		buttons = append(buttons, command("", "minimize", protocol.TotalPrice, iconPrice, p.Say("Cheapest")))
-	} else {
-		title = p.Say("Finish")
 	}
 	if p.scheduled() {
-		fields = append(fields, p.deadlineField(), p.startField())
+		fields = append(fields, p.timeFields())
 		buttons = append(buttons, command("", "minimize", protocol.TotalTime, iconSpeed, p.Say("Fastest")))
-	} else {
-		title = p.Say("Price")
 	}
-	return tag("section.card.targets", attrs("id", "targets", "part", "panel targets", "aria-label", title),
-		tag("div.card-head", text("h3", title)), tag("div.limits", fields),
-		tag("div.buttons", buttons), p.searchProgress())
+	title, docked := p.targetsTitle(), p.Steps && p.has("summary")
+	return tag("section.card.targets", attrs("id", "targets", "part", "panel targets", "tabindex", "-1", "aria-label", title, "hidden", when(docked && !p.Raised, "hidden")),
+		tag("div.card-head", text("h3", title), g.If(docked, iconButton("targets", "close", iconClose, p.Say("Close"), true))),
+		tag("div.limits", fields), tag("div.buttons", buttons), block("div.optimum", "outcome", p.optimum()))
 }
 
-func (p *Page) limitField(path, label string, control g.Node) g.Node {
+func (p *Page) targetsTitle() string {
+	switch {
+	case !p.priced():
+		return p.Say("Deadline")
+	case !p.scheduled():
+		return p.Say("Budget")
+	}
+	return p.Say("Budget and deadline")
+}
+
+func (p *Page) limitField(path, label string, control, help g.Node) g.Node {
 	standing, badge := proposed, g.Node(nil)
 	if _, isChosen := p.choices[path]; isChosen {
 		standing, badge = chosen, p.clearButton(path, label)
 	}
-	return tag("div.field", attrs("id", ID("field", path), "part", "field", "data-field", path, "data-state", standing),
+	return block("div.field", ID("field", path), attrs("part", "field", "data-field", path, "data-state", standing),
 		tag("div.field-head", tag("span.label", attrs("id", ID("label", path)), g.Text(label)), badge),
-		control, tag("p.help.lowest", attrs("id", ID("help", path)), p.lowest(path)), p.remarkOn(path))
+		control, tag("p.help.lowest", attrs("id", ID("help", path)), help), p.remarkOn(path))
 }
 
 func limitControl(path string) g.Node {
@@ -51,48 +60,75 @@ func (p *Page) limit(path string) protocol.Value {
 	return p.choices[path].Max
 }
 
-func (p *Page) limitBox(action, path, unit string) g.Node {
-	return numberBox(action, path, p.Number(p.limit(path)), unit, limitControl(path), attrs("inputmode", "decimal", "placeholder", p.Say("No limit")))
+func (p *Page) limitBox(action, path, unit string, limit protocol.Value) g.Node {
+	return numberBox(action, path, p.Number(limit), unit, limitControl(path), attrs("inputmode", "decimal", "placeholder", p.Say("No limit")))
 }
 
 func (p *Page) budgetField() g.Node {
-	return p.limitField(protocol.TotalPrice, p.Say("Budget"), p.limitBox("budget", protocol.TotalPrice, locale.Symbol(p.Outline.Currency)))
+	const path = protocol.TotalPrice
+	box := p.limitBox("budget", path, p.Symbol, locale.Round(p.limit(path), p.Outline.Quote.MinorDigits))
+	return p.limitField(path, p.Say("Budget"), box, p.lowest(path))
 }
 
-func (p *Page) deadlineField() g.Node {
-	const path = protocol.TotalTime
-	if p.Dates == nil {
-		return p.limitField(path, p.Say("Deadline"), p.limitBox("deadline", path, p.Unit(p.Outline.Schedule.Unit, 2)))
+// Budget returns the choice that an amount stands for. It is met by every price
+// that rounds to no more, so where prices have more places than money, it reaches
+// to just under half a minor unit above.
+func (p *Page) Budget(amount protocol.Value) protocol.Choice {
+	prices, digits, places := p.domain(protocol.TotalPrice), p.Outline.Quote.MinorDigits, 0
+	for _, price := range []protocol.Value{prices.Step, p.State.Proposal[protocol.TotalPrice]} {
+		_, fraction, _ := strings.Cut(price.String(), ".")
+		places = max(places, len(fraction))
 	}
-	return p.limitField(path, p.Say("Deadline"), p.dateBox("deadline", path, p.DeadlineDate(), p.Dates.Start(0), limitControl(path)))
+	if places > digits && amount.Float() >= 0 {
+		whole, fraction, _ := strings.Cut(amount.String(), ".")
+		cents := (fraction + strings.Repeat("0", digits))[:digits]
+		if widened, err := protocol.ParseNumber(whole + "." + cents + "4" + strings.Repeat("9", places-digits-1)); err == nil {
+			amount = widened
+		}
+	}
+	return protocol.Choice{Path: protocol.TotalPrice, Max: amount}
+}
+
+// timeFields renders the deadline and the start, unless no date may be promised.
+func (p *Page) timeFields() g.Node {
+	const deadline, start = protocol.TotalTime, protocol.TotalStart
+	limit := p.limit(deadline)
+	switch {
+	case p.State.Dates == nil:
+		return p.limitField(deadline, p.Say("Deadline"), p.limitBox("deadline", deadline, p.Unit(p.TimeUnit(), 2), limit), p.lowest(deadline))
+	case p.Dates == nil:
+		return nil
+	case limit.Kind() == protocol.Number && p.isDate(limit):
+		limit = protocol.Text(p.Dates.End(whole(limit)))
+	}
+	first := cmp.Or(p.choices[start].Value.String(), p.State.Dates.Start)
+	return g.Group{
+		p.limitField(deadline, p.Say("Deadline"), p.dateBox("deadline", deadline, timeline.Day(limit.String()), limitControl(deadline)), p.lowest(deadline)),
+		p.limitField(start, p.Say("Work starts"), p.dateBox("start", start, timeline.Day(first), limitControl(start)), nil),
+	}
+}
+
+// Earliest returns the first day that the date field of a path takes, if it has one.
+func (p *Page) Earliest(path string) string {
+	if path == protocol.TotalStart {
+		return timeline.Day(p.State.Dates.Earliest)
+	}
+	return timeline.Day(p.State.Dates.Start)
 }
 
 // dateBox covers the browser's own way of writing a date with the language's,
 // except while the field has the focus.
-func (p *Page) dateBox(action, path string, date, earliest calendar.Date, attributes g.Node) g.Node {
-	written := p.Say("No limit")
+func (p *Page) dateBox(action, path, date string, attributes g.Node) g.Node {
+	kind, midnight, written := "date", "", p.Say("No limit")
+	if date != timeline.Day(date) {
+		kind, midnight = "datetime-local", "T00:00"
+	}
 	if date != "" {
 		written = p.Date(date)
 	}
 	return tag("span.box.date"+when(date == "", ".empty"),
-		tag("input", does(action, path), attributes, attrs("type", "date", "value", string(date), "min", string(earliest), "max", "2999-12-31")),
+		tag("input", does(action, path), attributes, attrs("type", kind, "value", date, "min", p.Earliest(path)+midnight, "max", "2999-12-31"+midnight)),
 		tag("span.written", attrs("aria-hidden", "true"), g.Text(written)))
-}
-
-// StartKey is the path of a remark on the start date.
-const StartKey = "total.start"
-
-func (p *Page) startField() g.Node {
-	if p.Dates == nil {
-		return nil
-	}
-	date := p.Start
-	if date == "" {
-		date = p.Dates.Start(0)
-	}
-	return tag("div.field", attrs("id", ID("field", StartKey), "part", "field", "data-field", StartKey),
-		tag("div.field-head", tag("label.label", attrs("for", "start"), g.Text(p.Say("Work starts")))),
-		p.dateBox("start", StartKey, date, p.EarliestStart(), attrs("id", "start")), p.remarkOn(StartKey))
 }
 
 // lowest says how low a total can still go, and no more than is proved.
@@ -115,42 +151,6 @@ func (p *Page) lowest(path string) g.Node {
 	default:
 		return p.emphasised("Earliest found: {1}", words)
 	}
-}
-
-func (p *Page) searchProgress() g.Node {
-	s := p.Search
-	if s == nil {
-		return tag("p.outcome.help", attrs("id", "outcome"), g.Text(p.Say("Your choices stay; what is only suggested may change.")))
-	}
-	if s.Final {
-		return tag("p.outcome", attrs("id", "outcome"), g.If(s.Status == protocol.Optimal, icon(iconCheck)), text("span", p.Outcome()))
-	}
-	words := p.Say("Searching…")
-	if !s.Reply.Objective.IsZero() {
-		words = p.Say("Best so far: {1}.", p.total(s.Objective, s.Reply.Objective)) + p.searchBound()
-	}
-	return tag("p.outcome", attrs("id", "outcome"), spinner(), text("span", words), button(".link", "stop", "search", g.Text(p.Say("Stop"))))
-}
-
-// Outcome says what the finished optimisation found, and whether it is proved.
-func (p *Page) Outcome() string {
-	s := p.Search
-	switch {
-	case s.Reply.Objective.IsZero():
-		return p.Say("Nothing better was found in the time.")
-	case s.Status != protocol.Optimal:
-		return p.Say("Best found: {1}.", p.total(s.Objective, s.Reply.Objective)) + p.searchBound()
-	case s.Objective == protocol.TotalPrice:
-		return p.Say("With your choices, nothing is cheaper.")
-	}
-	return p.Say("With your choices, nothing is faster.")
-}
-
-func (p *Page) searchBound() string {
-	if p.Search.Bound.Float() <= 0 {
-		return ""
-	}
-	return " " + p.Say("Nothing can beat {1}.", p.total(p.Search.Objective, p.Search.Bound))
 }
 
 // choiceList shows every choice, those on hidden paths too, each to be cleared.

@@ -27,16 +27,23 @@ type tree struct {
 func (p *Page) options() g.Node {
 	root, process := &p.Outline.Product, p.processGroup()
 	t := tree{p, countFields(root.Items, smallTree) + countFields(process.Items, smallTree)}
+	searching, head := strings.TrimSpace(p.Query) != "", text("h3", p.Say("Options"))
 	var list g.Node
-	if strings.TrimSpace(p.Query) != "" {
+	switch {
+	case searching:
 		list = t.results()
-	} else {
-		list = g.Group{t.items(root, root, 0), g.If(len(process.Items) > 0, t.group(process, process, 0, true))}
+	case p.Steps:
+		list = t.step()
+	default:
+		list = g.Group{p.adviceAt("", ""), t.items(root, root, 0), g.If(len(process.Items) > 0, t.group(process, process, 0, true))}
 	}
-	return tag("section.card.options", attrs("id", "options", "part", "panel options", "tabindex", "-1", "aria-label", p.Say("Options")),
-		tag("div.card-head", text("h3", p.Say("Options")),
-			g.If(t.size >= searchableTree || p.Query != "", searchBox("search", "", p.Say("Search options"), p.Query))),
-		tag("div.tree", attrs("id", "tree"), list))
+	if p.Steps {
+		head = t.stepHead()
+	}
+	midway := p.Steps && p.stepNumber() < len(p.steps())-1
+	search := g.If(t.size >= searchableTree && (!p.Steps || p.isOpen(stepsKey, false)) || p.Query != "", searchBox("search", "", p.Say("Search options"), p.Query))
+	return tag("section.card.options"+when(midway, ".midway"), attrs("id", "options", "part", "panel options", "tabindex", "-1", "aria-label", p.Say("Options")),
+		tag("div.card-head", head, search), block("div.tree", "tree", list))
 }
 
 func searchBox(action, target, label, query string) g.Node {
@@ -70,7 +77,7 @@ func (t tree) body(item, owner *protocol.Item, depth int, open bool) g.Node {
 	if len(item.Items) == 0 || !open && t.size >= smallTree {
 		return nil
 	}
-	return tag("div.body", attrs("id", ID("body", key(item)), "hidden", when(!open, "hidden")), t.items(item, owner, depth+1))
+	return block("div.body", ID("body", key(item)), attrs("hidden", when(!open, "hidden")), t.items(item, owner, depth+1))
 }
 
 func foldButton(classes, key string, open bool, children ...g.Node) g.Node {
@@ -79,7 +86,7 @@ func foldButton(classes, key string, open bool, children ...g.Node) g.Node {
 
 func (t tree) group(group, owner *protocol.Item, depth int, open bool) g.Node {
 	open = t.isOpen(key(group), open)
-	return tag("div.group", attrs("id", ID("group", key(group))),
+	return block("div.group", ID("group", key(group)),
 		tag("h4", foldButton("", key(group), open, text("span.name", group.Label))),
 		g.If(open, text("p.help", group.Help)), t.body(group, owner, depth, open))
 }
@@ -91,7 +98,7 @@ func (t tree) variable(item, owner *protocol.Item, depth int, open bool) g.Node 
 	}
 	open = t.isOpen(key(item), open && (t.size < smallTree || len(owner.Items) == 1))
 	heading := foldButton("", key(item), open, text("span.name", item.Label))
-	return tag("div.branch", attrs("id", ID("branch", key(item))), t.field(item, heading), t.body(item, owner, depth, open))
+	return block("div.branch", ID("branch", key(item)), t.field(item, heading), t.body(item, owner, depth, open))
 }
 
 func (t tree) edge(edge, owner *protocol.Item, depth int) g.Node {
@@ -103,7 +110,7 @@ func (t tree) edge(edge, owner *protocol.Item, depth int) g.Node {
 	case edge.Items[0].Path == edge.Path:
 		return t.part(&edge.Items[0], edge, depth, true)
 	}
-	return tag("div.edge", attrs("id", ID("edge", edge.Path)), t.field(edge, nil), t.items(edge, owner, depth))
+	return block("div.edge", ID("edge", edge.Path), t.field(edge, nil), t.items(edge, owner, depth), t.addButton(edge))
 }
 
 // continues reports whether an edge holds one more part of its owner's kind.
@@ -119,19 +126,20 @@ func (t tree) part(part, edge *protocol.Item, depth int, fewSiblings bool) g.Nod
 	fields := fieldsOf(part.Items)
 	holdsParts := slices.ContainsFunc(fields, func(item *protocol.Item) bool { return item.Kind == protocol.CardinalityItem })
 	open := t.isOpen(key(part), t.size < tinyTree || t.size < smallTree && holdsParts && fewSiblings)
-	name := tag("span.name", g.Text(part.Label), g.If(!open, text("span.gist", t.gist(fields))))
-	heading := foldButton("", key(part), open, name)
+	name := tag("span.name", g.Text(part.Label), g.If(!open, text("span.gist", t.gist(fields, 3))))
+	heading := foldButton("", key(part), open, image("thumbnail", part.Image), name)
 	if len(part.Items) == 0 {
-		heading = button(".fold.leaf", "fold", key(part), name)
+		heading = button(".fold.leaf", "fold", key(part), image("thumbnail", part.Image), name)
 	}
 	if edge != nil && !isConstant(edge) {
 		heading = t.field(edge, heading)
 	} else {
-		heading = tag("div.part-head", g.If(edge != nil, attrs("data-path", part.Path)), heading, g.If(open, text("p.help", part.Help)))
+		heading = block("div.part-head", ID("head", part.Path), g.If(edge != nil, attrs("data-path", part.Path)),
+			heading, t.partTools(part), g.If(open, text("p.help", part.Help)))
 	}
 	selected := t.Part != nil && *t.Part == part.Path
-	chain := g.Group{tag("div.part"+when(selected, ".selected"), attrs("id", ID("part", part.Path), "data-owner", part.Path),
-		heading, t.body(part, part, depth, open))}
+	chain := g.Group{block("div.part"+when(selected, ".selected"), ID("part", part.Path), attrs("data-owner", part.Path),
+		heading, t.adviceAt(part.Path, ""), t.body(part, part, depth, open))}
 	for _, next := range fields {
 		if continues(next, part) {
 			chain = append(chain, t.part(&next.Items[0], nil, depth, true))
@@ -140,13 +148,13 @@ func (t tree) part(part, edge *protocol.Item, depth int, fewSiblings bool) g.Nod
 	return chain
 }
 
-// gist sums up a folded part.
-func (t tree) gist(fields []*protocol.Item) string {
+// gist sums a part up by its first few values.
+func (t tree) gist(fields []*protocol.Item, most int) string {
 	var words []string
 	for _, item := range fields {
 		value := t.State.Proposal[item.Path]
 		switch {
-		case len(words) == 3 || item.Derived || isConstant(item):
+		case len(words) == most || value.String() == "" || item.Derived || isConstant(item):
 		case item.Boolean || isOptionalPart(item):
 			if isOn(value) {
 				words = append(words, item.Label)

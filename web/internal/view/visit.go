@@ -1,13 +1,11 @@
 package view
 
 import (
-	"cmp"
 	"maps"
 	"strconv"
 	"strings"
 
 	"github.com/prodproc/prodproc/core/protocol"
-	"github.com/prodproc/prodproc/web/internal/calendar"
 )
 
 // Visit is what one customer has done to the page, beside choosing.
@@ -23,14 +21,21 @@ type Visit struct {
 	Activity string
 	// Cursor is the time that the picture shows; nil is the finish.
 	Cursor *int64
-	// Start and Deadline are the dates as entered, which may be days off.
-	Start, Deadline calendar.Date
+	// handle is where it was put on the chart, if it was: perhaps on a day off.
+	handle int64
+	// Step is where the customer is, and Raised whether the budget and the deadline
+	// lie over it.
+	Step   Step
+	Raised bool
+	// causes holds, by a recommendation's pointer, the path of the choice that broke it.
+	causes map[string]string
 	// Domains holds those that were asked for, which a state does not list.
 	Domains map[string]protocol.Domain
 
 	// Varying lets the frontier change the product, not just the work.
 	Varying bool
 
+	Changes  Changes
 	Remark   *Remark
 	Notice   *Notice
 	Search   *Search
@@ -38,14 +43,22 @@ type Visit struct {
 }
 
 // NewVisit returns the page as a new customer finds it.
-func NewVisit() Visit { return Visit{Open: map[string]bool{}, Pages: map[string]int{}} }
+func NewVisit() Visit {
+	return Visit{Open: map[string]bool{}, Pages: map[string]int{}, causes: map[string]string{}}
+}
 
 // Search is an optimisation or a frontier, with its latest reply.
 type Search struct {
 	// Objective is the path of the total being minimised.
 	Objective string
 	protocol.Reply
+	Stopped bool
+	// Further is the same search with the product free to change.
+	Further *Search
 }
+
+// Running reports whether there is a search, and it has not ended.
+func (s *Search) Running() bool { return s != nil && !s.Final }
 
 // Fold opens or closes a heading. The picture points at a part that opens.
 func (p *Page) Fold(key string, open bool) {
@@ -66,40 +79,19 @@ func (p *Page) Point(part string) {
 	}
 }
 
+// ChartKey is the target of the chart's time cursor, which counts days off too.
+const ChartKey = "chart"
+
 // SetCursor moves the time cursor. At the end, it stays with the end.
-func (p *Page) SetCursor(written string) {
-	p.Cursor = nil
-	if t, err := strconv.ParseInt(written, 10, 64); err == nil && t >= 0 && p.scheduled() && t < p.Outline.Schedule.End {
+func (p *Page) SetCursor(written string, onChart bool) {
+	p.Cursor, p.handle = nil, 0
+	t, err := strconv.ParseInt(written, 10, 64)
+	if onChart && p.Dates != nil {
+		p.handle, t = t, p.Dates.Worked(t+p.Dates.Opening(0))
+	}
+	if err == nil && t >= 0 && p.scheduled() && t < p.Outline.Schedule.End {
 		p.Cursor = &t
+	} else {
+		p.handle = 0
 	}
-}
-
-// SetStart sets the first day. With none, it is the model's, or else today.
-func (p *Page) SetStart(start calendar.Date) {
-	p.Start, p.Dates = start, nil
-	if !p.scheduled() || p.Outline.Schedule.Calendar == nil {
-		return
-	}
-	rules := p.Outline.Schedule.Calendar
-	if first := cmp.Or(start, calendar.ParseDate(rules.Start), p.Today); first != "" {
-		if dates := calendar.New(rules, first); dates.Start(0) != "" {
-			p.Dates = dates
-		}
-	}
-}
-
-// EarliestStart is today, unless the model's own start is before it.
-func (p *Page) EarliestStart() calendar.Date {
-	if fixed := calendar.ParseDate(p.Outline.Schedule.Calendar.Start); fixed != "" {
-		return min(fixed, p.Today)
-	}
-	return p.Today
-}
-
-// DeadlineDate returns the date of the customer's deadline, or none.
-func (p *Page) DeadlineDate() calendar.Date {
-	if limit := p.limit(protocol.TotalTime); p.Dates != nil && !limit.IsZero() {
-		return p.deadlineDate(whole(limit))
-	}
-	return ""
 }

@@ -1,61 +1,60 @@
 package view
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/prodproc/prodproc/core/protocol"
-	"github.com/prodproc/prodproc/web/internal/calendar"
 	"github.com/prodproc/prodproc/web/internal/locale"
 )
 
 func whole(number protocol.Value) int64 { return int64(number.Float()) }
 
 func (p *Page) money(amount protocol.Value) string {
-	decimals := p.Outline.Quote.Decimals
-	if decimals == 0 && strings.Contains(amount.String(), ".") {
-		decimals = 2
+	quote := &p.Outline.Quote
+	if amount = locale.Round(amount, quote.MinorDigits); strings.Contains(amount.String(), ".") {
+		return p.Amount(amount, quote.MinorDigits)
 	}
-	return p.Money(amount, p.Outline.Currency, decimals)
+	return p.Amount(amount, quote.Decimals)
+}
+
+// TimeUnit returns the unit of the process, which a calendar implies.
+func (p *Page) TimeUnit() string {
+	if s := p.Outline.Schedule; s != nil {
+		return cmp.Or(s.Unit, when(s.Calendar != nil || s.Timeline != nil, "day"))
+	}
+	return ""
 }
 
 func (p *Page) duration(length int64) string {
-	switch {
+	switch unit := p.TimeUnit(); {
 	case !p.scheduled():
 		return p.Count(length)
-	case p.Outline.Schedule.Calendar != nil:
+	case unit == "day" && p.Outline.Schedule.Calendar != nil:
 		return p.Duration(length, "working day")
+	default:
+		return p.Duration(length, unit)
 	}
-	return p.Duration(length, p.Outline.Schedule.Unit)
 }
 
 // moment words a time as the start of something, and finish as its end.
 func (p *Page) moment(t int64) string {
-	if p.Dates != nil && p.Dates.Start(t) != "" {
+	if p.Dates != nil && p.Dates.Reaches(t+1) {
 		return p.Date(p.Dates.Start(t))
 	}
-	return p.duration(t)
+	return p.finish(t)
 }
 
 func (p *Page) finish(t int64) string {
-	if p.Dates != nil && p.Dates.End(t) != "" {
+	if p.Dates != nil && p.Dates.Reaches(t) {
 		return p.Date(p.Dates.End(t))
 	}
 	return p.duration(t)
 }
 
-// deadlineDate prefers the date as entered to the last working day before it.
-func (p *Page) deadlineDate(t int64) calendar.Date {
-	if p.Deadline != "" && p.Dates.Evening(p.Deadline) == t {
-		return p.Deadline
-	}
-	return p.Dates.End(t)
-}
-
-func (p *Page) deadline(t int64) string {
-	if p.Dates != nil && p.deadlineDate(t) != "" {
-		return p.Date(p.deadlineDate(t))
-	}
-	return p.duration(t)
+// isDate reports whether a time, or a choice on one, is worded as a date.
+func (p *Page) isDate(time protocol.Value) bool {
+	return time.Kind() == protocol.String || p.Dates != nil && p.Dates.Reaches(whole(time))
 }
 
 // total words a value of either total.
@@ -114,15 +113,17 @@ func (p *Page) timed(path string) *protocol.Activity {
 // valueAt words a value of any path.
 func (p *Page) valueAt(path string, value protocol.Value) string {
 	inProcess := strings.HasPrefix(path, "process.") && strings.Count(path, ".") > 1
+	isStart := path == protocol.TotalStart || inProcess && strings.HasSuffix(path, ".start")
+	isEnd := path == protocol.TotalTime || inProcess && strings.HasSuffix(path, ".end")
 	switch {
 	case path == protocol.TotalPrice:
 		return p.money(value)
-	case path == protocol.TotalTime:
-		return p.deadline(whole(value))
-	case inProcess && strings.HasSuffix(path, ".start"):
-		return p.moment(whole(value))
-	case inProcess && strings.HasSuffix(path, ".end"):
+	case (isEnd || isStart) && value.Kind() == protocol.String:
+		return p.Date(value.String())
+	case isEnd:
 		return p.finish(whole(value))
+	case isStart:
+		return p.moment(whole(value))
 	}
 	return p.value(p.described(path), value)
 }
@@ -151,6 +152,8 @@ func (p *Page) label(path string) string {
 		return p.Say("Price")
 	case protocol.TotalTime:
 		return p.Say("Finish")
+	case protocol.TotalStart:
+		return p.Say("Work starts")
 	}
 	return p.described(path).Label
 }
@@ -170,48 +173,19 @@ func (p *Page) limitName(path string) string {
 
 // chosen words the customer's choices on these paths, the first few of many.
 func (p *Page) chosen(paths []string) string {
-	const most = 4
 	var names []string
 	for _, path := range paths {
-		if len(names) == most-1 && len(paths) > most {
-			names = append(names, p.Say("{1} more", p.Count(int64(len(paths)-len(names)))))
-			break
-		}
 		if choice, ok := p.choices[path]; ok {
 			names = append(names, p.Say("“{1}”", p.choice(choice)))
 		}
 	}
+	return p.few(names, 4)
+}
+
+// few lists names, and counts those that would make the list longer than most.
+func (p *Page) few(names []string, most int) string {
+	if len(names) > most {
+		names = append(names[:most-1:most-1], p.Say("{1} more", p.Count(int64(len(names)-most+1))))
+	}
 	return p.Join(names)
-}
-
-// Announcement tells a screen reader how the proposal differs from an earlier one.
-func (p *Page) Announcement(earlier protocol.Instance) string {
-	const most = 3
-	var sentences, changes []string
-	for _, at := range p.indexed().fields {
-		before, existed := earlier[at.Path]
-		if _, chosen := p.choices[at.Path]; existed && !chosen && !at.Derived && before != p.State.Proposal[at.Path] {
-			changes = append(changes, at.Label+": "+p.value(at.Item, p.State.Proposal[at.Path]))
-		}
-	}
-	if p.priced() {
-		sentences = append(sentences, p.Say("Price")+": "+p.money(p.Outline.Quote.Total)+".")
-	}
-	if p.scheduled() {
-		sentences = append(sentences, p.finishCaption()+": "+p.finish(p.Outline.Schedule.End)+".")
-	}
-	if len(changes) > most {
-		changes = append(changes[:most], p.Say("{1} more", p.Count(int64(len(changes)-most))))
-	}
-	if len(changes) > 0 {
-		sentences = append(sentences, p.Say("Changed to fit: {1}.", p.Join(changes)))
-	}
-	return strings.Join(sentences, " ")
-}
-
-func (p *Page) finishCaption() string {
-	if p.Dates != nil {
-		return p.Say("Ready by")
-	}
-	return p.Say("Ready in")
 }

@@ -1,0 +1,112 @@
+package web
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/prodproc/prodproc/core/protocol"
+)
+
+// restAfter is how long after a change the customer is taken to have paused.
+const restAfter = 250 * time.Millisecond
+
+// previewPatience is the time limit of a preview in milliseconds. A change cuts
+// one short, but a question waits for it.
+const previewPatience = 1500.0
+
+// pause holds the work that a click does not wait for.
+type pause struct {
+	// busy is set from a change until rest, whose timer restart winds up.
+	busy    bool
+	restart func()
+
+	// unseen names the regions that are out of sight, and inSight the fields that are not.
+	unseen, inSight []string
+	previewed       map[protocol.Choice]bool
+	proposals       int // tells the previews for an earlier proposal from the present one
+	paperStale      bool
+}
+
+func (a *App) restLater() func() {
+	var timer *time.Timer
+	return func() {
+		if timer == nil {
+			timer = time.AfterFunc(restAfter, func() { a.do(a.rest) })
+		} else {
+			timer.Reset(restAfter)
+		}
+	}
+}
+
+// stir puts off the work of a pause.
+func (a *App) stir() {
+	a.pause.busy = true
+	a.pause.restart()
+}
+
+// rest marks what is still pending, renders what is out of sight, and sets the
+// engine to what nobody has asked for yet.
+func (a *App) rest() {
+	a.pause.busy = false
+	if a.page.State == nil || a.loading {
+		return
+	}
+	if a.page.Fresh {
+		a.page.Fresh = false
+		a.touchFields()
+	}
+	if a.drag != nil {
+		return
+	}
+	a.store()
+	a.preview()
+	if a.pause.paperStale {
+		a.pause.paperStale = false
+		a.paper("paper")
+	}
+}
+
+// see takes note of what the customer has in sight.
+func (a *App) see(event Event) {
+	a.pause.unseen, a.pause.inSight = strings.Fields(event.Path), strings.Split(event.Value, "\n")
+	a.preview()
+}
+
+func (a *App) forgetPreviews() {
+	a.page.Effects, a.pause.previewed = map[protocol.Choice]protocol.Effect{}, map[protocol.Choice]bool{}
+	a.pause.proposals++
+	if !a.pause.paperStale {
+		a.pause.paperStale = true
+		a.effect("paper", "")
+	}
+	a.stir()
+}
+
+// preview asks what the next option in sight would cost, if the engine has nothing
+// to do but refine. The end of each request calls it again.
+func (a *App) preview() {
+	p, pause := &a.page, &a.pause
+	if pause.busy || a.inFlight > a.refining || len(a.waiting) > 0 || a.drag != nil || a.loading || p.State == nil {
+		return
+	}
+	wanted := slices.DeleteFunc(p.Previews(pause.inSight), func(c protocol.Choice) bool { return pause.previewed[c] })
+	if len(wanted) == 0 {
+		return
+	}
+	asked, proposals := wanted[0], pause.proposals
+	pause.previewed[asked] = true
+	a.ask(protocol.Request{Op: protocol.OpPreview, Choice: asked, Idle: true, TimeLimitMS: new(previewPatience)}, func(reply protocol.Reply, _ bool) {
+		if proposals != pause.proposals {
+			return
+		}
+		if len(a.waiting) > 0 {
+			delete(pause.previewed, asked) // It was cut short, by a choice that may be refused.
+			return
+		}
+		for _, effect := range reply.Effects {
+			p.Effects[protocol.Choice{Path: asked.Path, Value: effect.Value}] = effect
+		}
+		a.touch("options")
+	})
+}
