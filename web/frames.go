@@ -68,7 +68,10 @@ func (a *App) flush() {
 		a.describe()
 		s.urgent, s.catchUp = false, false
 	}
-	frame.Effects, frame.Sequence = s.effects, a.answered()
+	frame.Effects, frame.Shown, frame.Sequence = s.effects, a.answered(), a.answered()
+	if a.results.owed > 0 {
+		frame.Sequence = s.sequence
+	}
 	after := s.after
 	s.effects, s.after = nil, nil
 	if len(frame.Regions)+len(frame.Effects) > 0 || frame.Sequence != s.sequence {
@@ -82,10 +85,7 @@ func (a *App) flush() {
 
 // answered returns the sequence of the last event up to which all have their answer.
 func (a *App) answered() int {
-	switch {
-	case a.results.owed > 0:
-		return a.screen.sequence
-	case len(a.waiting) > 0:
+	if len(a.waiting) > 0 {
 		return max(a.waiting[0]-1, 0)
 	}
 	return a.sequence
@@ -109,28 +109,28 @@ func (a *App) render() []Region {
 		return a.changes("app")
 	}
 	if s.urgent {
-		a.emitAhead(a.renderStale([]string{"summary"}), true)
-		a.emitAhead(a.renderStale([]string{"options", "targets", "changes"}), false)
+		a.emitAhead(a.renderStale(names, "summary"), true)
+		a.emitAhead(a.renderStale(names, "options", "targets", "changes", "choices", "header"), false)
 	}
-	regions := a.renderStale(names)
+	regions := a.renderStale(names, names...)
 	s.stale = slices.DeleteFunc(s.stale, func(name string) bool { return !slices.Contains(names, name) })
 	return regions
 }
 
 func (a *App) emitAhead(regions []Region, urgent bool) {
 	if len(regions) > 0 {
-		a.emit(Frame{Regions: regions, Sequence: a.screen.sequence, Urgent: urgent})
+		a.emit(Frame{Regions: regions, Sequence: a.screen.sequence, Shown: a.answered(), Urgent: urgent})
 	}
 }
 
 // renderStale renders those of some regions that are stale. One that is out of sight
 // stays so while the customer is busy, unless an effect is about to lead there.
-func (a *App) renderStale(names []string) (regions []Region) {
+func (a *App) renderStale(present []string, names ...string) (regions []Region) {
 	s := &a.screen
 	leads := slices.ContainsFunc(s.effects, func(effect Effect) bool { return effect.Kind == "reveal" || effect.Kind == "focus" })
 	for _, name := range names {
 		at := slices.Index(s.stale, name)
-		if at < 0 || a.pause.busy && !s.catchUp && !leads && slices.Contains(a.pause.unseen, name) {
+		if at < 0 || !slices.Contains(present, name) || a.pause.busy && !s.catchUp && !leads && slices.Contains(a.pause.unseen, name) {
 			continue
 		}
 		s.stale = slices.Concat(s.stale[:at], s.stale[at+1:])

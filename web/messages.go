@@ -59,6 +59,8 @@ type Frame struct {
 	Effects []Effect `json:"effects,omitempty"`
 	// Sequence is that of the last event up to which all have their answer.
 	Sequence int `json:"sequence,omitempty"`
+	// Shown is the same for the controls alone, which do not wait for the order.
+	Shown int `json:"shown,omitempty"`
 	// Urgent marks the small frame with the new price, which should not wait.
 	Urgent bool `json:"urgent,omitempty"`
 }

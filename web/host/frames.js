@@ -7,6 +7,7 @@
  * @property {{id: string, html: string}[]} [regions]
  * @property {Effect[]} [effects]
  * @property {number} [sequence]
+ * @property {number} [shown]
  * @property {boolean} [urgent] it has the new totals, and the options are still to come
  * @property {boolean} [partial] it is a slice, and not the last
  */
@@ -95,5 +96,6 @@ function merge(older, newer) {
     regions: [...without(older, newer), ...(newer.regions ?? [])],
     effects: [...(older.effects ?? []), ...(newer.effects ?? [])],
     sequence: newer.sequence ?? older.sequence,
+    shown: newer.shown ?? older.shown,
   };
 }

@@ -123,7 +123,7 @@ class Interaction {
     // Between the new price and the new options, what the options are said to cost is out of date.
     this.#root.getElementById("app")?.classList.toggle("outdated", frame.urgent === true);
     if (frame.urgent) return;
-    this.#inputs.settle(frame.sequence ?? 0);
+    this.#inputs.settle(frame.shown ?? 0);
     if (frame.effects?.some(({ kind }) => kind === "ready")) this.#sight.forget();
     this.#sight.update();
     this.showImages();

@@ -79,7 +79,7 @@ test("a long list is searched, by keyboard alone", async (t) => {
   await page.getByRole("searchbox").waitFor();
   await page.keyboard.type("gr");
   await page.locator('input[value="Amber"]').waitFor({ state: "detached" });
-  assert.deepEqual(await field(page, "Paint").locator(".option").allTextContents(), ["Green", "Grey"]);
+  assert.deepEqual(await field(page, "Paint").locator(".option .name").allTextContents(), ["Green", "Grey"]);
   await page.keyboard.press("Enter");
   await stands(page, "Paint", "chosen");
   await page.getByRole("searchbox").waitFor({ state: "detached" });
@@ -88,10 +88,12 @@ test("a long list is searched, by keyboard alone", async (t) => {
 
 test("parts come and go by touch, and removing one asks about its choices", async (t) => {
   const page = await openShed(t, { viewport: { width: 360, height: 640 }, hasTouch: true, isMobile: true });
+  await button(page, "Next: Windows").tap();
   await button(page, "More: Windows").tap();
   await control(page, "window[1].Opens").waitFor();
   await button(page, "More: Windows").evaluate((more) => [more.click(), more.click()]);
   await control(page, "window[3].Opens").waitFor({ state: "attached" });
+  await button(page, "Next: Porch").tap();
   await control(page, "porch").tap();
   await control(page, "porch.Rail").tap();
   await stands(page, "porch.Rail", "chosen");

@@ -11,7 +11,7 @@ test("the quote's rounded lines add up, on screen and on paper", async (t) => {
   await button(page, "Print").click();
   await page.locator("iframe").waitFor({ state: "attached" });
   for (const quote of [page.locator("#quote"), page.frameLocator("iframe").locator(".lines:has(.total)")]) {
-    const lines = (await quote.locator(".line td").allTextContents()).map(cents);
+    const lines = (await quote.locator(".line td:last-child").allTextContents()).map(cents);
     assert.equal(lines.length, 6);
     assert.equal(
       lines.reduce((sum, line) => sum + line),

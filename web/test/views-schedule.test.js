@@ -52,6 +52,9 @@ test("cheapest, fastest, and a point of the frontier", async (t) => {
   await says(finish(page), "9 Mar 2021");
   await button(page, "Cheapest").click();
   await says(page.locator("#outcome"), "nothing is cheaper");
+  await says(page.locator(".further"), /€1,200\.66.*Width: 3\sm → 2\sm/);
+  await says(page.locator("[part=price]"), "€1,600.99");
+  await button(page, "Change the product").click();
   await says(page.locator("[part=price]"), "€1,200.66");
   await button(page, "Compare").click();
   await says(page.locator("#frontier"), "Each offer is the cheapest");
