@@ -113,3 +113,11 @@ func TestAnActivityThatMayTakeNoTimeIsDatedByWhatItTakes(t *testing.T) {
 	c.expect(c.choose("process.A.start", `"2027-03-05"`), "Days", "0", "process.A.start", "5")
 	c.expect(c.choose("Days", "1"), "process.A.start", "4")
 }
+
+func TestAMilestoneIsDatedWithTheEndOfTheHoursBeforeIt(t *testing.T) {
+	c := open(t, oneNode(`"variables": {"Hours": {"min": 0, "max": 1}}`, `, "calendar": {"start": "2027-03-01", "hours": ["08:00-12:00", "13:00-17:00"]},
+		"process": {"horizon": 9, "unit": "hour", "activities": {"A": {"duration": "R.Hours"}}}`))
+	c.expect(c.state(`{"op": "choose", "path": "process.A.start", "min": "2027-03-01T13:00"}`), "Hours", "0", "process.A.start", "5")
+	c.expect(c.choose("process.A.start", `"2027-03-01T13:00"`), "Hours", "1", "process.A.start", "4")
+	c.expect(c.choose("process.A.start", `"2027-03-01T12:00"`), "Hours", "0", "process.A.start", "4")
+}

@@ -32,29 +32,30 @@ func (p *problem) addAuxiliaries(space *search.Space, engine *lower.Engine) {
 			p.entries[i].applying = applying
 		case e.Kind == paths.Start && p.model.Calendar != nil:
 			// Whether the task takes time may depend on the start, and the slots must not.
-			v.Var = datedUnit(space.Problem, space.Problem.Tasks[e.Task], engine)
+			v.Var = startMoment(space.Problem, space.Problem.Tasks[e.Task], engine)
 			dated := add(e, v)
 			p.entries[i].dated = dated
 		}
 	}
 }
 
-// datedUnit returns a variable for the unit of working time whose date is that of a
-// task's start: the one that begins then or, if the task takes no time, the one before.
-func datedUnit(problem *flat.Problem, task flat.Task, engine *lower.Engine) flat.Var {
+// startMoment returns a variable that rises with the date of a task's start. A time t has
+// two moments: 2t is when the work after it begins, and 2t - 1 when the work before it
+// ends, which dates a task of no duration. One that always takes time needs only t.
+func startMoment(problem *flat.Problem, task flat.Task, engine *lower.Engine) flat.Var {
 	milestone := flat.Lit{Var: task.Duration, Relation: flat.AtMost}
 	if problem.Variables[task.Duration].Min > 0 || engine.Refutes(task.Present, milestone) {
 		return task.Start
 	}
-	unit := problem.NewVar("", 0, problem.Variables[task.Start].Max)
+	moment := problem.NewVar("", 0, 2*problem.Variables[task.Start].Max)
 	before := func(n int64) flat.Linear {
-		return flat.Linear{Terms: []flat.Term{{Coefficient: 1, Var: task.Start}, {Coefficient: -1, Var: unit}}, Relation: flat.Equal, Constant: n}
+		return flat.Linear{Terms: []flat.Term{{Coefficient: 2, Var: task.Start}, {Coefficient: -1, Var: moment}}, Relation: flat.Equal, Constant: n}
 	}
 	atZero := flat.Lit{Var: task.Start, Relation: flat.AtMost}
 	problem.Post(flat.Definition, before(0), milestone.Not())
 	problem.Post(flat.Definition, before(0), atZero)
 	problem.Post(flat.Definition, before(1), milestone, atZero.Not())
-	return unit
+	return moment
 }
 
 // interchangeable counts a limit on an auxiliary slot as one on its path.

@@ -20,49 +20,42 @@ func hasDate(c protocol.Choice) bool {
 	return c.Value.Kind() == protocol.String || c.Min.Kind() == protocol.String || c.Max.Kind() == protocol.String
 }
 
-func hasTimeOfDay(c protocol.Choice) bool {
-	return strings.Contains(c.Value.String()+c.Min.String()+c.Max.String(), "T")
-}
-
 // dateLimit returns the times that a choice with a date allows, from the problem's start.
 func (p *problem) dateLimit(e *entry, asked protocol.Choice) (limit search.Limit, err *protocol.Error) {
 	if err := checkForm(e.Path, asked); err != nil {
 		return limit, err
 	}
-	limit.Slot = e.plain
-	if e.Kind == paths.Start && !hasTimeOfDay(asked) {
-		limit.Slot = e.dated
+	limit.Slot = e.dated
+	if limit.Low, _, err = p.datedCodes(e, cmp.Or(asked.Value, asked.Min)); err == nil {
+		_, limit.High, err = p.datedCodes(e, cmp.Or(asked.Value, asked.Max))
 	}
-	from, _, err := p.timesOf(e, limit.Slot, cmp.Or(asked.Value, asked.Min))
-	if err != nil {
-		return limit, err
-	}
-	_, to, err := p.timesOf(e, limit.Slot, cmp.Or(asked.Value, asked.Max))
-	times := *e.Entry
-	times.Low = min(times.Low, p.searcher.Slots[limit.Slot].Low)
-	limit.Low, limit.High = times.Between(from, to)
 	return limit, err
 }
 
-// timesOf returns the first and the last time that one end of a choice stands for.
-func (p *problem) timesOf(e *entry, slot int, end protocol.Value) (first, last protocol.Value, err *protocol.Error) {
-	if end.IsZero() || end.Kind() == protocol.Number {
-		return end, end, nil
+// datedCodes returns the first and the last code of an entry's dated slot that one end of
+// a choice stands for. That may also be a number, or unset.
+func (p *problem) datedCodes(e *entry, end protocol.Value) (first, last int64, err *protocol.Error) {
+	hasMoments := p.searcher.Slots[e.dated].Var != e.Var // See startMoment.
+	if end.Kind() != protocol.String {
+		if first, last = e.Between(end, end); hasMoments {
+			return 2*first - 1, 2 * last, nil
+		}
+		return first, last, nil
 	}
 	span, err := p.readDate(e.Path, end)
 	if err != nil {
-		return first, last, err
+		return 0, 0, err
 	}
-	from, to := p.model.Timeline.Ends(span)
-	if e.Kind == paths.Start && (slot == e.dated || p.takesTime(e.Task)) {
-		from, to = p.model.Timeline.Starts(span)
+	first, last = p.model.Timeline.Ends(span)
+	if e.Kind == paths.Start {
+		firstStart, lastStart := p.model.Timeline.Starts(span)
+		if hasMoments {
+			return min(2*first-1, 2*firstStart), max(2*last-1, 2*lastStart), nil
+		}
+		first, last = firstStart, lastStart
 	}
-	return protocol.Int(from), protocol.Int(to), nil
-}
-
-func (p *problem) takesTime(task int) bool {
-	problem := p.unrolled.Problem
-	return problem.Variables[problem.Tasks[task].Duration].Max > 0
+	first, last = e.Between(protocol.Int(first), protocol.Int(last))
+	return first, last, nil
 }
 
 func (p *problem) readDate(path string, value protocol.Value) (calendar.Span, *protocol.Error) {
@@ -85,7 +78,7 @@ func (p *problem) readDate(path string, value protocol.Value) (calendar.Span, *p
 
 // finishLike returns the date of an end, with its time of day if a choice has one.
 func (p *problem) finishLike(c protocol.Choice, end protocol.Value) protocol.Value {
-	if hasTimeOfDay(c) {
+	if strings.Contains(c.Value.String()+c.Min.String()+c.Max.String(), "T") {
 		return protocol.Text(p.finish(end))
 	}
 	return protocol.Text(p.model.Timeline.LastDay(int64(end.Float())).String())
