@@ -1,6 +1,9 @@
 GOLANGCI_VERSION := v2.15.0
 TOOLS ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/prodproc
 GOLANGCI := $(TOOLS)/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
+APIDIFF_VERSION := v0.0.0-20261121134650-e1094eeca1b5
+APIDIFF := $(TOOLS)/apidiff-$(APIDIFF_VERSION)/apidiff
+RELEASE := 22d4044
 WASM := GOOS=js GOARCH=wasm
 PACKAGES := node_modules/.package-lock.json
 
@@ -10,7 +13,8 @@ IDLE ?= 120
 LANGUAGE_TAG = $(if $(filter command line,$(origin LANGUAGE)),$(LANGUAGE),en)
 export PRODPROC_SHARED ?= $(abspath ../shared)
 
-.PHONY: run dist kiosk site wasm cli test test-go test-browser published bench-memory
+.PHONY: run dist kiosk site wasm cli cli-checked test test-go test-browser test-checked test-browsers
+.PHONY: promises published bench-memory bench-paint
 .PHONY: lint linter lint-go lint-js types format toolchain clean
 
 run: $(PACKAGES) ## Build the site, serve it on loopback and print the address
@@ -32,6 +36,9 @@ wasm: $(PACKAGES) ## Write the engine alone, for Node and for a Worker, to build
 cli: | toolchain ## Write the command line to bin/prodproc
 	go build -o bin/prodproc ./cmd/prodproc
 
+cli-checked: | toolchain ## Write bin/prodproc-checked, which checks every explanation as it is made
+	go build -tags checked -o bin/prodproc-checked ./cmd/prodproc
+
 test: test-go test-browser ## Run every test
 
 test-go: | toolchain
@@ -41,12 +48,26 @@ test-browser: site
 	@scripts/need chromium
 	PRODPROC_SITE=build/site node --test --test-reporter=spec --test-concurrency=2 web/test/*.test.js
 
+test-checked: | toolchain ## Run the random tests with every explanation checked
+	go test -tags checked ./core/internal/solver ./core/internal/lower ./core/internal/modeltest
+
+test-browsers: site ## Run the customer's main journey in Firefox and WebKit
+	@scripts/need firefox webkit
+	PRODPROC_SITE=build/site node --test --test-reporter=spec web/test/browsers/journey.test.js
+
+promises: cli $(APIDIFF) ## Check that what was written for or with the RELEASE still works
+	scripts/promises $(RELEASE) $(APIDIFF) bin/prodproc
+
 published: | toolchain ## Compare with all published results in PRODPROC_SHARED
 	go run ./scripts/published
 
 bench-memory: site ## Show the memory over 2,000 choices and resets in MODEL
 	@scripts/need chromium
 	node scripts/memory.js build/site "$(MODEL)"
+
+bench-paint: site ## Time a click to its painted price, beside the built site in OTHER
+	@scripts/need chromium
+	node scripts/paint.js "$(OTHER)" build/site
 
 lint: lint-go lint-js types ## Run the linters and the type checkers
 
@@ -61,6 +82,7 @@ lint-js: $(PACKAGES)
 
 types: $(PACKAGES)
 	go vet ./...
+	go vet -tags checked ./core/internal/solver
 	$(WASM) go vet ./wasm/...
 	npx tsc
 
@@ -79,5 +101,8 @@ $(PACKAGES): package-lock.json | toolchain
 
 $(GOLANGCI): | toolchain
 	GOBIN=$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+
+$(APIDIFF): | toolchain
+	GOBIN=$(@D) go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
 
 -include bench.mk
