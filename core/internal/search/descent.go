@@ -21,6 +21,8 @@ type Descent struct {
 
 	// openings counts the guesses that have been tried before any search.
 	openings int
+	// consulted is set once the parts have said all that they can.
+	consulted bool
 	// stride is by how much the next solution is asked to be better.
 	stride int64
 	// slice is the work of the next complete search. When that ends undecided,
@@ -61,8 +63,16 @@ func (d *Descent) Run(work int64) {
 // open tries what is often optimal at once.
 func (d *Descent) open(budget Allowance) {
 	d.RaiseBound()
+	if d.openings == 0 && !d.Proved() && !d.searcher.parts.helped && !ForceDecomposition {
+		d.Attempt(d.Bound, d.searcher.GuideLike(d.Best))
+		d.openings++
+	}
+	isTime := d.term == d.searcher.Slots[d.searcher.Makespan].Term
+	if !d.consulted && !d.Proved() && !isTime {
+		d.consulted = d.askParts(budget.Left())
+	}
 	for ; d.openings < 3 && !d.Proved() && !budget.Spent(); d.openings++ {
-		switch isTime := d.term == d.searcher.Slots[d.searcher.Makespan].Term; {
+		switch {
 		case d.openings == 0:
 			d.Attempt(d.Bound, d.searcher.GuideLike(d.Best))
 		case d.openings == 1 && isTime:
@@ -76,12 +86,12 @@ func (d *Descent) open(budget Allowance) {
 	}
 }
 
-// RaiseBound takes the bound that propagation gives.
+// RaiseBound takes the bound that propagation and the linear relaxation give.
 func (d *Descent) RaiseBound() {
-	if d.searcher.Engine.Propagate(d.assumptions) == solver.Refuted {
+	if bound, outcome := d.searcher.Engine.LowerBound(d.assumptions, d.term); outcome == solver.Refuted {
 		d.Bound = Beyond
 	} else {
-		d.Bound = max(d.Bound, d.searcher.Engine.Min(d.term))
+		d.Bound = max(d.Bound, bound)
 	}
 }
 

@@ -17,8 +17,10 @@ func (s *Searcher) GreedyGuide(base *Witness) solver.Guide {
 func (s *Searcher) withGreedyProcess(guide solver.Guide) solver.Guide {
 	guide.Steps = s.StepsLike(guide.Steps, nil, s.Counts)
 	guide.Steps = s.StepsLike(guide.Steps, nil, s.durations)
-	for _, demand := range s.demands {
-		guide.Steps = append(guide.Steps, solver.Step{Term: demand, Target: solver.Lowest})
+	for _, terms := range [][]solver.Term{s.lengths, s.demands} {
+		for _, term := range terms {
+			guide.Steps = append(guide.Steps, solver.Step{Term: term, Target: solver.Lowest})
+		}
 	}
 	guide.Steps = s.StepsLike(guide.Steps, nil, s.Modes)
 	guide.Times = s.timeTerms

@@ -29,9 +29,12 @@ type Searcher struct {
 	space     *Space
 	timeTerms []solver.Term
 	// demands are the amounts of resources that tasks take.
-	demands  []solver.Term
+	demands []solver.Term
+	// lengths are the working times of tasks whose duration depends on their start.
+	lengths  []solver.Term
 	scratch  []solver.Step
 	symmetry symmetry
+	parts    parts
 }
 
 // New returns a searcher for a space, whose problem the engine must hold.
@@ -56,6 +59,11 @@ func New(engine *lower.Engine, space *Space) *Searcher {
 		}
 	}
 	s.demands = variableDemands(engine, space.Problem)
+	for _, task := range space.Problem.Tasks {
+		if task.Work != flat.Zero && task.Work != task.Duration {
+			s.lengths = append(s.lengths, engine.Term(task.Work))
+		}
+	}
 	return s
 }
 
@@ -113,6 +121,9 @@ func (s *Searcher) Try(assumptions []solver.Lit, guide solver.Guide) (*Witness, 
 // Find looks for any solution: first near each of some witnesses, which may be
 // nil, then from scratch, and then in earnest.
 func (s *Searcher) Find(assumptions []solver.Lit, work int64, bases ...*Witness) (*Witness, solver.Outcome) {
+	if ForceDecomposition || ForceSymmetry {
+		bases = nil // Near them, no small problem is hard.
+	}
 	var nearest *Witness
 	for i, base := range bases {
 		if base == nil || slices.Contains(bases[:i], base) {
@@ -131,6 +142,35 @@ func (s *Searcher) Find(assumptions []solver.Lit, work int64, bases ...*Witness)
 		}
 	}
 	return s.search(solver.Query{Assumptions: assumptions, Guide: s.GuideLike(nearest), Patience: 12, Work: work})
+}
+
+// plainWork is spent on a search before it counts as hard.
+const plainWork = 4 * Quantum
+
+// search is Ask for a query that may need a long proof. After [solver.Refuted], a
+// core may index assumptions beyond the query's, which can be ignored.
+func (s *Searcher) search(query solver.Query) (*Witness, solver.Outcome) {
+	last := len(query.Assumptions) - 1
+	partsFirst := ForceDecomposition || s.parts.helped && last >= 0 && s.parts.knows(query.Assumptions[last].View)
+	if partsFirst {
+		if w, outcome := s.askParts(query); outcome != solver.Unknown {
+			return w, outcome
+		}
+	}
+	if !ForceSymmetry {
+		plain := query
+		plain.Work, query.Work = min(query.Work, plainWork), query.Work-plainWork
+		if w, outcome := s.Ask(plain); outcome != solver.Unknown || query.Work <= 0 || s.Halted() {
+			return w, outcome
+		}
+	}
+	if !partsFirst {
+		if w, outcome := s.askParts(query); outcome != solver.Unknown {
+			return w, outcome
+		}
+	}
+	query.Assumptions = With(query.Assumptions, s.sorting(query.Assumptions)...)
+	return s.Ask(query)
 }
 
 // Allowance is an amount of work that several queries share.

@@ -14,6 +14,9 @@ type Space struct {
 	// Interchangeable returns the chains of siblings, pair by pair, that can change
 	// places without moving any of the pinned variables.
 	Interchangeable func(pinned map[flat.Var]bool) []Siblings
+	// Parts, if set, returns the parent of each part of the design, after part 0 which is
+	// the whole, and the part of each [Design] variable.
+	Parts func() (parents []int, partOf map[flat.Var]int)
 }
 
 // Siblings are two groups of variables whose values can be swapped in any solution.

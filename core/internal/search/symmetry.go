@@ -21,20 +21,8 @@ type symmetry struct {
 	sorted map[[2]flat.Var]solver.Lit
 }
 
-// plainWork is spent on a search before it counts as hard.
-const plainWork = 4 * Quantum
-
-// search is ask for a query that may need a long proof. After [solver.Refuted], a
-// core may index assumptions Beyond the query's, which can be ignored.
-func (s *Searcher) search(query solver.Query) (*Witness, solver.Outcome) {
-	work := query.Work
-	query.Work = min(work, plainWork)
-	if w, outcome := s.Ask(query); outcome != solver.Unknown || work <= plainWork || s.Halted() {
-		return w, outcome
-	}
-	query.Assumptions, query.Work = With(query.Assumptions, s.sorting(query.Assumptions)...), work-plainWork
-	return s.Ask(query)
-}
+// ForceSymmetry makes every search assume that siblings are sorted. It is for tests.
+var ForceSymmetry bool
 
 // knownViews returns s.symmetry.variables, which it makes when first needed.
 func (s *Searcher) knownViews() map[solver.View][]flat.Var {

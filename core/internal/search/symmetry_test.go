@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/prodproc/prodproc/core/internal/encode"
+	"github.com/prodproc/prodproc/core/internal/compile"
 	"github.com/prodproc/prodproc/core/internal/flat"
 	"github.com/prodproc/prodproc/core/internal/lower"
 	"github.com/prodproc/prodproc/core/internal/model"
@@ -18,7 +18,7 @@ func openText(text []byte) *Searcher {
 	if m == nil {
 		return nil
 	}
-	unrolled, _ := encode.Unroll(m, nil)
+	unrolled, _ := compile.Model(m, nil)
 	if unrolled == nil {
 		return nil
 	}

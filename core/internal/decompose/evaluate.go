@@ -1,0 +1,189 @@
+package decompose
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/prodproc/prodproc/core/internal/solver"
+)
+
+// below is what the children of a part come to in one branch.
+type below struct {
+	*branch
+	frame *frame
+	// tables holds one for each child. joined is the join of those in order.
+	tables []*table
+	order  []int
+	joined *table
+}
+
+// neutral is the join of no tables.
+var neutral = &table{rows: make([]row, 1)}
+
+// tablesBelow returns nil if a child has no solution in the branch, or if the evaluation stopped.
+func (e *evaluation) tablesBelow(p *part, outer *frame, b *branch) *below {
+	result := &below{branch: b, frame: e.inner(p, outer, b)}
+	saved := make([]interval, len(p.exports))
+	for i, v := range p.exports {
+		saved[i], e.box[v] = e.box[v], b.bounds[p.index(v)]
+	}
+	for _, child := range p.children {
+		t := e.table(child, result.frame)
+		if t == nil || len(t.rows) == 0 {
+			result = nil
+			break
+		}
+		result.tables = append(result.tables, t)
+	}
+	for i, v := range p.exports {
+		e.box[v] = saved[i]
+	}
+	return result
+}
+
+// joinAll reports whether it could join the tables. It starts with those that most
+// children have, since that join outlasts a change to any one child.
+func (e *evaluation) joinAll(b *below) bool {
+	copies := map[*table]int{}
+	for i, t := range b.tables {
+		if copies[t]++; !t.isNeutral() {
+			b.order = append(b.order, i)
+		}
+	}
+	slices.SortStableFunc(b.order, func(i, j int) int {
+		first, second := b.tables[i], b.tables[j]
+		return cmp.Or(copies[second]-copies[first], len(second.rows)-len(first.rows), cmp.Compare(first.id, second.id))
+	})
+	b.joined = neutral
+	for _, i := range b.order {
+		if b.joined = e.join(b.frame, b.joined, b.tables[i]); b.joined == nil {
+			return false
+		}
+	}
+	return true
+}
+
+// table returns that of a part with all below it, or nil if the evaluation stopped.
+func (e *evaluation) table(p *part, f *frame) *table {
+	own, assumptions := contributionsOf(p, f), e.assumptions(p)
+	id := append(append(key(nil).literals(assumptions), own.id...), f.id...)
+	var all []*below
+	if len(p.children) > 0 {
+		for i, b := range e.branches(p, assumptions) {
+			if children := e.tablesBelow(p, f, b); children != nil {
+				all, id = append(all, children), children.identify(id.ints(-1, int64(i)), p, f)
+			}
+		}
+	}
+	if known := e.cache.tables[string(id)]; e.stopped {
+		return nil
+	} else if known != nil {
+		return known
+	}
+	if len(p.children) == 0 {
+		all = []*below{{branch: &branch{assumptions: assumptions}, frame: &frame{columns: f.columns, bits: f.bits}}}
+	}
+	t, rows := &table{}, newCollector(8)
+	for _, b := range all {
+		if e.joinAll(b) {
+			e.close(t, rows, p, f, own, b)
+		}
+		if e.stopped {
+			return nil
+		}
+	}
+	t.rows = rows.rows
+	return e.cache.keep(id, t)
+}
+
+// identify appends the tables, and which of the part's variables they bear on.
+func (b *below) identify(id key, p *part, outer *frame) key {
+	for _, t := range b.tables {
+		id = id.ints(t.id)
+	}
+	id = id.ints(-1)
+	for _, c := range b.frame.columns[len(outer.columns):] {
+		id = id.ints(int64(p.index(c.total)))
+	}
+	if cost := b.ownCost(outer); cost != nil {
+		id = id.ints(-2, int64(p.index(cost.total)), outer.sign)
+	}
+	return append(id.ints(-3), b.frame.id...)
+}
+
+// ownCost returns the cost of the joined rows, unless they pass it on to the outer frame.
+func (b *below) ownCost(outer *frame) *sum {
+	if b.frame.cost == outer.cost {
+		return nil
+	}
+	return b.frame.cost
+}
+
+// given returns the assumptions that a joined row makes of a part's own sums, or false if
+// the branch rules it out. An exact row has just its cost, and any other that or worse.
+func (b *below) given(p *part, outer *frame, r row, exact bool) ([]solver.Lit, bool) {
+	own := b.frame.columns[len(outer.columns):]
+	for _, c := range own {
+		if value := c.of(r.columns); value < b.bounds[p.index(c.total)].low && (value < c.limit || !c.saturates) {
+			return nil, false
+		}
+	}
+	assumptions := slices.Grow(slices.Clip(b.assumptions), 2*len(own)+3)
+	for _, c := range own {
+		term, value := p.engine.Term(p.index(c.total)), c.of(r.columns)
+		if assumptions = append(assumptions, term.AtLeast(value)); value < c.limit || !c.saturates {
+			assumptions = append(assumptions, term.AtMost(value))
+		}
+	}
+	if cost := b.ownCost(outer); cost != nil {
+		term := p.engine.Term(p.index(cost.total))
+		if outer.sign < 0 {
+			term = term.Negated()
+		}
+		if assumptions = append(assumptions, term.AtLeast(r.cost)); exact {
+			assumptions = append(assumptions, term.AtMost(r.cost))
+		}
+	}
+	return assumptions, true
+}
+
+// close solves a part's own problem for each joined row, and collects what the two add up to.
+func (e *evaluation) close(t *table, rows *collector, p *part, f *frame, own *contributions, b *below) {
+	// Joined rows that agree in the part's own sums have the same outcomes.
+	additions := map[row][]row{}
+	for i, r := range b.joined.rows {
+		inherited := row{columns: r.columns & (1<<f.bits - 1)}
+		if b.ownCost(f) == nil {
+			inherited.cost = r.cost
+		}
+		read := row{columns: r.columns - inherited.columns, cost: r.cost - inherited.cost}
+		added, found := additions[read]
+		if !found {
+			added = e.additions(t, p, f, own, b, r)
+			additions[read] = added
+		}
+		for _, a := range added {
+			if columns, fits := f.add(inherited.columns, a.columns); fits {
+				rows.offer(row{columns, inherited.cost + a.cost, int32(i), a.right})
+			}
+		}
+		if e.stopped = e.stopped || len(rows.rows) > maxRows; !e.spend(int64(8 + 2*len(added))) {
+			return
+		}
+	}
+}
+
+// additions returns the outcomes for a joined row as rows, each with an origin in t.
+func (e *evaluation) additions(t *table, p *part, f *frame, own *contributions, b *below, r row) (rows []row) {
+	assumptions, possible := b.given(p, f, r, false)
+	if !possible {
+		return nil
+	}
+	for _, o := range e.outcomes(p.kind, assumptions, own) {
+		if columns, fits := f.pack(o.values); fits {
+			rows = append(rows, row{columns: columns, cost: o.cost, right: int32(len(t.origins))})
+			t.origins = append(t.origins, origin{o.solution, b})
+		}
+	}
+	return rows
+}

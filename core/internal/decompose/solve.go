@@ -1,0 +1,184 @@
+package decompose
+
+import (
+	"slices"
+
+	"github.com/prodproc/prodproc/core/internal/flat"
+)
+
+// Query asks for the least value of an objective.
+type Query struct {
+	Limits []Limit
+	// Origins lists those that hold, if the tree is switchable.
+	Origins []flat.Origin
+	// Implied, if set, returns bounds of a variable that follow from the rest of the query. It
+	// is asked only of shared variables, as parts with the same bounds share their answers.
+	Implied func(flat.Var) (low, high int64)
+	// Objective is a variable or its negation. The zero Affine asks for any solution.
+	Objective flat.Affine
+	Work      int64
+}
+
+// Limit keeps a variable from Low to High.
+type Limit struct {
+	Var       flat.Var
+	Low, High int64
+}
+
+// Answer is what a query found out.
+type Answer struct {
+	// Bound is proved: no solution has a lower objective. It is [Beyond] if there is no
+	// solution, and -Beyond if the work ran out first.
+	Bound int64
+	// Candidate holds the decisions of the best solution that the parts know, if any: those
+	// of the objective's part and of all below it. Its objective is Value.
+	Candidate []Limit
+	Value     int64
+}
+
+// evaluation is the work on one query.
+type evaluation struct {
+	*Tree
+	box []interval
+	// These mark what the limits, the rules or the objective depend on; what the
+	// objective does; and what the cost does, if that is needed.
+	needed, minimised, priced []bool
+
+	until, nextPoll int64
+	// stopped is set once the work has run out. What is found after that is incomplete.
+	stopped bool
+}
+
+// Solve answers a query. One that runs out of work goes on from there when it is asked again.
+func (t *Tree) Solve(q Query) Answer {
+	t.cache.makeRoom()
+	top := t.variables[q.Objective.Var].owner
+	e := t.newEvaluation(q, top)
+	answer := Answer{Bound: -Beyond, Value: Beyond}
+	// The objective most often goes with the cost. Where it does not, the other end may tell more.
+	sign := int64(1)
+	if q.Objective.Coefficient < 0 {
+		sign = -1
+	}
+	for _, sign := range []int64{sign, -sign} {
+		if answer.Bound < answer.Value && !e.stopped {
+			e.improve(&answer, top, &frame{sign: sign}, q.Objective)
+		}
+	}
+	return answer
+}
+
+func (t *Tree) newEvaluation(q Query, top *part) *evaluation {
+	size := len(t.variables)
+	e := &evaluation{
+		Tree: t, box: make([]interval, size), until: t.work + q.Work,
+		needed: slices.Clone(t.ruled), minimised: make([]bool, size), priced: make([]bool, size),
+	}
+	for v := range t.variables {
+		e.box[v] = t.variables[v].interval
+	}
+	t.work += int64(size)
+	for _, limit := range q.Limits {
+		e.box[limit.Var] = e.box[limit.Var].within(interval{limit.Low, limit.High})
+		t.mark(e.needed, limit.Var)
+	}
+	for _, origin := range q.Origins {
+		for _, on := range t.switches[origin] {
+			e.box[on].low = 1
+		}
+	}
+	t.mark(e.needed, q.Objective.Var)
+	if t.mark(e.minimised, q.Objective.Var); e.needed[t.cost] {
+		t.mark(e.priced, t.cost)
+	}
+	for p := top; p != nil && q.Implied != nil; p = p.parent {
+		for _, v := range p.exports {
+			if int(v) < t.original {
+				low, high := q.Implied(v)
+				e.box[v] = e.box[v].within(interval{low, high})
+			}
+		}
+	}
+	return e
+}
+
+// spend counts work, and reports whether the evaluation may go on.
+func (e *evaluation) spend(work int64) bool {
+	const pollInterval = 100_000
+	if e.work += work; e.work >= e.nextPoll {
+		e.stopped, e.nextPoll = e.stopped || e.Interrupt(), e.work+pollInterval
+	}
+	return e.affords(0)
+}
+
+// affords stops the evaluation unless so much work is left.
+func (e *evaluation) affords(work int64) bool {
+	e.stopped = e.stopped || e.work+work > e.until
+	return !e.stopped
+}
+
+// improve adds what the parts tell when the cost is bounded from one side.
+func (e *evaluation) improve(answer *Answer, top *part, f *frame, objective flat.Affine) {
+	var all []*below
+	for _, b := range e.branches(top, e.assumptions(top)) {
+		if children := e.tablesBelow(top, f, b); children != nil && e.joinAll(children) {
+			all = append(all, children)
+		}
+	}
+	objective.Var = top.index(objective.Var)
+	least, best := e.least(all, top, f, objective, true, answer.Value)
+	if best.solution != nil {
+		answer.Value, answer.Candidate = least, e.decisions([]Limit{}, top, best.origin, best.row)
+	}
+	// A row at its very cost can be built. But only rows at that cost or worse cover all solutions.
+	if slices.ContainsFunc(all, func(b *below) bool { return b.ownCost(f) != nil }) {
+		least, _ = e.least(all, top, f, objective, false, least)
+	}
+	if !e.stopped {
+		answer.Bound = max(answer.Bound, least)
+	}
+}
+
+// choice is a solution of the top part for one joined row.
+type choice struct {
+	origin
+	row int32
+}
+
+// least returns the least objective below ceiling over all joined rows, or else ceiling.
+func (e *evaluation) least(all []*below, top *part, f *frame, objective flat.Affine, exact bool, ceiling int64) (int64, choice) {
+	var best choice
+	term := top.direction(objective)
+	for _, b := range all {
+		for i, r := range b.joined.rows {
+			if e.stopped || objective.Var == flat.Zero && ceiling == 0 {
+				return ceiling, best
+			}
+			assumptions, possible := b.given(top, f, r, exact)
+			if !possible || ceiling < Beyond && !e.propagates(top.kind, with(assumptions, term.AtMost(ceiling-1))) {
+				continue
+			}
+			if m := e.minimise(top.kind, assumptions, term); m.value < ceiling {
+				ceiling, best = m.value, choice{origin{m.solution, b}, int32(i)}
+			}
+		}
+	}
+	return ceiling, best
+}
+
+// decisions appends those of a part's solution, and of the rows below that it rests on.
+func (e *evaluation) decisions(found []Limit, p *part, from origin, joinedRow int32) []Limit {
+	for _, index := range p.kind.decisions {
+		found = append(found, Limit{p.sources[index].Var, from.solution[index], from.solution[index]})
+	}
+	rows, joined := make([]int32, len(p.children)), from.below.joined
+	for _, child := range slices.Backward(from.below.order) {
+		r := joined.rows[joinedRow]
+		rows[child], joined, joinedRow = r.right, joined.left, r.left
+	}
+	for i, t := range from.below.tables {
+		r := t.rows[rows[i]]
+		found = e.decisions(found, p.children[i], t.origins[r.right], r.left)
+	}
+	return found
+}
