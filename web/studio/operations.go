@@ -5,9 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"testing/fstest"
 	"time"
-	"unicode/utf8"
 
 	"github.com/prodproc/prodproc/core"
 	"github.com/prodproc/prodproc/core/author"
@@ -19,6 +17,10 @@ import (
 const kioskIdleSeconds = 120
 
 func check(r request) (any, error) { return author.Survey([]byte(r.Text)), nil }
+
+func images(r request) (any, error) {
+	return fields{"addresses": list(author.Images([]byte(r.Text)))}, nil
+}
 
 // audit leaves out the findings that check gives too.
 func audit(r request) (any, error) {
@@ -84,26 +86,6 @@ func complete(r request) (any, error) {
 	return author.Complete([]byte(r.Text), r.Pointer, r.Before), nil
 }
 
-func importFile(r request) (any, error) {
-	files := fstest.MapFS{}
-	for name, data := range r.Files {
-		files[name] = &fstest.MapFile{Data: data}
-	}
-	return imported(author.Import(r.Data, author.ImportOptions{Files: files, MaxCopies: r.Copies})), nil
-}
-
-func importTable(r request) (any, error) {
-	options := author.ImportOptions{Model: []byte(r.Text)}
-	if r.Decimal != "" {
-		options.Decimal, _ = utf8.DecodeRuneInString(r.Decimal)
-	}
-	return imported(author.ImportTable(r.Data, options)), nil
-}
-
-func imported(result author.Imported) fields {
-	return fields{"format": result.Format, "text": string(result.JSON), "diagnostics": list(result.Diagnostics)}
-}
-
 func export(r request) (any, error) {
 	var choices []protocol.Choice
 	if err := json.Unmarshal([]byte(r.Choices), &choices); err != nil {
@@ -125,5 +107,5 @@ func fillTemplate(r request) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	return fields{"text": page.Fill(r.Template)}, nil
+	return fields{"text": page.WithImages(r.Files).Fill(r.Template)}, nil
 }

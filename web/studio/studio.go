@@ -17,7 +17,7 @@ type request struct {
 	// Text is the model, and Data a file as it was saved.
 	Text string `json:"text"`
 	Data []byte `json:"data"`
-	// Files holds, by name, the files that a UVL file imports.
+	// Files holds, by name, the files that a UVL file imports, or a model's pictures.
 	Files map[string][]byte `json:"files"`
 
 	Pointer string `json:"pointer"`
@@ -28,9 +28,11 @@ type request struct {
 	Count   int     `json:"count"`
 	Seed    uint64  `json:"seed"`
 
-	Decimal string `json:"decimal"`
-	Copies  int    `json:"copies"`
-	Format  string `json:"format"`
+	Decimal string   `json:"decimal"`
+	Sheet   string   `json:"sheet"`
+	Axes    []string `json:"axes"`
+	Copies  int      `json:"copies"`
+	Format  string   `json:"format"`
 	// Choices is JSON text, so that its numbers never pass through a float.
 	Choices  string `json:"choices"`
 	Template string `json:"template"`
@@ -50,7 +52,8 @@ var operations = map[string]func(request) (any, error){
 	"references": references,
 	"complete":   complete,
 	"import":     importFile,
-	"table":      importTable,
+	"sheet":      importSheet,
+	"images":     images,
 	"export":     export,
 	"publish":    fillTemplate,
 }

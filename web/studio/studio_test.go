@@ -25,7 +25,8 @@ func TestServe(t *testing.T) {
 		{map[string]any{"op": "sample", "text": model, "count": 3}, `"Size":"9007199254740993"`},
 		{map[string]any{"op": "sample", "text": "{", "count": 3}, `{"error":`},
 		{map[string]any{"op": "export", "text": model, "format": "prolog", "choices": `[{"path":"Sise","value":1}]`}, `{"error":`},
-		{map[string]any{"op": "table", "data": []byte("a;b\n1,250;2\n"), "decimal": ","}, `[1.25, 2]`},
+		{map[string]any{"op": "sheet", "format": "table", "data": []byte("a;b\n1,250;2\n"), "decimal": ","}, `[1.25, 2]`},
+		{map[string]any{"op": "sheet", "format": "poem", "text": model}, `{"error":"a sheet is a grid`},
 		{map[string]any{
 			"op":    "import",
 			"data":  []byte("imports\n\tlamp\nfeatures\n\tBike\n\t\toptional\n\t\t\tlamp.Lamp\n"),

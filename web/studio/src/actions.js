@@ -4,7 +4,7 @@
 import { revealElement, setText, settle, showElement } from "./editor/editor.js";
 import { reportFailure, state, update } from "./state.js";
 import { append, move, put, remove } from "./text/edits.js";
-import { trail } from "./text/elements.js";
+import { elementAt, holderOf, trail } from "./text/elements.js";
 import { Json, nameOf, pointerOf, within } from "./text/json.js";
 import { ask } from "./tools.js";
 
@@ -84,6 +84,23 @@ export async function addRule(list, rule) {
 }
 
 /**
+ * Adds named elements in one undo step, and selects the first.
+ * @param {...[list: Path, name: string, value: Value]} additions
+ */
+export async function addNamed(...additions) {
+  for (const [, name] of additions) await ask("name", { name });
+  await tryEdit([], (text) => additions.reduce(addOne, text));
+  const [list, name] = additions[0];
+  select([...list, name]);
+}
+
+/** @type {(text: string, addition: [Path, string, Value]) => string} */
+function addOne(text, [list, name, value]) {
+  if (new Json(text).has([...list, name])) throw new Error(`There is already a “${name}” in ${holderOf(list)}.`);
+  return put(withProcess(text, list), [...list, name], value);
+}
+
+/**
  * Gives a model its process, if something is about to be put in it.
  * @type {(text: string, list: Path) => string}
  */
@@ -101,7 +118,7 @@ export function withProcess(text, list) {
 export async function rename(path, name) {
   await tryEdit(path, async (text, from) => {
     const renamed = await ask("rename", { text, pointer: pointerOf(from), name });
-    if (pointerOf(from) === pointerOf(trail(from).at(-1)?.path ?? [])) {
+    if (isElement(from)) {
       const moved = { from, to: [...from.slice(0, -1), name] };
       renames.push(moved);
       state.selection = follow(state.selection, moved); // Shown with the new text, in one update.
@@ -150,8 +167,13 @@ export async function discard(path, others, message) {
 export function removeTidily(text, path) {
   const shorter = remove(text, path);
   const collection = path.slice(0, -1);
-  const needed = collection.length === 0 || ["nodes", "values"].includes(nameOf(collection));
+  const needed = collection.length === 0 || ["nodes", "values"].includes(nameOf(collection)) || isElement(collection);
   return !needed && /^(\[\]|\{\})$/.test(new Json(shorter).source(collection)) ? remove(shorter, collection) : shorter;
+}
+
+/** @param {Path} path */
+function isElement(path) {
+  return pointerOf(path) === pointerOf(elementAt(path).path);
 }
 
 /** @type {(path: Path, moved: {from: Path, to: Path}) => Path} */

@@ -1,6 +1,6 @@
 // The studio's page. The model's text is the single source of truth: editor/
 // holds it and its undo history, text/ reads it and makes minimal edits to it,
-// drawing/ and forms/ show it, and dialogs/ and actions.js change it by pointing.
+// drawing/, forms/ and sheets/ show it, and dialogs/ and actions.js change it by pointing.
 // Whatever needs the meaning of an expression is asked of Go, through tools.js.
 
 import { h, render } from "preact";
@@ -9,6 +9,7 @@ import { keepChecking } from "./checking.js";
 import { setText, travel } from "./editor/editor.js";
 import { keepDraft, loadDraft } from "./files/draft.js";
 import { acceptDroppedFiles, blankModel, exampleText } from "./files/open.jsx";
+import { keepPictures } from "./files/pictures.js";
 import { downloadModel } from "./files/publish.js";
 import { chooseFile } from "./panels/header.jsx";
 import { Workspace } from "./panels/workspace.jsx";
@@ -34,6 +35,7 @@ async function start() {
   restoreTheme();
   const text = (await loadDraft()) || (await exampleText(assets.examples[0]).catch(() => blankModel));
   keepChecking();
+  keepPictures();
   subscribe((changed) => {
     if (changed.text === undefined) return;
     document.title = `${state.json.string(["name"]) || "Model"} – ProdProc Studio`;

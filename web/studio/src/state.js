@@ -34,6 +34,10 @@ export const state = {
   deep: /** @type {DeepCheck} */ ({ status: "waiting", findings: [] }),
   /** Why the checker is not running, if it is not. */
   outage: "",
+  /** The addresses of the pictures that belong beside the model. */
+  wantedPictures: /** @type {string[]} */ ([]),
+  /** Those that this browser has, each as a data URL. */
+  pictures: /** @type {Record<string, string>} */ ({}),
 
   view: /** @type {View} */ ("product"),
   selection: /** @type {import("./text/json.js").Path} */ (["product"]),

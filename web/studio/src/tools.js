@@ -19,11 +19,13 @@ import { assets } from "./assets.js";
  * @property {{pointers: string[]}} references
  * @property {{typed: string, candidates: {text: string, kind: string}[]}} complete
  * @property {Imported} import
- * @property {Imported} table
+ * @property {Imported & {replaced?: Replaced}} sheet
+ * @property {{addresses: string[]}} images
  * @property {{text: string}} export
  * @property {{text: string}} publish
  */
-/** @typedef {{format: string, text: string, diagnostics: Diagnostic[]}} Imported */
+/** @typedef {{format: string, text: string, diagnostics: Diagnostic[], sheet: string, sheets: string[]}} Imported */
+/** @typedef {{model: string, changes: {what: string, from: string, to: string}[], faults: Diagnostic[]}} Replaced */
 
 /** @type {Promise<WebAssembly.Module> | undefined} */
 let compiled;

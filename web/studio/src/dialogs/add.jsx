@@ -1,17 +1,15 @@
 // The dialogs that add an element.
 
 import { useState } from "preact/hooks";
-import { addRule, select, tryEdit, withProcess } from "../actions.js";
-import { domainKinds, listedValues } from "../forms/domains.js";
+import { addNamed, addRule } from "../actions.js";
+import { ChargeDialog, GridDialog, ListDialog, VariableDialog } from "./add-data.jsx";
 import { selected, state } from "../state.js";
-import { put } from "../text/edits.js";
-import { nodesPath, titleOf, trail } from "../text/elements.js";
-import { Json, nameOf } from "../text/json.js";
-import { numberOrString, wholeNumber } from "../text/print.js";
-import { ask } from "../tools.js";
+import { holderOf, nodesPath, trail } from "../text/elements.js";
+import { nameOf } from "../text/json.js";
+import { backtickHint, numberOrString, wholeNumber } from "../text/print.js";
 import { Dialog, openDialog } from "../widgets/controls.jsx";
 import { ExpressionInput } from "../widgets/expression.jsx";
-import { Input, Row, Select } from "../widgets/inputs.jsx";
+import { Input, NameInput, Row, Select } from "../widgets/inputs.jsx";
 
 /** @import { Path } from "../text/json.js" */
 /** @import { Value } from "../text/print.js" */
@@ -25,35 +23,15 @@ const dialogs = {
   activity: ActivityDialog,
   resource: ResourceDialog,
   rule: RuleDialog,
+  grid: GridDialog,
+  list: ListDialog,
+  charge: ChargeDialog,
 };
 
 /** @type {(kind: Addable, list: Path) => void} */
 export function askToAdd(kind, list) {
   const Adding = dialogs[kind];
   openDialog(<Adding list={list} />);
-}
-
-/**
- * Adds named elements in one undo step, and selects the first.
- * @param {...[list: Path, name: string, value: Value]} additions
- */
-async function add(...additions) {
-  for (const [, name] of additions) await ask("name", { name });
-  await tryEdit([], (text) => additions.reduce(addOne, text));
-  const [list, name] = additions[0];
-  select([...list, name]);
-}
-
-/** @type {(text: string, addition: [Path, string, Value]) => string} */
-function addOne(text, [list, name, value]) {
-  if (new Json(text).has([...list, name])) throw new Error(`There is already a “${name}” in ${holderOf(list)}.`);
-  return put(withProcess(text, list), [...list, name], value);
-}
-
-/** @param {Path} list */
-function holderOf(list) {
-  const holder = trail(list).at(-1);
-  return holder && holder.path.length > 1 ? titleOf(holder) : `the ${holder?.kind}`;
 }
 
 /** @param {{list: Path}} props */
@@ -64,9 +42,9 @@ function NodeDialog({ list }) {
   const [parent, setParent] = useState(around ? nameOf(around.path) : state.json.string(["product", "root"]));
   /** @param {Field} field */
   function submit(field) {
-    if (!nodes.includes(parent)) return add([list, field("name"), {}]);
+    if (!nodes.includes(parent)) return addNamed([list, field("name"), {}]);
     const edge = field("edge") || edgeName(field("name"));
-    return add([list, field("name"), {}], [[...list, parent, "edges"], edge, edgeTo(field("name"), field)]);
+    return addNamed([list, field("name"), {}], [[...list, parent, "edges"], edge, edgeTo(field("name"), field)]);
   }
   return (
     <Dialog title="Add node" action="Add" onSubmit={submit}>
@@ -76,7 +54,7 @@ function NodeDialog({ list }) {
         label="Name"
         value={name}
         onInput={(event) => setName(event.currentTarget.value)}
-        hint="A kind of part, such as Window."
+        hint={backtickHint(name) ?? "A kind of part, such as Window."}
       />
       <Row>
         <Select label="Part of" value={parent} options={[...nodes, ["", "Nothing yet"]]} onPick={setParent} />
@@ -94,7 +72,7 @@ export function EdgeDialog({ list, target }) {
   /** @param {Field} field */
   function submit(field) {
     if (!nodes.includes(to)) throw new Error("An edge must lead to a node other than the root.");
-    return add([list, field("name") || edgeName(to), edgeTo(to, field)]);
+    return addNamed([list, field("name") || edgeName(to), edgeTo(to, field)]);
   }
   return (
     <Dialog title={`Add edge from ${holderOf(list)}`} action="Add" onSubmit={submit}>
@@ -132,51 +110,14 @@ function edgeName(node) {
     .toLowerCase();
 }
 
-/** @type {Record<string, (field: Field) => Value>} */
-const domains = {
-  list: (field) => ({ values: listedValues(field("values")) }),
-  bool: () => ({ type: "bool" }),
-  derived: (field) => ({ is: field("is") }),
-  range: (field) =>
-    Object.fromEntries(["min", "max", "step"].filter(field).map((key) => [key, numberOrString(field(key))])),
-};
-
-/** @param {{list: Path}} props */
-function VariableDialog({ list }) {
-  const [kind, setKind] = useState("list");
-  return (
-    <Dialog
-      title={`Add variable to ${holderOf(list)}`}
-      action="Add"
-      onSubmit={(field) => add([list, field("name"), domains[kind](field)])}
-    >
-      <Row>
-        <Input required name="name" label="Name" />
-        <Select label="Kind" value={kind} options={domainKinds} onPick={setKind} />
-      </Row>
-      {kind === "list" && (
-        <Input required name="values" label="Values" hint="Separate them with commas or semicolons." />
-      )}
-      {kind === "derived" && <ExpressionInput name="is" label="Always equals" path={[...list, "_", "is"]} />}
-      {kind === "range" && (
-        <Row>
-          <Input required name="min" label="From" />
-          <Input required name="max" label="To" />
-          <Input name="step" label="Step" placeholder="1" />
-        </Row>
-      )}
-    </Dialog>
-  );
-}
-
 /** @param {{list: Path}} props */
 function ActivityDialog({ list }) {
   /** @param {Field} field */
   const submit = (field) =>
-    add([list, field("name"), field("duration") ? { duration: numberOrString(field("duration")) } : {}]);
+    addNamed([list, field("name"), field("duration") ? { duration: numberOrString(field("duration")) } : {}]);
   return (
     <Dialog title={`Add activity to ${holderOf(list)}`} action="Add" onSubmit={submit}>
-      <Input required name="name" label="Name" />
+      <NameInput />
       <ExpressionInput
         name="duration"
         label="Duration"
@@ -193,9 +134,9 @@ function ResourceDialog({ list }) {
     <Dialog
       title="Add resource"
       action="Add"
-      onSubmit={(field) => add([list, field("name"), { initial: numberOrString(field("initial")) }])}
+      onSubmit={(field) => addNamed([list, field("name"), { initial: numberOrString(field("initial")) }])}
     >
-      <Input required name="name" label="Name" hint="A crew, a machine or a material." />
+      <NameInput hint="A crew, a machine or a material." />
       <Input required name="initial" label="Initial level" defaultValue="1" />
     </Dialog>
   );

@@ -44,7 +44,8 @@ async function usesOf(element) {
   /** @param {Path} path */
   const survives = (path) => !doomed.some((gone) => within(pointerOf(path), pointerOf(gone)));
   for (const gone of doomed) {
-    if (elementAt(gone).kind === "rule" || elementAt(gone).path.length < gone.length) continue;
+    const hasNoName = elementAt(gone).kind === "rule" || gone.length === 1;
+    if (hasNoName || elementAt(gone).path.length < gone.length) continue;
     const { pointers } = await ask("references", { text: json.text, pointer: pointerOf(gone) });
     for (const path of pointers.map((pointer) => json.pathOf(pointer))) {
       const dependent = dependentAt(path, element);

@@ -43,13 +43,19 @@ export function productGraph(json) {
     to: pointerOf([...nodesPath, json.string([...path, "to"])]),
     label: nameOf(path),
     tag: cardSummary(json, path),
-    note: json.has([...path, "max_depth"]) ? `depth ≤ ${json.string([...path, "max_depth"])}` : "",
-    dashed: cardBounds(json, path).min === "0",
+    note: edgeNote(json, path),
+    dashed: cardBounds(json, path).min === "0" || json.has([...path, "when"]),
   }));
   return connect(
     nodes.map((node) => nodeBox(json, node)),
     arrows,
   );
+}
+
+/** @type {(json: Json, edge: Path) => string} */
+function edgeNote(json, edge) {
+  const [when, depth] = [json.string([...edge, "when"]), json.string([...edge, "max_depth"])];
+  return [when && `when ${when}`, depth && `depth ≤ ${depth}`].filter(Boolean).join(", ");
 }
 
 /** @type {(json: Json, path: Path) => Box} */
@@ -142,10 +148,12 @@ function activityBox(json, path, statements) {
 
 /** @type {(json: Json, activity: Path) => string} */
 function fixedDuration(json, activity) {
-  if (json.type([...activity, "duration"]) !== "number") return "";
-  const duration = json.string([...activity, "duration"]);
+  const key = json.has([...activity, "elapsed"]) ? "elapsed" : "duration";
+  if (json.type([...activity, key]) !== "number") return "";
+  const duration = json.string([...activity, key]);
   const unit = json.wording(["process", "unit"]);
-  return /^(minute|hour|day|week|month)$/.test(unit) ? count(Number(duration), unit) : `lasts ${duration}`;
+  const length = /^(minute|hour|day|week|month)$/.test(unit) ? count(Number(duration), unit) : `lasts ${duration}`;
+  return key === "elapsed" ? `${length} on the clock` : length;
 }
 
 /**

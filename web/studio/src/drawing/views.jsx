@@ -1,13 +1,16 @@
 // The product graph and the process network, each with its tools.
 
-import { FoldVertical, Plus, Spline, UnfoldVertical } from "lucide-preact";
+import { FoldVertical, Plus, Sheet, Spline, UnfoldVertical } from "lucide-preact";
 import { useMemo, useState } from "preact/hooks";
 import { select } from "../actions.js";
 import { askToAdd, EdgeDialog } from "../dialogs/add.jsx";
 import { RelationDialog } from "../dialogs/relation.jsx";
 import { selected, state } from "../state.js";
-import { allActivities, nodesPath, resourcesOf, resourcesPath, trail } from "../text/elements.js";
+import { allActivities, elementAt, nodesPath, resourcesOf, resourcesPath, trail } from "../text/elements.js";
 import { nameOf, pointerOf } from "../text/json.js";
+import { summary } from "../text/summaries.js";
+import { SheetDialog } from "../sheets/dialog.jsx";
+import { SheetView } from "../sheets/view.jsx";
 import { Button, IconButton, openDialog } from "../widgets/controls.jsx";
 import { Canvas } from "./canvas.jsx";
 import { processGraph, productGraph } from "./graph.js";
@@ -19,6 +22,7 @@ export function ProductView() {
   const graph = useMemo(() => productGraph(json), [json]);
   const [source, setSource] = useState(/** @type {Path | undefined} */ (undefined));
   const node = nearest("node");
+  const sheet = nearest("grid") ?? nearest("list");
   const owner = node ?? [...nodesPath, json.string(["product", "root"])];
   /** @type {(from: Path, to: Path) => void} */
   const connect = (from, to) => openDialog(<EdgeDialog list={[...from, "edges"]} target={nameOf(to)} />);
@@ -29,15 +33,16 @@ export function ProductView() {
         <Adder kind="variable" list={[...owner, "variables"]} disabled={!json.has(owner)} />
         <Adder kind="rule" list={[...owner, "rules"]} disabled={!json.has(owner)} />
         <Connector from={node} source={source} setSource={setSource} />
+        <Button icon={Sheet} look="quiet" title="Prices, values or combinations from a spreadsheet" onClick={() => openDialog(<SheetDialog />)}>
+          Spreadsheet
+        </Button>
       </div>
-      <Canvas
-        graph={graph}
-        direction="RIGHT"
-        home={["product"]}
-        source={source}
-        setSource={setSource}
-        onConnect={connect}
-      />
+      <Chips label="Grids and lists" paths={[...json.members(["grids"]), ...json.members(["lists"])]} />
+      {sheet ? (
+        <SheetView key={state.visit} path={sheet} />
+      ) : (
+        <Canvas {...{ graph, source, setSource }} direction="RIGHT" home={["product"]} onConnect={connect} />
+      )}
     </div>
   );
 }
@@ -58,7 +63,7 @@ export function ProcessView() {
         <Connector from={nearest("activity")} source={source} setSource={setSource} />
         <FoldAll folded={folded} setFolded={setFolded} />
       </div>
-      <Resources chosen={resource} />
+      <Chips label="Resources" paths={json.members(resourcesPath)} />
       {graph.boxes.length === 0 ? (
         <p class="placeholder">Nothing is scheduled yet. Add an activity to say how the product is built.</p>
       ) : (
@@ -129,20 +134,19 @@ function FoldAll({ folded, setFolded }) {
   );
 }
 
-/** @param {{chosen?: Path}} props */
-function Resources({ chosen }) {
-  const resources = state.json.members(resourcesPath);
-  if (resources.length === 0) return null;
+/**
+ * Buttons for the elements that have no box.
+ * @param {{label: string, paths: Path[]}} props
+ */
+function Chips({ label, paths }) {
+  if (paths.length === 0) return null;
+  const chosen = pointerOf(selected().path);
   return (
-    <ul class="resources" aria-label="Resources">
-      {resources.map((path) => (
-        <li key={nameOf(path)}>
-          <button
-            type="button"
-            aria-pressed={chosen !== undefined && nameOf(chosen) === nameOf(path)}
-            onClick={() => select(path)}
-          >
-            {nameOf(path)} <b>{state.json.string([...path, "initial"])}</b>
+    <ul class="chips" aria-label={label}>
+      {paths.map((path) => (
+        <li key={pointerOf(path)}>
+          <button type="button" aria-pressed={pointerOf(path) === chosen} onClick={() => select(path)}>
+            {nameOf(path)} <b>{summary(state.json, elementAt(path))}</b>
           </button>
         </li>
       ))}

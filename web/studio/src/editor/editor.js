@@ -10,9 +10,10 @@ import { Transaction } from "@codemirror/state";
 import { drawSelection, EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import { jsonc } from "@shopify/lang-jsonc";
 import { state, update } from "../state.js";
-import { elementAt } from "../text/elements.js";
+import { elementAt, sideOf } from "../text/elements.js";
 import { Json, pointerOf } from "../text/json.js";
 import { completionInText } from "./completion.js";
+import { expressionsInText } from "./expressions.js";
 import { hangingIndent, highlighting, selectionBand, setBand } from "./looks.js";
 
 const typingPause = 120;
@@ -26,7 +27,7 @@ export const editor = new EditorView({
     commands.history({ minDepth: 500 }),
     [jsonc(), highlighting, highlightSpecialChars(), drawSelection(), highlightSelectionMatches()],
     [indentOnInput(), bracketMatching(), closeBrackets(), search({ top: true }), completionInText],
-    [EditorView.lineWrapping, hangingIndent, selectionBand],
+    [EditorView.lineWrapping, hangingIndent, selectionBand, expressionsInText],
     keymap.of([closeBracketsKeymap, commands.defaultKeymap, commands.historyKeymap, searchKeymap, foldKeymap].flat()),
     EditorView.contentAttributes.of({ "aria-label": "Model text", tabindex: "0" }),
     EditorView.scrollHandler.of(scrollOnlyText),
@@ -75,8 +76,7 @@ function followCaret() {
  * @param {import("../text/json.js").Path} selection
  */
 export function showElement(selection) {
-  const drawing = selection[0] === "product" ? "product" : "process";
-  const view = state.view === "product" || state.view === "process" ? drawing : state.view;
+  const view = state.view === "product" || state.view === "process" ? sideOf(selection) : state.view;
   update({ selection, view, visit: state.visit + 1 });
 }
 

@@ -5,7 +5,7 @@ import { useState } from "preact/hooks";
 import { select } from "../actions.js";
 import { assets } from "../assets.js";
 import { FileFaults } from "../dialogs/faults.jsx";
-import { TableDialog } from "../dialogs/table.jsx";
+import { SheetDialog } from "../sheets/dialog.jsx";
 import { setText } from "../editor/editor.js";
 import { isValid, reportFailure, state, update } from "../state.js";
 import { nodesPath } from "../text/elements.js";
@@ -14,6 +14,7 @@ import { wholeNumber } from "../text/print.js";
 import { ask } from "../tools.js";
 import { Button, Dialog, openDialog } from "../widgets/controls.jsx";
 import { Input } from "../widgets/inputs.jsx";
+import { addPictures, fetchPictures } from "./pictures.js";
 import { encode, fetchFile, pickFile } from "./transfer.js";
 
 /** @import { Diagnostic } from "../tools.js" */
@@ -53,18 +54,19 @@ export function replaceModel(text, message) {
 
 /** @param {string} file one of `assets.examples` */
 export async function exampleText(file) {
-  return (await fetchFile(assets.example(file))).text();
+  const text = await (await fetchFile(assets.example(file))).text();
+  fetchPictures(text, assets.example(file)).catch(reportFailure);
+  return text;
 }
 
 /**
- * Opens a model, imports a UVL or PSPLIB file, or offers a CSV file as a table rule.
+ * Opens a model, imports a UVL or PSPLIB file, or offers a spreadsheet as a grid, a list or a table.
  * @param {File} file
  */
 export async function openFile(file) {
   try {
     const { format, text, diagnostics } = await importFile(file, {});
-    const rules = [...nodesPath, state.json.string(["product", "root"]), "rules"];
-    if (format === "table") openDialog(<TableDialog file={file} list={rules} />);
+    if (format === "table" || (!format && /\.[ct]sv$/i.test(file.name))) openDialog(<SheetDialog file={file} />);
     else if (format === "uvl" && !text) openDialog(<FeatureModelDialog file={file} diagnostics={diagnostics} />);
     else if (diagnostics.length > 0)
       openDialog(
@@ -135,7 +137,9 @@ export function acceptDroppedFiles() {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     event.stopPropagation();
-    if (event.type === "drop" && event.dataTransfer.files[0]) openFile(event.dataTransfer.files[0]);
+    const files = event.type === "drop" ? [...event.dataTransfer.files] : [];
+    if (files[0]?.type.startsWith("image/")) addPictures(files);
+    else if (files[0]) openFile(files[0]);
   }
   addEventListener("dragover", take, { capture: true });
   addEventListener("drop", take, { capture: true });

@@ -7,8 +7,13 @@ const largestFile = 64 << 20;
 
 /** @type {(accept: string, onPick: (file: File) => void) => void} */
 export function pickFile(accept, onPick) {
-  const input = Object.assign(document.createElement("input"), { type: "file", accept });
-  input.onchange = () => input.files?.[0] && onPick(input.files[0]);
+  pickFiles(accept, ([file]) => onPick(file), false);
+}
+
+/** @type {(accept: string, onPick: (files: File[]) => void, multiple?: boolean) => void} */
+export function pickFiles(accept, onPick, multiple = true) {
+  const input = Object.assign(document.createElement("input"), { type: "file", accept, multiple });
+  input.onchange = () => input.files?.[0] && onPick([...input.files]);
   input.click();
 }
 

@@ -5,13 +5,14 @@ import { useState } from "preact/hooks";
 import { rename, set } from "../actions.js";
 import { messageOf, state } from "../state.js";
 import { nameOf, pointerOf, within } from "../text/json.js";
-import { numberOrString } from "../text/print.js";
+import { backtickHint, numberOrString } from "../text/print.js";
 import { ExpressionInput } from "../widgets/expression.jsx";
-import { Checkbox, Input, Select } from "../widgets/inputs.jsx";
+import { Checkbox, Input, Lines, Select } from "../widgets/inputs.jsx";
 
 /** @import { Path } from "../text/json.js" */
 /** @import { Labelling, Option } from "../widgets/inputs.jsx" */
-/** @typedef {Labelling & {path: Path, placeholder?: string}} Bound */
+/** @typedef {Labelling & {path: Path, placeholder?: string, multiline?: boolean}} Bound */
+/** @typedef {{currentTarget: {value: string}}} Typing */
 
 /** @param {Path} path */
 export function faultsAt(path) {
@@ -24,7 +25,8 @@ export function faultsAt(path) {
  * An input that keeps what was typed, with the reason, if `onCommit` refuses it.
  * @param {Bound & {value: string, onCommit: (typed: string) => Promise<void>}} props
  */
-export function DraftInput({ path, value, onCommit, faults = faultsAt(path), ...rest }) {
+export function DraftInput({ path, value, multiline, onCommit, faults = faultsAt(path), ...rest }) {
+  const Control = multiline ? Lines : Input;
   const [draft, setDraft] = useState(/** @type {{typed: string, refusal?: string} | undefined} */ (undefined));
   /** @param {string} typed */
   async function commit(typed) {
@@ -41,12 +43,12 @@ export function DraftInput({ path, value, onCommit, faults = faultsAt(path), ...
     if (draft && /^[zy]$/i.test(event.key)) event.stopPropagation();
   }
   return (
-    <Input
+    <Control
       {...rest}
       value={draft?.typed ?? value}
       faults={draft?.refusal ? [draft.refusal] : faults}
-      onInput={(event) => setDraft({ typed: event.currentTarget.value })}
-      onChange={(event) => commit(event.currentTarget.value)}
+      onInput={(/** @type {Typing} */ event) => setDraft({ typed: event.currentTarget.value })}
+      onChange={(/** @type {Typing} */ event) => commit(event.currentTarget.value)}
       onKeyDown={keepUndoLocal}
     />
   );
@@ -55,7 +57,7 @@ export function DraftInput({ path, value, onCommit, faults = faultsAt(path), ...
 /** @param {{path: Path}} props */
 export function NameField({ path }) {
   return (
-    <DraftInput label="Name" path={path} value={nameOf(path)} faults={[]} onCommit={(name) => rename(path, name)} />
+    <DraftInput label="Name" hint={backtickHint(nameOf(path))} path={path} value={nameOf(path)} faults={[]} onCommit={(name) => rename(path, name)} />
   );
 }
 
@@ -82,7 +84,7 @@ export function WordingField(props) {
   return (
     <>
       {languages.map((path) => (
-        <StringField key={nameOf(path)} path={path} label={`${props.label} (${nameOf(path)})`} />
+        <StringField key={nameOf(path)} multiline={props.multiline} path={path} label={`${props.label} (${nameOf(path)})`} />
       ))}
     </>
   );

@@ -8,7 +8,11 @@ import { selected, state } from "../state.js";
 import { titleOf, trail } from "../text/elements.js";
 import { pointerOf } from "../text/json.js";
 import { IconButton } from "../widgets/controls.jsx";
-import { ActivityForm, ProcessForm, ResourceForm } from "./process.jsx";
+import { CalendarForm } from "./calendar.jsx";
+import { GridForm, ListForm } from "./catalogue.jsx";
+import { ActivityForm, ProcessForm } from "./process.jsx";
+import { ResourceForm } from "./resource.jsx";
+import { ChargeForm, SellerForm } from "./selling.jsx";
 import { EdgeForm, NodeForm, ProductForm } from "./product.jsx";
 import { RuleForm } from "./rule.jsx";
 import { VariableForm } from "./variable.jsx";
@@ -24,6 +28,11 @@ const forms = {
   activity: ActivityForm,
   resource: ResourceForm,
   rule: RuleForm,
+  grid: GridForm,
+  list: ListForm,
+  charge: ChargeForm,
+  seller: SellerForm,
+  calendar: CalendarForm,
 };
 
 export function Inspector() {
@@ -42,7 +51,10 @@ export function Inspector() {
           <span>{titleOf(element)}</span>{" "}
           {element.path.length > 1 && element.kind !== "rule" && <small>{element.kind}</small>}
         </h2>
-        {element.path.length > 1 && <ElementTools element={element} />}
+        {element.path.length > 1 && <OrderTools path={element.path} />}
+        {trail(element.path).length > 1 && (
+          <IconButton icon={Trash2} label={`Delete ${element.kind}`} onClick={() => askToDelete(element)} />
+        )}
       </div>
       <div class="form" key={`${state.visit} ${element.path.length}`}>
         <Form path={element.path} />
@@ -67,9 +79,8 @@ function Trail({ element }) {
   );
 }
 
-/** @param {{element: Element}} props */
-function ElementTools({ element }) {
-  const { kind, path } = element;
+/** @param {{path: Element["path"]}} props */
+function OrderTools({ path }) {
   const siblings = state.json.members(path.slice(0, -1)).map((sibling) => sibling.at(-1));
   return (
     <>
@@ -85,7 +96,6 @@ function ElementTools({ element }) {
         disabled={siblings.at(-1) === path.at(-1)}
         onClick={() => reorder(path, 1)}
       />
-      <IconButton icon={Trash2} label={`Delete ${kind}`} onClick={() => askToDelete(element)} />
     </>
   );
 }

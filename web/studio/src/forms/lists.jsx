@@ -2,9 +2,9 @@
 
 import { ChevronRight, Plus, Table } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { select } from "../actions.js";
+import { select, set } from "../actions.js";
 import { askToAdd } from "../dialogs/add.jsx";
-import { TableDialog } from "../dialogs/table.jsx";
+import { SheetDialog } from "../sheets/dialog.jsx";
 import { ProblemMark } from "../panels/marks.jsx";
 import { state } from "../state.js";
 import { nameOf, pointerOf } from "../text/json.js";
@@ -67,13 +67,14 @@ export function ElementList({ title, kind, path, noun = kind }) {
   const paths = state.json.members(path);
   /** @param {Path} member */
   const words = (member) => (kind === "rule" ? summary(state.json, { kind, path: member }) : nameOf(member));
+  const format = kind === "rule" ? "table" : kind === "grid" || kind === "list" ? kind : undefined;
   const tools = (
     <>
-      {kind === "rule" && (
+      {format && (
         <IconButton
           icon={Table}
           label={`Add ${noun} from a spreadsheet`}
-          onClick={() => openDialog(<TableDialog list={path} />)}
+          onClick={() => openDialog(<SheetDialog format={format} list={path} />)}
         />
       )}
       <IconButton icon={Plus} label={`Add ${noun}`} onClick={() => askToAdd(kind, path)} />
@@ -92,6 +93,25 @@ export function ElementList({ title, kind, path, noun = kind }) {
           )
         }
       </Paged>
+    </Section>
+  );
+}
+
+/**
+ * Leads to an element of which a model has one, and adds it if need be.
+ * @param {{title: string, path: Path, hint: string}} props
+ */
+export function Single({ title, path, hint }) {
+  const exists = state.json.has(path);
+  const noun = title.toLowerCase();
+  const tool = exists ? (
+    <IconButton icon={ChevronRight} label={`Edit ${noun}`} onClick={() => select(path)} />
+  ) : (
+    <IconButton icon={Plus} label={`Add ${noun}`} onClick={() => set(path, {}).then(() => select(path))} />
+  );
+  return (
+    <Section title={title} tools={<><ProblemMark path={path} />{tool}</>}>
+      <p class="hint">{hint}</p>
     </Section>
   );
 }

@@ -1,11 +1,11 @@
-// The forms of the process, an activity and a resource.
+// The forms of the process and an activity.
 
 import { Plus, X } from "lucide-preact";
 import { edit, removeTidily } from "../actions.js";
 import { state } from "../state.js";
 import { append, put, rekey, remove } from "../text/edits.js";
-import { allActivities, cardBounds, nodesPath, resourcesOf, resourcesPath } from "../text/elements.js";
-import { nameOf, pointerOf } from "../text/json.js";
+import { cardBounds, nodesPath, resourcesPath } from "../text/elements.js";
+import { nameOf } from "../text/json.js";
 import { IconButton } from "../widgets/controls.jsx";
 import { Row, Select } from "../widgets/inputs.jsx";
 import {
@@ -17,7 +17,7 @@ import {
   NumberField,
   StringField,
 } from "./fields.jsx";
-import { ElementList, Entry, Section } from "./lists.jsx";
+import { ElementList, Section, Single } from "./lists.jsx";
 import { CardFields } from "./product.jsx";
 
 /** @import { Path } from "../text/json.js" */
@@ -29,6 +29,12 @@ const repetitions = [
   ["optional", "Once or not at all"],
   ["several", "Several times"],
   ["each", "Once for each part of a node"],
+];
+
+/** @type {Option[]} */
+const clocks = [
+  ["duration", "Working time"],
+  ["elapsed", "Time on the clock, as for drying"],
 ];
 
 /** @type {Option[]} */
@@ -50,6 +56,7 @@ export function ProcessForm() {
           <StringField label="Unit of time" path={["process", "unit"]} placeholder="day" />
         </Row>
       )}
+      {state.json.has(["process"]) && <Single title="Calendar" path={["calendar"]} hint="Working days and holidays, so that the schedule has dates." />}
       <ElementList title="Activities" kind="activity" path={["process", "activities"]} />
       <ElementList title="Resources" kind="resource" path={resourcesPath} />
       <ElementList title="Variables" kind="variable" path={["process", "variables"]} />
@@ -62,10 +69,14 @@ export function ProcessForm() {
 /** @param {{path: Path}} props */
 export function ActivityForm({ path }) {
   const repetition = repetitionOf(path);
+  const time = [...path, state.json.has([...path, "elapsed"]) ? "elapsed" : "duration"];
   return (
     <>
       <NameField path={path} />
-      <ExpressionField numeric label="Duration" path={[...path, "duration"]} placeholder="Free" />
+      <ExpressionField key={time.at(-1)} numeric label="Duration" path={time} placeholder="Free" />
+      {state.json.has(time) && (
+        <Select label="Counted in" value={nameOf(time)} options={clocks} onPick={(key) => edit(time, (text, at) => rekey(text, at, key))} />
+      )}
       <ExpressionField numeric label="Price" path={[...path, "price"]} placeholder="0" />
       <Select label="Runs" value={repetition} options={repetitions} onPick={(picked) => setRepetition(path, picked)} />
       {repetition === "several" && <CardFields owner={path} />}
@@ -82,34 +93,6 @@ export function ActivityForm({ path }) {
       <ElementList title="Variables" kind="variable" path={[...path, "variables"]} />
       <ElementList title="Activities inside" kind="activity" noun="activity inside" path={[...path, "activities"]} />
       <ElementList title="Rules" kind="rule" path={[...path, "rules"]} />
-    </>
-  );
-}
-
-/** @param {{path: Path}} props */
-export function ResourceForm({ path }) {
-  const { json } = state;
-  const users = allActivities(json, ["process"]).filter((activity) =>
-    resourcesOf(json, activity).includes(nameOf(path)),
-  );
-  return (
-    <>
-      <NameField path={path} />
-      <ExpressionField numeric label="Initial level" path={[...path, "initial"]} />
-      <Row>
-        <NumberField label="Lowest level" path={[...path, "min"]} placeholder="0" />
-        <NumberField label="Highest level" path={[...path, "max"]} placeholder="None" />
-      </Row>
-      <LabelAndHelp path={path} />
-      <Section title="Used by" count={users.length}>
-        {users.length > 0 && (
-          <ul class="list">
-            {users.map((user) => (
-              <Entry key={pointerOf(user)} kind="activity" path={user} />
-            ))}
-          </ul>
-        )}
-      </Section>
     </>
   );
 }

@@ -17,7 +17,8 @@ import {
   NumberField,
   StringField,
 } from "./fields.jsx";
-import { ElementList } from "./lists.jsx";
+import { ElementList, Section, Single } from "./lists.jsx";
+import { PictureField, Pictures } from "./pictures.jsx";
 
 /** @import { Path } from "../text/json.js" */
 
@@ -32,6 +33,11 @@ export function ProductForm() {
       <ChoiceField label="Root node" path={["product", "root"]} options={state.json.keys(nodesPath)} />
       <ElementList title="Nodes" kind="node" path={nodesPath} />
       <ElementList title="Rules across parts" kind="rule" path={["product", "rules"]} />
+      <ElementList title="Grids" kind="grid" path={["grids"]} />
+      <ElementList title="Lists" kind="list" path={["lists"]} />
+      <ElementList title="Charges" kind="charge" path={["charges"]} />
+      <Single title="Seller" path={["seller"]} hint={state.json.wording(["seller", "name"]) || "Your name, address and terms, for the quote."} />
+      <Pictures />
     </>
   );
 }
@@ -46,6 +52,11 @@ export function NodeForm({ path }) {
       <ElementList title="Variables" kind="variable" path={[...path, "variables"]} />
       <ElementList title="Edges" kind="edge" path={[...path, "edges"]} />
       <ElementList title="Rules" kind="rule" path={[...path, "rules"]} />
+      <Section title="As it is sold">
+        <ExpressionField numeric label="Quantity" path={[...path, "quantity"]} placeholder="1" hint="A part stands for so many like copies." />
+        <ExpressionField label="Article number" path={[...path, "sku"]} hint="Such as WIN-{Width}x{Height}." />
+        <PictureField label="Picture" path={[...path, "image"]} />
+      </Section>
     </>
   );
 }
@@ -57,6 +68,7 @@ export function EdgeForm({ path }) {
       <NameField path={path} />
       <ChoiceField label="Leads to" path={[...path, "to"]} options={state.json.keys(nodesPath)} />
       <CardFields owner={path} />
+      <ExpressionField label="Only when" path={[...path, "when"]} placeholder="Always" />
       <NumberField
         label="Greatest depth"
         path={[...path, "max_depth"]}

@@ -2,16 +2,16 @@
 
 import { Table } from "lucide-preact";
 import { edit } from "../actions.js";
-import { TableDialog } from "../dialogs/table.jsx";
+import { SheetDialog } from "../sheets/dialog.jsx";
 import { state } from "../state.js";
 import { put, rekey, remove } from "../text/edits.js";
 import { essence } from "../text/elements.js";
 import { Json, nameOf } from "../text/json.js";
 import { Raw } from "../text/print.js";
 import { Button, openDialog } from "../widgets/controls.jsx";
-import { Select } from "../widgets/inputs.jsx";
+import { Checkbox, Select } from "../widgets/inputs.jsx";
 import { rowsPath, TablePreview, tableMeanings } from "../widgets/table.jsx";
-import { DraftInput, ExpressionField, WordingField } from "./fields.jsx";
+import { DraftInput, ExpressionField, StringField, WordingField } from "./fields.jsx";
 import { Section } from "./lists.jsx";
 
 /** @import { Path } from "../text/json.js" */
@@ -40,20 +40,28 @@ export function RuleForm({ path }) {
           hint={hint}
           path={message}
           value={json.string(message)}
-          onCommit={(typed) => setMessage(path, typed)}
+          onCommit={(typed) => setDetail(path, "message", typed)}
         />
       )}
+      <Checkbox
+        label="Only a recommendation, which customers may overrule"
+        checked={json.source([...path, "soft"]) === "true"}
+        onToggle={(on) => setDetail(path, "soft", on)}
+      />
       {isTable && <TableFields path={path} />}
     </>
   );
 }
 
-/** @type {(rule: Path, message: string) => Promise<void>} */
-function setMessage(rule, message) {
+/**
+ * Sets or removes a key of a rule, first making an object of a bare expression.
+ * @type {(rule: Path, key: string, value: string | boolean) => Promise<void>}
+ */
+function setDetail(rule, key, value) {
   return edit(rule, (text, at) => {
     const json = new Json(text);
-    if (json.type(at) !== "object") return put(text, at, { rule: new Raw(json.source(at)), message });
-    return message ? put(text, [...at, "message"], message) : remove(text, [...at, "message"]);
+    if (json.type(at) !== "object") return put(text, at, { rule: new Raw(json.source(at)), [key]: value });
+    return value ? put(text, [...at, key], value) : remove(text, [...at, key]);
   });
 }
 
@@ -61,7 +69,7 @@ function setMessage(rule, message) {
 function TableFields({ path }) {
   const { json } = state;
   const rows = rowsPath(json, path);
-  const replace = () => openDialog(<TableDialog list={path.slice(0, -1)} replacing={path} />);
+  const replace = () => openDialog(<SheetDialog format="table" replacing={path} />);
   return (
     <>
       <Select
@@ -70,6 +78,7 @@ function TableFields({ path }) {
         options={tableMeanings}
         onPick={(key) => edit(rows, (text, at) => rekey(text, at, key))}
       />
+      <StringField label="Name" path={[...path, "name"]} hint="Lets prodproc import --as find this table." />
       <Section title="Columns">
         {json.members([...path, "columns"]).map((column, index) => (
           <ExpressionField key={index} bare required label={`Column ${index + 1}`} path={column} />

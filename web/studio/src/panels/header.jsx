@@ -49,7 +49,7 @@ export function Header() {
         <Button
           icon={FolderOpen}
           look="quiet"
-          title="A model, or a UVL, PSPLIB or CSV file (Ctrl+O)"
+          title="A model, a spreadsheet, or a UVL or PSPLIB file (Ctrl+O)"
           onClick={chooseFile}
         >
           Open

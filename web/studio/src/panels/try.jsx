@@ -33,8 +33,11 @@ export function currentChoices() {
 export function TryView({ shown }) {
   const holder = useRef(/** @type {HTMLDivElement | null} */ (null));
   const [loaded, setLoaded] = useState("");
-  const { valid, opened, theme } = state;
+  const { valid, opened, theme, pictures } = state;
   useEffect(() => configurator?.setAttribute("theme", theme), [theme, loaded]);
+  useEffect(() => {
+    if (configurator) configurator.images = pictures;
+  }, [pictures]);
   useEffect(
     () => () => {
       configurator = undefined;
@@ -45,6 +48,7 @@ export function TryView({ shown }) {
     if (!shown || valid === "" || valid === loaded) return;
     define().then(() => {
       configurator ??= document.createElement("prodproc-configurator");
+      configurator.images = state.pictures;
       configurator.model = valid;
       if (!configurator.isConnected) holder.current?.append(configurator);
       setLoaded(valid);

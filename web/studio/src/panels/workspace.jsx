@@ -9,6 +9,7 @@ import { editor, travel } from "../editor/editor.js";
 import { Inspector } from "../forms/inspector.jsx";
 import { state, subscribe, update } from "../state.js";
 import { tidy } from "../text/edits.js";
+import { sideOf } from "../text/elements.js";
 import { Button, IconButton } from "../widgets/controls.jsx";
 import { Splitter } from "../widgets/splitter.jsx";
 import { Header } from "./header.jsx";
@@ -73,8 +74,7 @@ function Tabs() {
   /** @param {import("../state.js").View} view */
   function turnTo(view) {
     update({ view });
-    const side = state.selection[0] === "product" ? "product" : "process";
-    if ((view === "product" || view === "process") && view !== side) select([view]);
+    if ((view === "product" || view === "process") && view !== sideOf(state.selection)) select([view]);
   }
   /** @param {KeyboardEvent} event */
   function step({ key }) {

@@ -5,13 +5,13 @@ import { Json, keyOf } from "./json.js";
 import { enclose, isListed, lineWidth, onLines, print, printMember } from "./print.js";
 
 /** @import { JsonNode, Path } from "./json.js" */
-/** @import { Margin, Value } from "./print.js" */
+/** @import { Margin, Raw, Value } from "./print.js" */
 
 /** A new key goes where a reader expects it; keys that are there never move. */
-const customaryOrder = `prodproc name value rule label help attributes currency product root nodes process horizon
-  to card max_depth for_each when sequential type is values initial min max step default unit hidden
-  variables resources duration uses effects edges activities columns allowed forbidden message rules
-  price coupling`.split(/\s+/);
+const customaryOrder = `prodproc name value rule label help sku image attributes currency seller lists grids product root
+  nodes calendar process horizon to card max_depth for_each when sequential type max_length required is values initial
+  min max step default unit hidden off booked setup variables resources duration elapsed uses effects edges activities
+  columns allowed forbidden soft message rules quantity price coupling charges`.split(/\s+/);
 
 const blanksAndComments = /(?:\s|\/\/.*|\/\*[\s\S]*?\*\/)*/y;
 const restOfLine = /(?:[ \t]*\/\*[\s\S]*?\*\/)*(?:[ \t]*\/\/.*)?/y;
@@ -34,6 +34,22 @@ export function put(text, path, value) {
   const misfit = path.slice(0, depth + 1);
   if (json.has(misfit)) return put(text, misfit, wrapped);
   return insert(text, node, path[depth - 1], path[depth], wrapped);
+}
+
+/**
+ * Sets many values, and reads the text only once for those that are there.
+ * @param {string} text
+ * @param {{path: Path, value: Raw}[]} changes
+ */
+export function putAll(text, changes) {
+  const json = new Json(text);
+  const located = changes.map((change) => ({ ...change, node: json.at(change.path) }));
+  // From the end of the text backwards, so that no change shifts the next. What is missing comes last.
+  located.sort((a, b) => (b.node?.offset ?? 0) - (a.node?.offset ?? 0));
+  return located.reduce(
+    (rest, { path, value, node }) => (node ? splice(rest, node.offset, end(node), value.source) : put(rest, path, value)),
+    text,
+  );
 }
 
 /**

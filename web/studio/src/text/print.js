@@ -17,6 +17,7 @@ export const lineWidth = 100;
 const listed = new Set([
   ...["product", "nodes", "variables", "edges", "rules", "coupling"],
   ...["process", "resources", "activities", "effects", "allowed", "forbidden"],
+  ...["lists", "grids", "charges", "booked"],
 ]);
 
 /** @param {string | number | undefined} key */
@@ -81,6 +82,23 @@ export function numberOrString(typed) {
   if (!match || !/\d/.test(text) || /^-?[1-9]\d{0,2},\d{3}$/.test(text)) return text;
   const [, sign, whole = "0", fraction] = match;
   return new Raw(sign + whole + (fraction ? `.${fraction}` : ""));
+}
+
+/**
+ * A name as an expression has it, in backticks unless it is one word.
+ * @param {string} name
+ */
+export function inExpression(name) {
+  return /^[\p{L}_][\p{L}\p{N}\p{M}_]*$/u.test(name) ? name : `\`${name}\``;
+}
+
+/**
+ * What to tell someone who gives a name that needs backticks.
+ * @param {string} name
+ */
+export function backtickHint(name) {
+  const plain = name.trim();
+  return plain && inExpression(plain) !== plain ? `In rules and prices, write it in backticks: ${inExpression(plain)}` : undefined;
 }
 
 /** @param {string} typed */

@@ -1,6 +1,7 @@
 // One-line descriptions of elements, for the drawings and the lists.
 
 import { cardBounds, domainKind, essence } from "./elements.js";
+import { headingsOf } from "./grid.js";
 
 /** @import { Element } from "./elements.js" */
 /** @import { Json, Path } from "./json.js" */
@@ -19,6 +20,12 @@ export function summary(json, { kind, path }) {
       return json.string([...path, "initial"]);
     case "rule":
       return ruleSummary(json, path);
+    case "grid":
+      return json.members([...path, "axes"]).map((axis) => json.members(headingsOf(json, axis)).length).join(" × ");
+    case "list":
+      return listSummary(json, path);
+    case "charge":
+      return json.string([...path, "amount"]);
     default:
       return tellingLabel(json, path);
   }
@@ -33,8 +40,10 @@ export function domainSummary(json, variable) {
       return `= ${field("is")}`;
     case "bool":
       return "yes / no";
+    case "text":
+      return "text";
     case "list":
-      return listSummary(json, [...variable, "values"]);
+      return json.type([...variable, "values"]) === "string" ? field("values") : listSummary(json, [...variable, "values"]);
     default:
       return `${field("min")}..${field("max")} ${json.wording([...variable, "unit"])}`.trim();
   }

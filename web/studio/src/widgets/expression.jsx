@@ -6,6 +6,7 @@ import { Compartment, EditorState, Transaction } from "@codemirror/state";
 import { EditorView, keymap, placeholder as placeholderText, tooltips } from "@codemirror/view";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import { completionInField } from "../editor/completion.js";
+import { expressionInField } from "../editor/expressions.js";
 import { named } from "../editor/looks.js";
 import { Labelled } from "./inputs.jsx";
 
@@ -56,7 +57,7 @@ class Field {
       parent: holder,
       extensions: [
         [completionInField(() => this.props.path), tooltips({ position: "fixed" }), this.#history.of([])],
-        [named(props.label), EditorView.lineWrapping, placeholderText(props.placeholder ?? "")],
+        [named(props.label), expressionInField, EditorView.lineWrapping, placeholderText(props.placeholder ?? "")],
         keymap.of([
           { key: "Enter", run: () => this.#enter() },
           { key: "Escape", run: () => this.#escape() },

@@ -1,8 +1,9 @@
 // Labelled inputs that know nothing of the model.
 
-import { useId } from "preact/hooks";
+import { useId, useState } from "preact/hooks";
+import { backtickHint } from "../text/print.js";
 
-/** @import { ComponentChildren, InputHTMLAttributes } from "preact" */
+/** @import { ComponentChildren, InputHTMLAttributes, TextareaHTMLAttributes } from "preact" */
 /** @typedef {{label: string, hint?: string, faults?: string[], bare?: boolean}} Labelling With `bare`, only screen readers get the label. */
 /** @typedef {string | [value: string, text: string]} Option */
 
@@ -26,7 +27,7 @@ export function Labelled({ id, label, hint, faults = [], bare, children }) {
   );
 }
 
-/** @param {Labelling & Pick<InputHTMLAttributes<HTMLInputElement>, "name" | "value" | "defaultValue" | "placeholder" | "required" | "onInput" | "onChange" | "onKeyDown">} props */
+/** @param {Labelling & Pick<InputHTMLAttributes<HTMLInputElement>, "name" | "value" | "defaultValue" | "placeholder" | "required" | "onInput" | "onChange" | "onKeyDown" | "onPaste">} props */
 export function Input({ label, hint, faults, bare, ...rest }) {
   const id = useId();
   return (
@@ -35,6 +36,35 @@ export function Input({ label, hint, faults, bare, ...rest }) {
         id={id}
         type="text"
         autocomplete="off"
+        spellcheck={false}
+        aria-describedby={`${id}-note`}
+        aria-invalid={Boolean(faults?.length)}
+        {...rest}
+      />
+    </Labelled>
+  );
+}
+
+/**
+ * The name of something new, in a dialog.
+ * @param {{hint?: string}} props
+ */
+export function NameInput({ hint }) {
+  const [name, setName] = useState("");
+  return (
+    <Input required name="name" label="Name" value={name} hint={backtickHint(name) ?? hint} onInput={(event) => setName(event.currentTarget.value)} />
+  );
+}
+
+/** @param {Labelling & Pick<TextareaHTMLAttributes<HTMLTextAreaElement>, "name" | "value" | "rows" | "placeholder" | "required" | "onInput" | "onChange" | "onKeyDown">} props */
+export function Lines({ label, hint, faults, bare, ...rest }) {
+  const id = useId();
+  const lines = String(rest.value ?? "").split("\n").length;
+  return (
+    <Labelled {...{ id, label, hint, faults, bare }}>
+      <textarea
+        id={id}
+        rows={Math.min(Math.max(lines + 1, 3), 10)}
         spellcheck={false}
         aria-describedby={`${id}-note`}
         aria-invalid={Boolean(faults?.length)}
@@ -71,11 +101,11 @@ export function Select({ name, value, options, onPick, ...labelling }) {
   );
 }
 
-/** @param {{label: string, checked: boolean, onToggle: (checked: boolean) => void}} props */
-export function Checkbox({ label, checked, onToggle }) {
+/** @param {{label: string, name?: string, checked: boolean, onToggle: (checked: boolean) => void}} props */
+export function Checkbox({ label, name, checked, onToggle }) {
   return (
     <label class="checkbox">
-      <input type="checkbox" checked={checked} onChange={(event) => onToggle(event.currentTarget.checked)} />
+      <input type="checkbox" name={name} checked={checked} onChange={(event) => onToggle(event.currentTarget.checked)} />
       {label}
     </label>
   );

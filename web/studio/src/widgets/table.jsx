@@ -1,7 +1,8 @@
-// The first rows of a table rule.
+// Tables to read: the first rows of a table rule, or of anything else.
 
 import { count } from "../text/summaries.js";
 
+/** @import { ComponentChildren } from "preact" */
 /** @import { Json, Path } from "../text/json.js" */
 
 const shownRows = 30;
@@ -30,34 +31,44 @@ export function TablePreview({ json, rule }) {
           .join(" | ")
       : json.string(path);
   }
+  const head = json.members([...rule, "columns"]).map((column) => json.string(column));
   return (
-    <Scroller label="Rows of the table">
+    <Rows label="Rows of the table" head={head} items={rows}>
+      {(row) => json.members(row).map(cell)}
+    </Rows>
+  );
+}
+
+/**
+ * A table with a row for each of the first items.
+ * @template Item
+ * @param {{label: string, head: ComponentChildren[], items: Item[], limit?: number, children: (item: Item, index: number) => ComponentChildren[]}} props
+ */
+export function Rows({ label, head, items, limit = shownRows, children }) {
+  return (
+    <Scroller label={label}>
       <table>
         <thead>
-          <tr>
-            {json.members([...rule, "columns"]).map((column, index) => (
-              <th key={index}>{json.string(column)}</th>
-            ))}
-          </tr>
+          <tr>{head.map((title, index) => (title ? <th key={index}>{title}</th> : <td key={index} />))}</tr>
         </thead>
         <tbody>
-          {rows.slice(0, shownRows).map((row, number) => (
+          {items.slice(0, limit).map((item, number) => (
             <tr key={number}>
-              {json.members(row).map((path, index) => (
-                <td key={index}>{cell(path)}</td>
+              {children(item, number).map((cell, index) => (
+                <td key={index}>{cell}</td>
               ))}
             </tr>
           ))}
         </tbody>
       </table>
-      {rows.length > shownRows && <p class="hint">and {count(rows.length - shownRows, "more row")}</p>}
+      {items.length > limit && <p class="hint">and {count(items.length - limit, "more row")}</p>}
     </Scroller>
   );
 }
 
 /**
  * A frame around a table, which the keyboard can scroll.
- * @param {{label: string, children: import("preact").ComponentChildren}} props
+ * @param {{label: string, children: ComponentChildren}} props
  */
 export function Scroller({ label, children }) {
   return (
