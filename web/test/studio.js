@@ -144,6 +144,14 @@ class Studio {
     await (await chooser).setFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
   }
 
+  /** Pastes text as a spreadsheet puts it on the clipboard. */
+  async paste(field, text) {
+    await this.page.context().grantPermissions(["clipboard-write"]);
+    await field.click();
+    await this.page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+    await field.press("ControlOrMeta+v");
+  }
+
   async download(...clicks) {
     const download = this.page.waitForEvent("download");
     for (const name of clicks)

@@ -19,6 +19,7 @@ const shop = `{
 		"Woods": [{"value": "Oak", "attributes": {"rate": 2.50, "code": "10"}}, {"value": "Ash", "attributes": {"rate": 1, "code": "20"}}]
 	},
 	"grids": {
+		"Doors": {"label": "Doors", "axes": [{"values": "Woods"}], "cells": [70, 50]},
 		"Breaks": {"axes": [{"from": [0,10]}], /* last year's */ "cells": [0, 0.050]} // per order
 	},
 	"product": {"root": "Door", "nodes": {"Door": {
@@ -45,6 +46,8 @@ func TestIntoChangesNothingElse(t *testing.T) {
 	for _, test := range []struct{ sheet, format, name, old, new, changes string }{
 		{"Quantity;Off\n0;0\n10;0,05\n", "", "Breaks", "", "", "[]"},
 		{"Quantity;Off\n0;0\n10;0,07\n", "", "Breaks", "[0, 0.050]", "[0, 0.07]", "[{10 0.05 0.07}]"},
+		{"Wood;Price\nAsh;55\nOak;70\n", "", "Doors", "[70, 50]", "[70, 55]", "[{Ash 50 55}]"},
+		{"Wood;Price\nOak;70\n", "", "Doors", `"Woods"}], "cells": [70, 50]`, `["Oak"]}], "cells": [70]`, "[{the axes Woods values} {Ash 50 }]"},
 		{"Wood;Size\nAsh;1\n", "", "Door", `[["Oak", 2]]`, `[["Ash", 1]]`, "[{Ash, 1  forbidden} {Oak, 2 forbidden }]"},
 		{"Size\n2\n1\n3\n", "", "Door.Size", `[1, 2]`, `[2, 1, 3]`, "[{3  listed} {the order of the values as it was as in the sheet}]"},
 		{woods, "", "Woods", oldWoods, newWoods, "[{Oak: rate 2.5 3} {Elm  listed} {Ash listed }]"},
@@ -100,7 +103,7 @@ func TestIntoRefusals(t *testing.T) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}
-	if faults := into(t, "Wood\nAsh\n", shop, "", "Woods").Faults; len(faults) != 1 || !strings.Contains(faults[0].Message, `"Oak"`) {
+	if faults := into(t, "Wood\nAsh\nElm\n", shop, "", "Woods").Faults; len(faults) != 1 || !strings.Contains(faults[0].Message, `"Oak"`) {
 		t.Errorf("a rule names a value that goes, and the faults are %v", faults)
 	}
 }

@@ -23,7 +23,7 @@ type fact struct{ what, value, owner string }
 
 // Compare lists what changes if a value is put at the target.
 func (t Target) Compare(value any) (changes []Change) {
-	before, after := t.Kind.facts(t.Value), t.Kind.facts(parsed(value))
+	before, after := t.facts(t.Value), t.facts(parsed(value))
 	was, is := index(before), index(after)
 	for _, f := range after {
 		if _, hadOwner := was[f.owner]; was[f.what] != f.value && (f.owner == "" || hadOwner) {
@@ -60,26 +60,28 @@ func order(facts []fact, other map[string]string) (values []string) {
 	return values
 }
 
-func (k Kind) facts(value *jsontree.Value) []fact {
+func (t Target) facts(value *jsontree.Value) []fact {
 	if value == nil {
 		return nil
 	}
-	switch k {
+	switch t.Kind {
 	case Grid:
-		return gridFacts(value)
+		return gridFacts(value, t.top.Get("lists"))
 	case List:
 		return listFacts(value)
 	case Table:
 		return tableFacts(value)
 	}
-	panic("replace: unknown kind " + k)
+	panic("replace: unknown kind " + t.Kind)
 }
 
-func gridFacts(grid *jsontree.Value) (facts []fact) {
+func gridFacts(grid, lists *jsontree.Value) (facts []fact) {
 	var headings [][]*jsontree.Value
 	var kinds []string
 	for _, axis := range grid.Get("axes").Children() {
-		if list := headingsOf(axis); list != nil {
+		if list := headingsOf(axis); list.Kind() == jsontree.String {
+			headings, kinds = append(headings, lists.Get(list.Text()).Children()), append(kinds, list.Text())
+		} else if list != nil {
 			headings, kinds = append(headings, list.Children()), append(kinds, strings.ReplaceAll(list.Key, "_", " "))
 		}
 	}
@@ -92,7 +94,7 @@ func gridFacts(grid *jsontree.Value) (facts []fact) {
 		}
 		for i, inner := range cells.Children() {
 			if along := headings[len(place)]; i < len(along) {
-				walk(inner, append(slices.Clip(place), shown(along[i], "")))
+				walk(inner, append(slices.Clip(place), nameOf(along[i])))
 			}
 		}
 	}
@@ -100,9 +102,12 @@ func gridFacts(grid *jsontree.Value) (facts []fact) {
 	return facts
 }
 
+// nameOf writes a listed value or a heading.
+func nameOf(item *jsontree.Value) string { return shown(cmp.Or(item.Get("value"), item), "") }
+
 func listFacts(list *jsontree.Value) (facts []fact) {
 	for _, item := range list.Children() {
-		name := shown(cmp.Or(item.Get("value"), item), "")
+		name := nameOf(item)
 		facts = append(facts, fact{what: name, value: "listed"})
 		for _, member := range item.Children() {
 			details := []*jsontree.Value{member}

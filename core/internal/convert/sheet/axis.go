@@ -3,9 +3,8 @@ package sheet
 import (
 	"cmp"
 	"encoding/json"
-	"regexp"
+	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/prodproc/prodproc/core/internal/convert/cells"
 	"github.com/prodproc/prodproc/core/internal/convert/draft"
@@ -24,54 +23,12 @@ const (
 // AxisKinds lists them.
 var AxisKinds = []string{UpTo, From, Values}
 
-const (
-	numeral   = `([-−]?\d(?:[\d.,'’ \x{a0}\x{202f}]*\d)?)`
-	units     = `(mm|cm|m|km|in|inch|"|ft|m²|m2|qm|m³|m3|g|kg|t|lb|lbs|l|ml|w|kw|kwh|gb|tb|h|°|pcs\.?|pieces|units|stk\.?|stück)?`
-	space     = `[\s\x{a0}]*`
-	upToWords = `up to|to|bis zu|bis|max\.?|≤|<=`
-	fromWords = `from|ab|min\.?|≥|>=`
-)
-
-var (
-	// boundPattern takes apart "600", "up to 600 mm", "10+" and "501–1000".
-	boundPattern = regexp.MustCompile(`(?i)^(?:(` + upToWords + `)|(` + fromWords + `))?` + space +
-		numeral + `(?:` + space + `(?:-|–|\.\.|to|bis)` + space + numeral + `)?` + space + `(\+)?` + space + units + `$`)
-	fromCaption = regexp.MustCompile(`(?i)(?:^|[\s(])(?:` + fromWords + `|minimum)(?:$|[\s)])`)
-)
-
-// bound is a heading that is a number, or a range of numbers.
-type bound struct {
-	low, high cells.Cell
-	// kind is set if the heading says it.
-	kind, unit string
-}
-
-func isBound(c cells.Cell) bool {
-	_, ok := readBound(c)
-	return ok
-}
-
-func readBound(c cells.Cell) (b bound, ok bool) {
-	match := boundPattern.FindStringSubmatch(c.Text)
-	if match == nil {
-		return bound{low: c, high: c}, c.IsNumeric()
-	}
-	upTo, from, low, high, plus, unit := match[1], match[2], match[3], match[4], match[5], match[6]
-	b = bound{low: c, high: c, unit: strings.ToLower(unit)}
-	b.low.Text, b.high.Text = low, cmp.Or(high, low)
-	switch {
-	case upTo != "":
-		b.kind = UpTo
-	case plus != "" || from != "" && high == "":
-		b.kind = From
-	}
-	return b, b.low.IsNumeric() && b.high.IsNumeric()
-}
-
 // axis is the headings of one direction, with what they mean.
 type axis struct {
 	column
 	kind string
+	// list is the model's list whose values the axis had, if it named one.
+	list *jsontree.Value
 }
 
 // newAxis takes the kind from what is asked for, the headings, the axis that is
@@ -156,11 +113,41 @@ func (a *axis) read(values *valueReader) (object draft.Object, order []int) {
 	if a.kind != Values && !values.report.Failed() {
 		a.sort(order, read, values.report)
 	}
+	if a.list != nil {
+		if listed := a.orderOfList(read, values.report); listed != nil {
+			return draft.Of(Values, a.list.Key), listed
+		}
+	}
 	entries := make(draft.List, len(order))
 	for i, place := range order {
 		entries[i] = read[place]
 	}
 	return draft.Of(a.kind, entries), order
+}
+
+// orderOfList returns the place of the heading for each value of the axis's list,
+// or nil if the headings are other values.
+func (a *axis) orderOfList(headings draft.List, report *draft.Report) (order []int) {
+	places := map[string]int{}
+	for place, heading := range headings {
+		places[fmt.Sprint(heading)] = place
+	}
+	items := a.list.Children()
+	for _, item := range items {
+		value := cmp.Or(item.Get("value"), item)
+		written := text.Normalize(value.Text())
+		if number, err := protocol.ParseNumber(value.Raw()); err == nil {
+			written = number.String()
+		}
+		if place, has := places[written]; has {
+			order = append(order, place)
+		}
+	}
+	if len(order) == len(headings) && len(order) == len(items) {
+		return order
+	}
+	report.Warnf(a.entries[0].At, "these headings are not the values of the list %s, so the axis no longer follows that list", text.Quote(a.list.Key))
+	return nil
 }
 
 func (a *axis) sort(order []int, bounds draft.List, report *draft.Report) {

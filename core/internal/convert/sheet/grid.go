@@ -53,7 +53,12 @@ func (m *matrix) axes(options Options, report *draft.Report) []*axis {
 		if number < len(earlier) {
 			was = earlier[number]
 		}
-		return newAxis(headings, caption, asked, was, report)
+		a := newAxis(headings, caption, asked, was, report)
+		if named := was.Get(Values); a.kind == Values && named.Kind() == jsontree.String {
+			a.list = parse(options.Model).Get("lists").Get(named.Text())
+			a.column.kind = kindOfList(a.list)
+		}
+		return a
 	}
 	needsTwo := len(earlier) == 2 && m.top[0].Text != ""
 	if len(m.side) == 1 && len(m.top) > 1 && !isBound(m.side[0]) && !needsTwo {

@@ -17,14 +17,19 @@ type kinds map[string]protocol.Kind
 // faults while it is being written serves as well.
 func declaredKinds(model []byte) kinds {
 	found := kinds{}
-	source, _ := text.Decode(model)
-	if top, _ := jsontree.Parse(source, func() {}); top != nil {
-		for _, node := range top.Get("product").Get("nodes").Children() {
-			found.add(node, top.Get("lists"))
-		}
-		found.add(top.Get("process"), top.Get("lists"))
+	top := parse(model)
+	for _, node := range top.Get("product").Get("nodes").Children() {
+		found.add(node, top.Get("lists"))
 	}
+	found.add(top.Get("process"), top.Get("lists"))
 	return found
+}
+
+// parse returns nil for what is not well formed.
+func parse(model []byte) *jsontree.Value {
+	source, _ := text.Decode(model)
+	top, _ := jsontree.Parse(source, func() {})
+	return top
 }
 
 func (k kinds) add(scope, lists *jsontree.Value) {

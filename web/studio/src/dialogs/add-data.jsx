@@ -41,7 +41,13 @@ export function VariableDialog({ list }) {
         <Select label="Kind" value={kind} options={domainKinds} onPick={setKind} />
       </Row>
       {kind === "list" && lists.length > 0 && (
-        <Select name="list" label="Values from" value={source} options={[["", "Its own"], ...lists]} onPick={setSource} />
+        <Select
+          name="list"
+          label="Values from"
+          value={source}
+          options={[["", "Its own"], ...lists]}
+          onPick={setSource}
+        />
       )}
       {kind === "list" && !source && <ValuesInput />}
       {kind === "derived" && <ExpressionInput name="is" label="Always equals" path={[...list, "_", "is"]} />}
@@ -76,7 +82,11 @@ export function GridDialog({ list }) {
 /** @param {{list: Path}} props */
 export function ListDialog({ list }) {
   return (
-    <Dialog title="Add list" action="Add" onSubmit={async (field) => addNamed([list, field("name"), await listedItems(field)])}>
+    <Dialog
+      title="Add list"
+      action="Add"
+      onSubmit={async (field) => addNamed([list, field("name"), await listedItems(field)])}
+    >
       <Input required name="name" label="Name" hint="Values that several variables can share, such as Colours." />
       <ValuesInput />
     </Dialog>
@@ -93,7 +103,12 @@ export function ChargeDialog({ list }) {
   return (
     <Dialog title="Add charge" action="Add" onSubmit={submit}>
       <Input required name="name" label="Name" hint="A line after the prices: a discount, delivery or VAT." />
-      <ExpressionInput name="amount" label="Amount" path={[...list, "_", "amount"]} hint="Such as 0.19 * subtotal. A discount is negative." />
+      <ExpressionInput
+        name="amount"
+        label="Amount"
+        path={[...list, "_", "amount"]}
+        hint="Such as 0.19 * subtotal. A discount is negative."
+      />
     </Dialog>
   );
 }

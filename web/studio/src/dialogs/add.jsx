@@ -2,7 +2,6 @@
 
 import { useState } from "preact/hooks";
 import { addNamed, addRule } from "../actions.js";
-import { ChargeDialog, GridDialog, ListDialog, VariableDialog } from "./add-data.jsx";
 import { selected, state } from "../state.js";
 import { holderOf, nodesPath, trail } from "../text/elements.js";
 import { nameOf } from "../text/json.js";
@@ -10,6 +9,7 @@ import { backtickHint, numberOrString, wholeNumber } from "../text/print.js";
 import { Dialog, openDialog } from "../widgets/controls.jsx";
 import { ExpressionInput } from "../widgets/expression.jsx";
 import { Input, NameInput, Row, Select } from "../widgets/inputs.jsx";
+import { ChargeDialog, GridDialog, ListDialog, VariableDialog } from "./add-data.jsx";
 
 /** @import { Path } from "../text/json.js" */
 /** @import { Value } from "../text/print.js" */

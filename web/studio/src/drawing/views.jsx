@@ -5,12 +5,12 @@ import { useMemo, useState } from "preact/hooks";
 import { select } from "../actions.js";
 import { askToAdd, EdgeDialog } from "../dialogs/add.jsx";
 import { RelationDialog } from "../dialogs/relation.jsx";
+import { SheetDialog } from "../sheets/dialog.jsx";
+import { SheetView } from "../sheets/view.jsx";
 import { selected, state } from "../state.js";
 import { allActivities, elementAt, nodesPath, resourcesOf, resourcesPath, trail } from "../text/elements.js";
 import { nameOf, pointerOf } from "../text/json.js";
 import { summary } from "../text/summaries.js";
-import { SheetDialog } from "../sheets/dialog.jsx";
-import { SheetView } from "../sheets/view.jsx";
 import { Button, IconButton, openDialog } from "../widgets/controls.jsx";
 import { Canvas } from "./canvas.jsx";
 import { processGraph, productGraph } from "./graph.js";
@@ -33,7 +33,12 @@ export function ProductView() {
         <Adder kind="variable" list={[...owner, "variables"]} disabled={!json.has(owner)} />
         <Adder kind="rule" list={[...owner, "rules"]} disabled={!json.has(owner)} />
         <Connector from={node} source={source} setSource={setSource} />
-        <Button icon={Sheet} look="quiet" title="Prices, values or combinations from a spreadsheet" onClick={() => openDialog(<SheetDialog />)}>
+        <Button
+          icon={Sheet}
+          look="quiet"
+          title="Prices, values or combinations from a spreadsheet"
+          onClick={() => openDialog(<SheetDialog />)}
+        >
           Spreadsheet
         </Button>
       </div>

@@ -13,7 +13,9 @@ const keywords = new Set(
 );
 
 /** The keys whose strings, or whose lists of strings, are expressions. */
-const expressionKeys = new Set("is when price quantity duration elapsed initial amount rule rules coupling columns".split(" "));
+const expressionKeys = new Set(
+  "is when price quantity duration elapsed initial amount rule rules coupling columns".split(" "),
+);
 
 const tokens = /'(?:[^']|'')*'|`[^`]*`|\\.|([\p{L}_][\p{L}\p{N}_]*)(\s*\()?/gu;
 const word = Decoration.mark({ class: "cm-expression-word" });
@@ -50,7 +52,8 @@ export const expressionsInText = marking(({ state, viewport }) => {
     enter({ name, node, from, to }) {
       if (name !== "String") return;
       const key = (node.parent?.name === "Array" ? node.parent : node).parent?.getChild("PropertyName");
-      if (key && expressionKeys.has(state.sliceDoc(key.from + 1, key.to - 1))) marks.push(...marksIn(state.sliceDoc(from, to), from));
+      if (key && expressionKeys.has(state.sliceDoc(key.from + 1, key.to - 1)))
+        marks.push(...marksIn(state.sliceDoc(from, to), from));
     },
   });
   return marks;

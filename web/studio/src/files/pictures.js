@@ -9,7 +9,8 @@ import { encode, fetchFile } from "./transfer.js";
 
 /** @type {ReturnType<typeof createStore> | undefined} */
 let opened;
-const store = () => (opened ??= createStore(`prodproc-studio-pictures ${new URL(".", location.href).pathname}`, "pictures"));
+const store = () =>
+  (opened ??= createStore(`prodproc-studio-pictures ${new URL(".", location.href).pathname}`, "pictures"));
 
 /** Keeps the state's pictures in step with the text. */
 export function keepPictures() {
@@ -46,7 +47,8 @@ export function pictureAt(address) {
 export async function storePictures(files) {
   /** @type {[string, string][]} */
   const entries = [];
-  for (const [address, file] of files) entries.push([address, `data:${file.type || "image/png"};base64,${await encode(file)}`]);
+  for (const [address, file] of files)
+    entries.push([address, `data:${file.type || "image/png"};base64,${await encode(file)}`]);
   update({ pictures: { ...state.pictures, ...Object.fromEntries(entries) } });
   await setMany(entries, store()).catch(() => {
     throw new Error("The browser could not keep the pictures. They last until this page is closed.");
@@ -59,8 +61,11 @@ export async function storePictures(files) {
  */
 export async function addPictures(files) {
   /** @param {File} file */
-  const addressesOf = (file) => state.wantedPictures.filter((address) => fileNameOf(address).toLowerCase() === file.name.normalize().toLowerCase());
-  const matches = files.flatMap((file) => addressesOf(file).map((address) => /** @type {[string, Blob]} */ ([address, file])));
+  const addressesOf = (file) =>
+    state.wantedPictures.filter((address) => fileNameOf(address).toLowerCase() === file.name.normalize().toLowerCase());
+  const matches = files.flatMap((file) =>
+    addressesOf(file).map((address) => /** @type {[string, Blob]} */ ([address, file])),
+  );
   const strays = files.filter((file) => addressesOf(file).length === 0).map(({ name }) => name);
   try {
     await storePictures(matches);

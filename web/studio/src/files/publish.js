@@ -75,7 +75,9 @@ async function produce(ending, type, make) {
     const lacking = [];
     save(name, await make(text, lacking), type);
     const without = `, without ${count(lacking.length, "picture")}: ${lacking.join(", ")}. See Pictures in the product's form`;
-    update({ notice: { message: `Downloaded ${name}${lacking.length > 0 ? without : ""}.`, failed: lacking.length > 0 } });
+    update({
+      notice: { message: `Downloaded ${name}${lacking.length > 0 ? without : ""}.`, failed: lacking.length > 0 },
+    });
   } catch (error) {
     reportFailure(error);
   }

@@ -31,7 +31,11 @@ export function CalendarForm({ path }) {
         path={[...path, "holidays"]}
         hint="One a line, or pasted from a spreadsheet: 2027-05-06, 12-25 for every year, easter+1, or 2027-08-02..2027-08-13."
       />
-      <DaysField label="Extra working days" path={[...path, "working_dates"]} hint="Worked whatever the weekday and the holidays say." />
+      <DaysField
+        label="Extra working days"
+        path={[...path, "working_dates"]}
+        hint="Worked whatever the weekday and the holidays say."
+      />
     </>
   );
 }
@@ -42,12 +46,21 @@ function WorkingDays({ path }) {
   const keys = weekdays.map(weekdayKey);
   const worked = json.has(path) ? json.members(path).map((day) => json.string(day)) : keys.slice(0, 5);
   /** @type {(day: string, on: boolean) => void} */
-  const toggle = (day, on) => set(path, keys.filter((key) => (key === day ? on : worked.includes(key))));
+  const toggle = (day, on) =>
+    set(
+      path,
+      keys.filter((key) => (key === day ? on : worked.includes(key))),
+    );
   return (
     <fieldset class="weekdays">
       <legend>Working days</legend>
       {weekdays.map((name, index) => (
-        <Checkbox key={name} label={name.slice(0, 3)} checked={worked.includes(keys[index])} onToggle={(on) => toggle(keys[index], on)} />
+        <Checkbox
+          key={name}
+          label={name.slice(0, 3)}
+          checked={worked.includes(keys[index])}
+          onToggle={(on) => toggle(keys[index], on)}
+        />
       ))}
       {faultsAt(path).map((fault) => (
         <p key={fault} class="fault">
@@ -80,6 +93,9 @@ function ListField({ read, ...props }) {
     const entries = [...new Set(read(typed))];
     await set(props.path, entries.length > 0 ? entries : undefined);
   }
-  const value = json.members(props.path).map((entry) => json.string(entry)).join("\n");
+  const value = json
+    .members(props.path)
+    .map((entry) => json.string(entry))
+    .join("\n");
   return <DraftInput multiline {...props} value={value} onCommit={onCommit} />;
 }

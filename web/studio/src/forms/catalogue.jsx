@@ -11,7 +11,7 @@ import { nameOf, pointerOf } from "../text/json.js";
 import { inExpression } from "../text/print.js";
 import { Button, openDialog } from "../widgets/controls.jsx";
 import { Select } from "../widgets/inputs.jsx";
-import { NameField } from "./fields.jsx";
+import { LabelAndHelp, NameField } from "./fields.jsx";
 import { Entry, Section } from "./lists.jsx";
 
 /** @import { Path } from "../text/json.js" */
@@ -47,8 +47,11 @@ export function GridForm({ path }) {
         />
       ))}
       {sizes.length === 1 && <Button onClick={() => edit(path, addAxis)}>Give it columns</Button>}
-      {sizes.length === 2 && sizes[1] === 1 && <Button onClick={() => edit(path, dropAxis)}>Go by the rows alone</Button>}
+      {sizes.length === 2 && sizes[1] === 1 && (
+        <Button onClick={() => edit(path, dropAxis)}>Go by the rows alone</Button>
+      )}
       <Replace format="grid" path={path} />
+      <LabelAndHelp path={path} />
     </>
   );
 }

@@ -57,7 +57,14 @@ export function DraftInput({ path, value, multiline, onCommit, faults = faultsAt
 /** @param {{path: Path}} props */
 export function NameField({ path }) {
   return (
-    <DraftInput label="Name" hint={backtickHint(nameOf(path))} path={path} value={nameOf(path)} faults={[]} onCommit={(name) => rename(path, name)} />
+    <DraftInput
+      label="Name"
+      hint={backtickHint(nameOf(path))}
+      path={path}
+      value={nameOf(path)}
+      faults={[]}
+      onCommit={(name) => rename(path, name)}
+    />
   );
 }
 
@@ -84,7 +91,12 @@ export function WordingField(props) {
   return (
     <>
       {languages.map((path) => (
-        <StringField key={nameOf(path)} multiline={props.multiline} path={path} label={`${props.label} (${nameOf(path)})`} />
+        <StringField
+          key={nameOf(path)}
+          multiline={props.multiline}
+          path={path}
+          label={`${props.label} (${nameOf(path)})`}
+        />
       ))}
     </>
   );

@@ -11,10 +11,10 @@ import { IconButton } from "../widgets/controls.jsx";
 import { CalendarForm } from "./calendar.jsx";
 import { GridForm, ListForm } from "./catalogue.jsx";
 import { ActivityForm, ProcessForm } from "./process.jsx";
-import { ResourceForm } from "./resource.jsx";
-import { ChargeForm, SellerForm } from "./selling.jsx";
 import { EdgeForm, NodeForm, ProductForm } from "./product.jsx";
+import { ResourceForm } from "./resource.jsx";
 import { RuleForm } from "./rule.jsx";
+import { ChargeForm, SellerForm } from "./selling.jsx";
 import { VariableForm } from "./variable.jsx";
 
 /** @import { Element } from "../text/elements.js" */

@@ -4,8 +4,8 @@ import { ChevronRight, Plus, Table } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { select, set } from "../actions.js";
 import { askToAdd } from "../dialogs/add.jsx";
-import { SheetDialog } from "../sheets/dialog.jsx";
 import { ProblemMark } from "../panels/marks.jsx";
+import { SheetDialog } from "../sheets/dialog.jsx";
 import { state } from "../state.js";
 import { nameOf, pointerOf } from "../text/json.js";
 import { summary } from "../text/summaries.js";
@@ -110,7 +110,15 @@ export function Single({ title, path, hint }) {
     <IconButton icon={Plus} label={`Add ${noun}`} onClick={() => set(path, {}).then(() => select(path))} />
   );
   return (
-    <Section title={title} tools={<><ProblemMark path={path} />{tool}</>}>
+    <Section
+      title={title}
+      tools={
+        <>
+          <ProblemMark path={path} />
+          {tool}
+        </>
+      }
+    >
       <p class="hint">{hint}</p>
     </Section>
   );

@@ -25,7 +25,13 @@ export function PictureField({ onCommit, ...props }) {
   return (
     <div class="picture-field">
       <DraftInput {...props} value={address} onCommit={commit} />
-      <button type="button" class="button quiet square" aria-label={choose} title={choose} onClick={() => pickFile("image/*", take)}>
+      <button
+        type="button"
+        class="button quiet square"
+        aria-label={choose}
+        title={choose}
+        onClick={() => pickFile("image/*", take)}
+      >
         {picture ? <img src={picture} alt="" /> : <ImagePlus aria-hidden="true" />}
       </button>
     </div>
@@ -40,15 +46,24 @@ export function Pictures() {
     <Section
       title="Pictures"
       count={addresses.length}
-      tools={<IconButton icon={ImagePlus} label="Add picture files" onClick={() => pickFiles("image/*", addPictures)} />}
+      tools={
+        <IconButton icon={ImagePlus} label="Add picture files" onClick={() => pickFiles("image/*", addPictures)} />
+      }
     >
       {missing.length > 0 && (
-        <p class="hint">This browser lacks {count(missing.length, "picture")}. Add the files, or drop them on the page, so that they are published too.</p>
+        <p class="hint">
+          This browser lacks {count(missing.length, "picture")}. Add the files, or drop them on the page, so that they
+          are published too.
+        </p>
       )}
       <ul class="pictures">
         {[...missing, ...addresses.filter(pictureAt)].map((address) => (
           <li key={address}>
-            {pictureAt(address) ? <img src={pictureAt(address)} alt="" loading="lazy" /> : <ImageOff role="img" aria-label="Missing" />}
+            {pictureAt(address) ? (
+              <img src={pictureAt(address)} alt="" loading="lazy" />
+            ) : (
+              <ImageOff role="img" aria-label="Missing" />
+            )}
             <span>{address}</span>
           </li>
         ))}

@@ -56,7 +56,13 @@ export function ProcessForm() {
           <StringField label="Unit of time" path={["process", "unit"]} placeholder="day" />
         </Row>
       )}
-      {state.json.has(["process"]) && <Single title="Calendar" path={["calendar"]} hint="Working days and holidays, so that the schedule has dates." />}
+      {state.json.has(["process"]) && (
+        <Single
+          title="Calendar"
+          path={["calendar"]}
+          hint="Working days and holidays, so that the schedule has dates."
+        />
+      )}
       <ElementList title="Activities" kind="activity" path={["process", "activities"]} />
       <ElementList title="Resources" kind="resource" path={resourcesPath} />
       <ElementList title="Variables" kind="variable" path={["process", "variables"]} />
@@ -75,7 +81,12 @@ export function ActivityForm({ path }) {
       <NameField path={path} />
       <ExpressionField key={time.at(-1)} numeric label="Duration" path={time} placeholder="Free" />
       {state.json.has(time) && (
-        <Select label="Counted in" value={nameOf(time)} options={clocks} onPick={(key) => edit(time, (text, at) => rekey(text, at, key))} />
+        <Select
+          label="Counted in"
+          value={nameOf(time)}
+          options={clocks}
+          onPick={(key) => edit(time, (text, at) => rekey(text, at, key))}
+        />
       )}
       <ExpressionField numeric label="Price" path={[...path, "price"]} placeholder="0" />
       <Select label="Runs" value={repetition} options={repetitions} onPick={(picked) => setRepetition(path, picked)} />

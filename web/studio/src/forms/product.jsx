@@ -36,7 +36,11 @@ export function ProductForm() {
       <ElementList title="Grids" kind="grid" path={["grids"]} />
       <ElementList title="Lists" kind="list" path={["lists"]} />
       <ElementList title="Charges" kind="charge" path={["charges"]} />
-      <Single title="Seller" path={["seller"]} hint={state.json.wording(["seller", "name"]) || "Your name, address and terms, for the quote."} />
+      <Single
+        title="Seller"
+        path={["seller"]}
+        hint={state.json.wording(["seller", "name"]) || "Your name, address and terms, for the quote."}
+      />
       <Pictures />
     </>
   );
@@ -53,7 +57,13 @@ export function NodeForm({ path }) {
       <ElementList title="Edges" kind="edge" path={[...path, "edges"]} />
       <ElementList title="Rules" kind="rule" path={[...path, "rules"]} />
       <Section title="As it is sold">
-        <ExpressionField numeric label="Quantity" path={[...path, "quantity"]} placeholder="1" hint="A part stands for so many like copies." />
+        <ExpressionField
+          numeric
+          label="Quantity"
+          path={[...path, "quantity"]}
+          placeholder="1"
+          hint="A part stands for so many like copies."
+        />
         <ExpressionField label="Article number" path={[...path, "sku"]} hint="Such as WIN-{Width}x{Height}." />
         <PictureField label="Picture" path={[...path, "image"]} />
       </Section>

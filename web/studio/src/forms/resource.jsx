@@ -33,7 +33,11 @@ export function ResourceForm({ path }) {
       <LabelAndHelp path={path} />
       {json.has(["calendar"]) ? (
         <>
-          <DaysField label="Days off" path={[...path, "off"]} hint="One a line: fri, a date, or 2027-04-12..2027-04-16." />
+          <DaysField
+            label="Days off"
+            path={[...path, "off"]}
+            hint="One a line: fri, a date, or 2027-04-12..2027-04-16."
+          />
           <Bookings path={[...path, "booked"]} />
         </>
       ) : (
@@ -57,7 +61,8 @@ export function ResourceForm({ path }) {
 function Bookings({ path }) {
   const bookings = state.json.members(path);
   /** @param {object[]} added */
-  const add = (added) => edit(path, (text, at) => added.reduce((/** @type {string} */ rest, one) => append(rest, at, one), text));
+  const add = (added) =>
+    edit(path, (text, at) => added.reduce((/** @type {string} */ rest, one) => append(rest, at, one), text));
   const today = isoDay(new Date());
   /** @param {string[][]} rows */
   function paste(rows) {
@@ -69,7 +74,11 @@ function Bookings({ path }) {
   }
   return (
     <div onPaste={onPastedCells(paste)}>
-      <Section title="Booked" count={bookings.length} tools={<IconButton icon={Plus} label="Add booking" onClick={() => add([{ from: today, to: today }])} />}>
+      <Section
+        title="Booked"
+        count={bookings.length}
+        tools={<IconButton icon={Plus} label="Add booking" onClick={() => add([{ from: today, to: today }])} />}
+      >
         <Paged title="Bookings" paths={bookings} words={(booking) => state.json.source(booking)}>
           {(shown) => shown.map((booking) => <Booking key={booking.at(-1)} path={booking} />)}
         </Paged>
@@ -104,7 +113,9 @@ function Setup({ path, users }) {
     });
   /** @param {string} grid */
   const setGrid = (grid) =>
-    edit(path, (text, at) => put(remove(text, [...at, grid ? "time" : "grid"]), [...at, grid ? "grid" : "time"], grid || 1));
+    edit(path, (text, at) =>
+      put(remove(text, [...at, grid ? "time" : "grid"]), [...at, grid ? "grid" : "time"], grid || 1),
+    );
   return (
     <Section title="Setup">
       <Select
@@ -117,7 +128,12 @@ function Setup({ path, users }) {
       />
       {json.has(path) && (
         <Row>
-          <Select label="Setup takes" value={json.string([...path, "grid"])} options={[["", "A fixed time"], ...json.keys(["grids"])]} onPick={setGrid} />
+          <Select
+            label="Setup takes"
+            value={json.string([...path, "grid"])}
+            options={[["", "A fixed time"], ...json.keys(["grids"])]}
+            onPick={setGrid}
+          />
           {!json.has([...path, "grid"]) && <NumberField label="Setup time" path={[...path, "time"]} />}
         </Row>
       )}

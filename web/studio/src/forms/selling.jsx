@@ -1,6 +1,6 @@
 // The forms of a charge and the seller.
 
-import { ExpressionField, FlagField, NameField, NumberField, WordingField } from "./fields.jsx";
+import { ExpressionField, FlagField, LabelAndHelp, NameField, NumberField, WordingField } from "./fields.jsx";
 import { PictureField } from "./pictures.jsx";
 
 /** @import { Path } from "../text/json.js" */
@@ -10,8 +10,14 @@ export function ChargeForm({ path }) {
   return (
     <>
       <NameField path={path} />
-      <ExpressionField numeric required label="Amount" path={[...path, "amount"]} hint="subtotal is all prices, with the charges above this one." />
-      <WordingField label="Label" path={[...path, "label"]} placeholder="What customers read" />
+      <ExpressionField
+        numeric
+        required
+        label="Amount"
+        path={[...path, "amount"]}
+        hint="subtotal is all prices, with the charges above this one."
+      />
+      <LabelAndHelp path={path} />
       <FlagField label="A tax" path={[...path, "tax"]} />
       <FlagField label="Included in the prices: shown, not added" path={[...path, "included"]} />
     </>

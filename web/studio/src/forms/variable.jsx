@@ -62,10 +62,7 @@ export function VariableForm({ path }) {
 /** @type {(variable: Path, kind: string) => void} */
 function setKind(variable, kind) {
   edit(variable, (text, at) => {
-    const bare = [...domainKeys, ...(foreignKeys[kind] ?? [])].reduce(
-      (rest, key) => remove(rest, [...at, key]),
-      text,
-    );
+    const bare = [...domainKeys, ...(foreignKeys[kind] ?? [])].reduce((rest, key) => remove(rest, [...at, key]), text);
     return Object.entries(freshDomains[kind]).reduce((rest, [key, value]) => put(rest, [...at, key], value), bare);
   });
 }
@@ -113,7 +110,13 @@ function ListedValues({ variable }) {
   return (
     <>
       {(lists.length > 0 || list) && (
-        <Select label="Values from" value={list} options={[["", "Its own"], ...lists]} faults={list ? faultsAt(own) : []} onPick={takeFrom} />
+        <Select
+          label="Values from"
+          value={list}
+          options={[["", "Its own"], ...lists]}
+          faults={list ? faultsAt(own) : []}
+          onPick={takeFrom}
+        />
       )}
       {!list && <Values path={own} />}
       {list && json.has(path) && (

@@ -73,7 +73,12 @@ export function SheetDialog({ format: asked, list, replacing, file = "" }) {
             options={[["", "Nothing: it is new"], ...replaceable(format)]}
             onPick={(pointer) => wish({ format, replaced: pointer })}
           />
-          {!target && (format === "table" ? <RuleList first={asked === "table" && list ? list : root} /> : <NewName suggested={plan?.name ?? ""} />)}
+          {!target &&
+            (format === "table" ? (
+              <RuleList first={asked === "table" && list ? list : root} />
+            ) : (
+              <NewName suggested={plan?.name ?? ""} />
+            ))}
         </Row>
       )}
       <Readings {...{ wishes, plan, wish, format }} />
@@ -91,14 +96,25 @@ function Cells({ wishes: { source, sheet }, plan, wish, hint }) {
   return (
     <>
       {isPasted && (
-        <Lines label="Paste the cells" rows={4} hint={hint} value={source} onInput={(event) => take(event.currentTarget.value)} />
+        <Lines
+          label="Paste the cells"
+          rows={4}
+          hint={hint}
+          value={source}
+          onInput={(event) => take(event.currentTarget.value)}
+        />
       )}
       <div class="beside source">
         <Button icon={FolderOpen} onClick={() => pickFile(".xlsx,.xlsm,.csv,.tsv,.txt", take)}>
           {isPasted ? "Open a workbook or a CSV file" : source.name}
         </Button>
         {sheets.length > 1 && (
-          <Select label="Sheet" value={sheet ?? plan?.reading.sheet} options={sheets} onPick={(name) => wish({ sheet: name })} />
+          <Select
+            label="Sheet"
+            value={sheet ?? plan?.reading.sheet}
+            options={sheets}
+            onPick={(name) => wish({ sheet: name })}
+          />
         )}
       </div>
       {!isPasted && <p class="hint">{hint}</p>}
@@ -112,7 +128,12 @@ function Readings({ wishes, plan, wish, format }) {
   return (
     <Row>
       {format === "table" && (
-        <Select label="The rows are" value={wishes.meaning ?? plan?.meaning} options={tableMeanings} onPick={(meaning) => wish({ meaning })} />
+        <Select
+          label="The rows are"
+          value={wishes.meaning ?? plan?.meaning}
+          options={tableMeanings}
+          onPick={(meaning) => wish({ meaning })}
+        />
       )}
       {format === "grid" &&
         ["Row headings", "Column headings"].map((label, axis) => (
@@ -134,7 +155,14 @@ function NewName({ suggested }) {
   const [typed, setTyped] = useState(/** @type {string | undefined} */ (undefined));
   const name = typed ?? suggested;
   return (
-    <Input required name="name" label="Name" value={name} hint={backtickHint(name)} onInput={(event) => setTyped(event.currentTarget.value)} />
+    <Input
+      required
+      name="name"
+      label="Name"
+      value={name}
+      hint={backtickHint(name)}
+      onInput={(event) => setTyped(event.currentTarget.value)}
+    />
   );
 }
 

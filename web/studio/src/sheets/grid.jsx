@@ -23,6 +23,9 @@ import { readNumbers } from "./reading.js";
 /** How many cells are shown before "Show more". */
 const firstCells = 2000;
 
+/** @type {(heading: Path) => boolean} Whether it is a list's value, and so is changed there. */
+const isListed = (heading) => heading[0] === "lists";
+
 /** @param {{path: Path}} props */
 export function GridEditor({ path }) {
   const { json, diagnostics } = state;
@@ -34,7 +37,12 @@ export function GridEditor({ path }) {
   const depth = outer.map((headings, axis) => Math.min(picked[axis] ?? 0, headings.length - 1));
   const rows = Math.ceil(cells / (top?.length || 1));
   /** @type {Layer} */
-  const layer = { grid: path, side, top, cellAt: (row, column) => [...path, "cells", ...depth, row, ...(top ? [column] : [])] };
+  const layer = {
+    grid: path,
+    side,
+    top,
+    cellAt: (row, column) => [...path, "cells", ...depth, row, ...(top ? [column] : [])],
+  };
   const table = useMemo(() => <Cells layer={layer} rows={rows} />, [json, diagnostics, picked, rows]);
   /** @param {number} axis */
   const extend = (axis) => edit(path, (text, at) => extendAxis(text, at, axis));
@@ -55,18 +63,21 @@ export function GridEditor({ path }) {
       )}
       {table}
       <p class="beside">
-        {side.length > rows && <Button onClick={() => setCells(cells * 3)}>Show more ({side.length - rows} left)</Button>}
-        <Button icon={Plus} disabled={axes.length === 0} onClick={() => extend(outer.length)}>
+        {side.length > rows && (
+          <Button onClick={() => setCells(cells * 3)}>Show more ({side.length - rows} left)</Button>
+        )}
+        <Button icon={Plus} disabled={axes.length === 0 || side.some(isListed)} onClick={() => extend(outer.length)}>
           Add row
         </Button>
         {top && (
-          <Button icon={Plus} onClick={() => extend(outer.length + 1)}>
+          <Button icon={Plus} disabled={top.some(isListed)} onClick={() => extend(outer.length + 1)}>
             Add column
           </Button>
         )}
       </p>
       <p class="hint">
-        An empty cell is not sold. Paste a block of figures into its first cell, or a whole sheet with its headings anywhere.
+        An empty cell is not sold. Paste a block of figures into its first cell, or a whole sheet with its headings
+        anywhere.
       </p>
     </>
   );
@@ -82,7 +93,9 @@ function Cells({ layer, rows }) {
         <thead>
           <tr>
             <td />
-            {top?.map((heading, column) => <Heading key={column} path={heading} noun="column" />) ?? <th scope="col">Value</th>}
+            {top?.map((heading, column) => <Heading key={column} path={heading} noun="column" />) ?? (
+              <th scope="col">Value</th>
+            )}
           </tr>
         </thead>
         <tbody>
@@ -90,7 +103,11 @@ function Cells({ layer, rows }) {
             <tr key={row}>
               <Heading path={heading} noun="row" />
               {(top ?? [undefined]).map((above, column) => (
-                <Cell key={column} path={cellAt(row, column)} label={[heading, ...(above ? [above] : [])].map((at) => json.string(at)).join(" × ")} />
+                <Cell
+                  key={column}
+                  path={cellAt(row, column)}
+                  label={[heading, ...(above ? [above] : [])].map((at) => json.string(at)).join(" × ")}
+                />
               ))}
             </tr>
           ))}
@@ -103,13 +120,21 @@ function Cells({ layer, rows }) {
 /** @param {{path: Path, noun: "row" | "column"}} props */
 function Heading({ path, noun }) {
   const { json } = state;
+  const scope = noun === "row" ? "row" : "col";
+  if (isListed(path))
+    return (
+      <th scope={scope} class="listed">
+        {json.string(path)}
+      </th>
+    );
   const [axis, kind, index] = path.slice(-3);
   const siblings = json.members(path.slice(0, -1));
-  const isTextual = kind === "values" && siblings.some((other) => other.at(-1) !== index && json.type(other) === "string");
+  const isTextual =
+    kind === "values" && siblings.some((other) => other.at(-1) !== index && json.type(other) === "string");
   const name = `${noun} ${Number(index) + 1}`;
   const drop = () => edit(path.slice(0, -4), (text, at) => shortenAxis(text, at, Number(axis), Number(index)));
   return (
-    <th scope={noun === "row" ? "row" : "col"}>
+    <th scope={scope}>
       <div class="heading">
         <span aria-hidden="true">{{ up_to: "≤", from: "≥" }[kind]}</span>
         <DraftInput
@@ -149,13 +174,16 @@ async function paste({ grid, side, top, cellAt }, block, target) {
   const { row, column: tableColumn } = placeInTable(target);
   const column = tableColumn - 1;
   const fits = row + block.length <= side.length && block.every(({ length }) => column + length <= (top?.length ?? 1));
-  const hasCorner = typeof numberOrString(block[0][0]) === "string" && /\p{L}{2}|\\/u.test(block[0][0]) && !/\d/.test(block[0][0]);
+  const hasCorner =
+    typeof numberOrString(block[0][0]) === "string" && /\p{L}{2}|\\/u.test(block[0][0]) && !/\d/.test(block[0][0]);
   if (row < 0 || column < 0 || !fits || hasCorner) {
     return openDialog(<SheetDialog format="grid" replacing={grid} file={asPasted(block)} />);
   }
   try {
     const numbers = await readNumbers(block);
-    const changes = numbers.flatMap((line, down) => line.map((value, across) => ({ path: cellAt(row + down, column + across), value })));
+    const changes = numbers.flatMap((line, down) =>
+      line.map((value, across) => ({ path: cellAt(row + down, column + across), value })),
+    );
     await edit(grid, (text) => putAll(text, changes));
     update({ notice: { message: `Pasted ${count(changes.length, "cell")}.`, undoable: true } });
   } catch (error) {

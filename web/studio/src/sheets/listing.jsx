@@ -20,7 +20,11 @@ export function ValuesInput({ list, pasted = "" }) {
   const rows = pastedRows(typed.trim());
   const hasHeader = wished ?? seemsHeaded(rows);
   const outcome = useOutcome(
-    () => itemsOf(typed.trim(), hasHeader, list).then((items) => ({ items, fault: "" }), (error) => ({ items: [], fault: messageOf(error) })),
+    () =>
+      itemsOf(typed.trim(), hasHeader, list).then(
+        (items) => ({ items, fault: "" }),
+        (error) => ({ items: [], fault: messageOf(error) }),
+      ),
     [typed, hasHeader],
   );
   return (
@@ -34,8 +38,12 @@ export function ValuesInput({ list, pasted = "" }) {
         faults={outcome?.fault ? [outcome.fault] : []}
         onInput={(event) => setTyped(event.currentTarget.value)}
       />
-      {rows.length > 1 && <Checkbox name="header" label="The first row names the columns" checked={hasHeader} onToggle={setWished} />}
-      {Boolean(outcome?.items.length) && <ListPreview json={new Json(print(undefined, outcome?.items ?? [], { indent: "", unit: "" }))} />}
+      {rows.length > 1 && (
+        <Checkbox name="header" label="The first row names the columns" checked={hasHeader} onToggle={setWished} />
+      )}
+      {Boolean(outcome?.items.length) && (
+        <ListPreview json={new Json(print(undefined, outcome?.items ?? [], { indent: "", unit: "" }))} />
+      )}
     </>
   );
 }
@@ -63,7 +71,7 @@ async function itemsOf(typed, hasHeader, list) {
   const width = Math.max(...rows.map(({ length }) => length));
   const own = list ? json.members(list) : [];
   const columns = own.length > 0 ? json.keys([...own[0], "attributes"]) : [];
-  if (rows.length === 1 && width !== columns.length + 1 || width === 1) {
+  if ((rows.length === 1 && width !== columns.length + 1) || width === 1) {
     const textual = own.some((item) => json.type(essence(json, item, "value")) === "string");
     const lines = hasHeader && rows.length > 1 ? `${typed.slice(typed.indexOf("\n"))}` : typed;
     return listedValues(lines, { textual, several: !list });
@@ -78,6 +86,9 @@ async function itemsOf(typed, hasHeader, list) {
  * @type {(width: number, attributes: string[]) => string[]}
  */
 function headerFor(width, attributes) {
-  const known = attributes.length === 0 || attributes.length === width - 1 ? attributes : ["label", ...attributes, "sku", "image"];
-  return Array.from({ length: width }, (_, column) => (column === 0 ? "value" : (known[column - 1] ?? `column${column + 1}`)));
+  const known =
+    attributes.length === 0 || attributes.length === width - 1 ? attributes : ["label", ...attributes, "sku", "image"];
+  return Array.from({ length: width }, (_, column) =>
+    column === 0 ? "value" : (known[column - 1] ?? `column${column + 1}`),
+  );
 }

@@ -28,11 +28,16 @@ import { guessFormat, readSheet } from "./reading.js";
 export async function planImport(wishes) {
   const { json } = state;
   const { source, decimal, axes } = wishes;
-  const { sheet, sheets } = await readSheet(typeof source === "string" ? "" : source, { format: "list", sheet: wishes.sheet });
+  const { sheet, sheets } = await readSheet(typeof source === "string" ? "" : source, {
+    format: "list",
+    sheet: wishes.sheet,
+  });
   const own = wishes.replaced ? titleOf(elementAt(json.pathOf(wishes.replaced))) : "";
   const chosen = wishes.sheet ?? sheets.find((other) => sameName(other, own)) ?? sheet;
   const name = suggestName(source, chosen);
-  const namesake = [...json.members(["grids"]), ...json.members(["lists"])].find((path) => sameName(nameOf(path), name));
+  const namesake = [...json.members(["grids"]), ...json.members(["lists"])].find((path) =>
+    sameName(nameOf(path), name),
+  );
   const format = wishes.format ?? formatAt(namesake) ?? (await guessFormat(source, { sheet: chosen, decimal }));
   const replaced = wishes.replaced ?? (namesake && formatAt(namesake) === format ? pointerOf(namesake) : "");
   const rows = format === "table" && replaced ? rowsPath(json, json.pathOf(replaced)) : undefined;

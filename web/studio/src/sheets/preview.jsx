@@ -4,7 +4,7 @@ import { FileFaults } from "../dialogs/faults.jsx";
 import { essence } from "../text/elements.js";
 import { axisKinds, headingsByAxis } from "../text/grid.js";
 import { Json } from "../text/json.js";
-import { count } from "../text/summaries.js";
+import { count, gridSummary } from "../text/summaries.js";
 import { Rows, rowsPath, TablePreview } from "../widgets/table.jsx";
 
 /** @import { Path } from "../text/json.js" */
@@ -19,7 +19,11 @@ export function Preview({ plan: { format, reading } }) {
     <>
       <div role="status">
         <FileFaults diagnostics={diagnostics} />
-        {text && <p class="outcome">{size(json)} read. {replaced && changes}</p>}
+        {text && (
+          <p class="outcome">
+            {size(json)} read. {replaced && changes}
+          </p>
+        )}
       </div>
       {text && (replaced ? <Changes {...replaced} /> : <Content json={json} />)}
     </>
@@ -30,7 +34,7 @@ export function Preview({ plan: { format, reading } }) {
 const previews = {
   grid: {
     Content: GridPreview,
-    size: (json) => `${headingsByAxis(json, []).map(({ length }) => length).join(" × ")} cells`,
+    size: (json) => `${gridSummary(json, [])} cells`,
   },
   list: { Content: ListPreview, size: (json) => count(json.members([]).length, "value") },
   table: {
@@ -46,7 +50,7 @@ const previews = {
 export function headingText(json, heading) {
   const kind = heading.at(-2);
   const word = kind === "values" ? "" : axisKinds.find(([key]) => key === kind)?.[1].toLowerCase();
-  return `${word} ${json.string(heading)}`.trim();
+  return `${word ?? ""} ${json.string(heading)}`.trim();
 }
 
 /** @param {{json: Json}} props */
@@ -55,7 +59,11 @@ function GridPreview({ json }) {
   /** @param {Path} cell */
   const shown = (cell) => (json.type(cell) === "null" ? "–" : json.source(cell));
   return (
-    <Rows label="Cells of the grid" head={["", ...(top?.map((heading) => headingText(json, heading)) ?? ["Value"])]} items={side}>
+    <Rows
+      label="Cells of the grid"
+      head={["", ...(top?.map((heading) => headingText(json, heading)) ?? ["Value"])]}
+      items={side}
+    >
       {(heading, row) => [
         <b key="heading">{headingText(json, heading)}</b>,
         ...(top ? json.members(["cells", row]) : [["cells", row]]).map(shown),
@@ -75,7 +83,10 @@ export function ListPreview({ json }) {
   ];
   return (
     <Rows label="Values of the list" head={["Value", ...details.map((detail) => detail.at(-1))]} items={items}>
-      {(item) => [json.string(essence(json, item, "value")), ...details.map((detail) => json.wording([...item, ...detail]))]}
+      {(item) => [
+        json.string(essence(json, item, "value")),
+        ...details.map((detail) => json.wording([...item, ...detail])),
+      ]}
     </Rows>
   );
 }
@@ -86,7 +97,12 @@ function Changes({ changes, faults }) {
     <>
       {changes.length > 0 && (
         <Rows label="What will change" head={["What", "Now", "After", "By"]} items={changes} limit={500}>
-          {({ what, from, to }) => [what, from ? <del>{from}</del> : <i>new</i>, to ? <ins>{to}</ins> : <i>removed</i>, growth(from, to)]}
+          {({ what, from, to }) => [
+            what,
+            from ? <del>{from}</del> : <i>new</i>,
+            to ? <ins>{to}</ins> : <i>removed</i>,
+            growth(from, to),
+          ]}
         </Rows>
       )}
       {faults.length > 0 && (

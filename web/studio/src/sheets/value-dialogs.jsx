@@ -68,7 +68,8 @@ function withValues(text, list, items) {
   const all = json.members(list);
   const names = all.map((item) => json.string(essence(json, item, "value")));
   const twice = names.find((name, index) => index >= all.length - items.length && names.indexOf(name) < index);
-  if (twice !== undefined) throw new Error(`“${twice}” would be listed twice. To change values, replace them from a spreadsheet.`);
+  if (twice !== undefined)
+    throw new Error(`“${twice}” would be listed twice. To change values, replace them from a spreadsheet.`);
   let complete = longer;
   for (const item of all.slice(all.length - items.length)) {
     for (const model of json.members([...all[0], "attributes"])) {

@@ -86,7 +86,14 @@ function AttributeHead({ items, name }) {
   const onCommit = (typed) => (typed ? rename(paths[0], typed) : edit([], (text) => paths.reduce(removeTidily, text)));
   return (
     <th>
-      <DraftInput bare label={`Name of attribute ${name}`} path={paths[0]} value={name} faults={[]} onCommit={onCommit} />
+      <DraftInput
+        bare
+        label={`Name of attribute ${name}`}
+        path={paths[0]}
+        value={name}
+        faults={[]}
+        onCommit={onCommit}
+      />
     </th>
   );
 }
@@ -156,14 +163,21 @@ async function pasteDetails(block, items, details) {
   if (block.length > items.length || block.some((row) => row.length > details(items[0]).length)) {
     throw new Error("These cells reach beyond the table. To add values, paste their rows into the first column.");
   }
-  const cells = block.flatMap((row, down) => row.map((typed, across) => ({ item: items[down], detail: details(items[down])[across], typed })));
+  const cells = block.flatMap((row, down) =>
+    row.map((typed, across) => ({ item: items[down], detail: details(items[down])[across], typed })),
+  );
   const figures = cells.filter(({ item, detail, typed }) => typed && json.type([...item, ...detail]) === "number");
   const numbers = figures.length > 0 ? await readNumbers(figures.map(({ typed }) => [typed])) : [];
   await edit([], (text) =>
     cells.reduce((rest, cell) => {
       const { item, detail, typed } = cell;
       const number = numbers[figures.indexOf(cell)]?.[0];
-      return putDetail(rest, item, detail, number?.source === "null" ? "" : (number ?? detailValue([...item, ...detail], typed)));
+      return putDetail(
+        rest,
+        item,
+        detail,
+        number?.source === "null" ? "" : (number ?? detailValue([...item, ...detail], typed)),
+      );
     }, text),
   );
   update({ notice: { message: `Pasted ${count(cells.length, "cell")}.`, undoable: true } });

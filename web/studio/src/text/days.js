@@ -80,7 +80,11 @@ export function daysIn(typed) {
     if (days.length === 2) return [days[0] === days[1] ? days[0] : days.join("..")];
     if (days.length > 0) return days;
     if (row.length > 1 && index === 0 && rows.length > 1) return [];
-    return row.join(";").split(/[,;]/).filter((entry) => entry.trim()).map(readEntry);
+    return row
+      .join(";")
+      .split(/[,;]/)
+      .filter((entry) => entry.trim())
+      .map(readEntry);
   });
 }
 
@@ -115,7 +119,9 @@ export function bookingsIn(rows) {
 export function periodsIn(typed) {
   const entries = typed.split(/[\n,;]/).filter((entry) => entry.trim());
   return entries.map((entry) => {
-    const times = /^(\d\d?)(?:[:.](\d\d))?(?::00)?\s*(?:[-–\t]|to)\s*(\d\d?)(?:[:.](\d\d))?(?::00)?$/.exec(entry.trim());
+    const times = /^(\d\d?)(?:[:.](\d\d))?(?::00)?\s*(?:[-–\t]|to)\s*(\d\d?)(?:[:.](\d\d))?(?::00)?$/.exec(
+      entry.trim(),
+    );
     if (!times) throw new Error(`“${entry.trim()}” is no period. Write one as 08:00-12:00.`);
     return `${joined(times[1])}:${times[2] ?? "00"}-${joined(times[3])}:${times[4] ?? "00"}`;
   });

@@ -8,7 +8,8 @@ import { enclose, isListed, lineWidth, onLines, print, printMember } from "./pri
 /** @import { Margin, Raw, Value } from "./print.js" */
 
 /** A new key goes where a reader expects it; keys that are there never move. */
-const customaryOrder = `prodproc name value rule label help sku image attributes currency seller lists grids product root
+const customaryOrder =
+  `prodproc name value rule label help sku image attributes currency seller lists grids product root
   nodes calendar process horizon to card max_depth for_each when sequential type max_length required is values initial
   min max step default unit hidden off booked setup variables resources duration elapsed uses effects edges activities
   columns allowed forbidden soft message rules quantity price coupling charges`.split(/\s+/);
@@ -47,7 +48,8 @@ export function putAll(text, changes) {
   // From the end of the text backwards, so that no change shifts the next. What is missing comes last.
   located.sort((a, b) => (b.node?.offset ?? 0) - (a.node?.offset ?? 0));
   return located.reduce(
-    (rest, { path, value, node }) => (node ? splice(rest, node.offset, end(node), value.source) : put(rest, path, value)),
+    (rest, { path, value, node }) =>
+      node ? splice(rest, node.offset, end(node), value.source) : put(rest, path, value),
     text,
   );
 }

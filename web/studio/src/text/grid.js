@@ -1,7 +1,8 @@
 // A grid in a model's text: its axes, and the changes that keep its cells in step with them.
 
 import { append, put, remove } from "./edits.js";
-import { Json } from "./json.js";
+import { essence, valuesOf } from "./elements.js";
+import { Json, nameOf } from "./json.js";
 import { Raw } from "./print.js";
 
 /** @import { Path } from "./json.js" */
@@ -22,9 +23,14 @@ export function headingsOf(json, axis) {
   return [...axis, axisKinds.find(([key]) => json.has([...axis, key]))?.[0] ?? "up_to"];
 }
 
-/** @type {(json: Json, grid: Path) => Path[][]} The headings of each axis. */
+/** @type {(json: Json, grid: Path) => Path[][]} The headings of each axis, which may be the values of a list. */
 export function headingsByAxis(json, grid) {
-  return json.members([...grid, "axes"]).map((axis) => json.members(headingsOf(json, axis)));
+  return json.members([...grid, "axes"]).map((axis) => {
+    const own = headingsOf(json, axis);
+    return json
+      .members(nameOf(own) === "values" ? valuesOf(json, axis) : own)
+      .map((item) => essence(json, item, "value"));
+  });
 }
 
 /**

@@ -98,7 +98,9 @@ export function inExpression(name) {
  */
 export function backtickHint(name) {
   const plain = name.trim();
-  return plain && inExpression(plain) !== plain ? `In rules and prices, write it in backticks: ${inExpression(plain)}` : undefined;
+  return plain && inExpression(plain) !== plain
+    ? `In rules and prices, write it in backticks: ${inExpression(plain)}`
+    : undefined;
 }
 
 /** @param {string} typed */

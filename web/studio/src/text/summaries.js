@@ -1,7 +1,6 @@
 // One-line descriptions of elements, for the drawings and the lists.
 
 import { cardBounds, domainKind, essence } from "./elements.js";
-import { headingsOf } from "./grid.js";
 
 /** @import { Element } from "./elements.js" */
 /** @import { Json, Path } from "./json.js" */
@@ -21,7 +20,7 @@ export function summary(json, { kind, path }) {
     case "rule":
       return ruleSummary(json, path);
     case "grid":
-      return json.members([...path, "axes"]).map((axis) => json.members(headingsOf(json, axis)).length).join(" × ");
+      return gridSummary(json, path);
     case "list":
       return listSummary(json, path);
     case "charge":
@@ -43,7 +42,9 @@ export function domainSummary(json, variable) {
     case "text":
       return "text";
     case "list":
-      return json.type([...variable, "values"]) === "string" ? field("values") : listSummary(json, [...variable, "values"]);
+      return json.type([...variable, "values"]) === "string"
+        ? field("values")
+        : listSummary(json, [...variable, "values"]);
     default:
       return `${field("min")}..${field("max")} ${json.wording([...variable, "unit"])}`.trim();
   }
@@ -54,6 +55,12 @@ export function cardSummary(json, owner) {
   if (json.has([...owner, "card", "values"])) return `{${listSummary(json, [...owner, "card", "values"])}}`;
   const { min, max } = cardBounds(json, owner);
   return min === max ? min : `${min}..${max}`;
+}
+
+/** @type {(json: Json, grid: Path) => string} Its size, such as 3 × 4. */
+export function gridSummary(json, grid) {
+  const lines = json.members([...grid, "axes"]).map((_, depth) => [...grid, "cells", ...Array(depth).fill(0)]);
+  return lines.map((line) => json.members(line).length).join(" × ");
 }
 
 /** @type {(json: Json, rule: Path) => string} */

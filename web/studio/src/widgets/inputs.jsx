@@ -52,7 +52,14 @@ export function Input({ label, hint, faults, bare, ...rest }) {
 export function NameInput({ hint }) {
   const [name, setName] = useState("");
   return (
-    <Input required name="name" label="Name" value={name} hint={backtickHint(name) ?? hint} onInput={(event) => setName(event.currentTarget.value)} />
+    <Input
+      required
+      name="name"
+      label="Name"
+      value={name}
+      hint={backtickHint(name) ?? hint}
+      onInput={(event) => setName(event.currentTarget.value)}
+    />
   );
 }
 
@@ -105,7 +112,12 @@ export function Select({ name, value, options, onPick, ...labelling }) {
 export function Checkbox({ label, name, checked, onToggle }) {
   return (
     <label class="checkbox">
-      <input type="checkbox" name={name} checked={checked} onChange={(event) => onToggle(event.currentTarget.checked)} />
+      <input
+        type="checkbox"
+        name={name}
+        checked={checked}
+        onChange={(event) => onToggle(event.currentTarget.checked)}
+      />
       {label}
     </label>
   );
