@@ -58,15 +58,16 @@ export async function readNumbers(rows) {
  */
 export async function guessFormat(source, options) {
   const table = await readSheet(source, { ...options, format: "table" });
-  if (table.diagnostics.some(({ message }) => message.includes("--grid"))) return "grid";
   const known = allVariables(state.json).map(nameOf);
   const read = new Json(table.text);
   /** @param {string} column */
   const isReference = (column) => /^card\(/.test(column) || known.includes(column.replace(/^[^`]*\.|`/g, ""));
   const columns = read.members(["columns"]).map((column) => read.string(column));
   if (columns.length > 1 && columns.every(isReference)) return "table";
-  const isNumbers = columns.length === 2 && [0, 1].every((column) => read.type(["allowed", 0, column]) === "number");
-  return isNumbers ? "grid" : "list";
+  if (table.diagnostics.some(({ message }) => message.includes("--grid"))) return "grid";
+  const grid = new Json((await readSheet(source, { ...options, format: "grid" })).text);
+  const last = grid.members(["axes"]).at(-1);
+  return last && !grid.has([...last, "values"]) ? "grid" : "list";
 }
 
 /**

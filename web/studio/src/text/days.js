@@ -65,8 +65,10 @@ export function readDay(typed) {
  * @type {(cell: string) => string[]}
  */
 function daysOfCell(cell) {
+  const single = readDay(cell);
+  if (single) return [single];
   const ends = cell.split(/\.\.(?!\.)|–| - | to /).map(readDay);
-  return ends.length <= 2 && ends.every((end) => end !== undefined) ? ends : [];
+  return ends.length === 2 && ends.every((end) => end !== undefined) ? ends : [];
 }
 
 /**
