@@ -52,6 +52,7 @@ test("from a workbook to a published page that shows its price and its pictures"
 
   await studio.open("prices 2028.xlsx", catalogue({ formula: "60+4.1", stored: "64.099999999999994" }));
   const change = studio.dialog.getByRole("row", { name: "500 × 600" });
+  await change.waitFor();
   assert.deepEqual(await change.getByRole("cell").allInnerTexts(), ["500 × 600", "60", "64.1", "+6.8%"]);
   assert.equal(await studio.text(), lastYear);
   await studio.submit({}, "Replace");

@@ -8,7 +8,7 @@ import { RelationDialog } from "../dialogs/relation.jsx";
 import { SheetDialog } from "../sheets/dialog.jsx";
 import { SheetView } from "../sheets/view.jsx";
 import { selected, state } from "../state.js";
-import { allActivities, elementAt, nodesPath, resourcesOf, resourcesPath, trail } from "../text/elements.js";
+import { allActivities, elementAt, nodesPath, resourcesOf, resourcesPath, titleOf, trail } from "../text/elements.js";
 import { nameOf, pointerOf } from "../text/json.js";
 import { summary } from "../text/summaries.js";
 import { Button, IconButton, openDialog } from "../widgets/controls.jsx";
@@ -68,7 +68,10 @@ export function ProcessView() {
         <Connector from={nearest("activity")} source={source} setSource={setSource} />
         <FoldAll folded={folded} setFolded={setFolded} />
       </div>
-      <Chips label="Resources" paths={json.members(resourcesPath)} />
+      <Chips
+        label="Calendar and resources"
+        paths={[...(json.has(["calendar"]) ? [["calendar"]] : []), ...json.members(resourcesPath)]}
+      />
       {graph.boxes.length === 0 ? (
         <p class="placeholder">Nothing is scheduled yet. Add an activity to say how the product is built.</p>
       ) : (
@@ -151,7 +154,7 @@ function Chips({ label, paths }) {
       {paths.map((path) => (
         <li key={pointerOf(path)}>
           <button type="button" aria-pressed={pointerOf(path) === chosen} onClick={() => select(path)}>
-            {nameOf(path)} <b>{summary(state.json, elementAt(path))}</b>
+            {titleOf(elementAt(path))} <b>{summary(state.json, elementAt(path))}</b>
           </button>
         </li>
       ))}

@@ -10,7 +10,7 @@ import { Transaction } from "@codemirror/state";
 import { drawSelection, EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import { jsonc } from "@shopify/lang-jsonc";
 import { state, update } from "../state.js";
-import { elementAt, sideOf } from "../text/elements.js";
+import { elementAt, sideOf, trail } from "../text/elements.js";
 import { Json, pointerOf } from "../text/json.js";
 import { completionInText } from "./completion.js";
 import { expressionsInText } from "./expressions.js";
@@ -112,7 +112,7 @@ export function travel(direction) {
 export function revealElement(path) {
   const range = state.garbled ? undefined : state.json.range(path);
   const scroll = range ? [EditorView.scrollIntoView(range.from, { y: "start", yMargin: 80 })] : [];
-  editor.dispatch({ effects: [setBand.of(path.length > 1 ? range : undefined), ...scroll] });
+  editor.dispatch({ effects: [setBand.of(trail(path).length > 1 ? range : undefined), ...scroll] });
 }
 
 /**

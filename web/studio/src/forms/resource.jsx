@@ -36,7 +36,7 @@ export function ResourceForm({ path }) {
           <DaysField
             label="Days off"
             path={[...path, "off"]}
-            hint="One a line: fri, a date, or 2027-04-12..2027-04-16."
+            hint="One a line: a weekday, a date, or a range such as 2027-04-12..2027-04-16."
           />
           <Bookings path={[...path, "booked"]} />
         </>

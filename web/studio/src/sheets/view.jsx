@@ -9,7 +9,7 @@ import { Values } from "./values.jsx";
 /** @param {{path: import("../text/json.js").Path}} props */
 export function SheetView({ path }) {
   return (
-    <section class="sheet" aria-label={`Cells of ${path.at(-1)}`}>
+    <section class="sheet-view" aria-label={`Cells of ${path.at(-1)}`}>
       <Button icon={ArrowLeft} look="quiet" onClick={() => select(["product"])}>
         Back to the drawing
       </Button>
