@@ -40,7 +40,21 @@ func (p *problem) plan(b brief, w *search.Witness, isTight bool) proposal {
 	if first != w || !isTight {
 		first = s.LeastIdle(held, first)
 	}
-	return p.improve(b.assumptions, proposal{witness: first, settled: settled}, workForFirstImprovement)
+	return p.improve(b.assumptions, p.withShownCrews(b.assumptions, proposal{witness: first, settled: settled}), workForFirstImprovement)
+}
+
+// withShownCrews tries the plan on show, which has been improved already, on another
+// product. It keeps the result only if that beats the proposal's own plan.
+func (p *problem) withShownCrews(assumptions []solver.Lit, own proposal) proposal {
+	s, w := p.searcher, own.witness
+	if p.shown == nil || len(s.Modes) == 0 {
+		return own
+	}
+	held := p.noWorse(p.noWorse(s.Hold(assumptions, w, own.settled), w, s.Cost), w, s.Makespan)
+	if like, _ := s.Try(held, s.WithProcessLike(solver.Guide{}, p.shown)); like != nil && p.beats(like, own) {
+		own.witness = s.Tidy(p.noWorse(held, like, s.Cost), like)
+	}
+	return own
 }
 
 // improve looks for a plan that is quicker and no dearer, and then for one that is
@@ -67,9 +81,11 @@ func (p *problem) noWorse(assumptions []solver.Lit, w *search.Witness, total int
 	return search.With(assumptions, p.searcher.Slots[total].Term.AtMost(w.Codes[total]))
 }
 
-// beats reports whether a witness has the proposal's product, sooner and no dearer.
+// beats reports whether a witness has the proposal's product, is as good in price and
+// time, and is better in one.
 func (p *problem) beats(w *search.Witness, old proposal) bool {
 	s, was := p.searcher, old.witness.Codes
-	return w.Codes[s.Makespan] < was[s.Makespan] && w.Codes[s.Cost] <= was[s.Cost] &&
+	sooner, cheaper := was[s.Makespan]-w.Codes[s.Makespan], was[s.Cost]-w.Codes[s.Cost]
+	return min(sooner, cheaper) >= 0 && max(sooner, cheaper) > 0 &&
 		!slices.ContainsFunc(old.settled, func(i int) bool { return w.Codes[i] != was[i] })
 }

@@ -11,7 +11,7 @@ import (
 )
 
 // workForPreview is spent on each descent that improves the plan of a previewed choice.
-const workForPreview = 3 * search.Quantum
+const workForPreview = 12 * search.Quantum
 
 // previews keeps the states that choices would lead to from one state. Making such a
 // choice then gives the very proposal whose totals were shown.
