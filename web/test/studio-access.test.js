@@ -40,6 +40,13 @@ for (const [colorScheme, width] of [
     await studio.dialog.getByRole("table").waitFor();
     await clean();
     await studio.button("Cancel").click();
+    await studio.button("Process", studio.form).click();
+    await studio.button("Add calendar").click();
+    await studio.form.getByLabel("Holidays").waitFor();
+    await clean();
+    await studio.tab("Product");
+    await studio.add("Add grid", { Name: "Sash" });
+    await clean();
     await studio.tab("Instances");
     await studio.button("Generate instances").click();
     await studio.button("Try 1").waitFor();

@@ -165,6 +165,28 @@ test("the forms write what is sold", async () => {
   assert.doesNotMatch(await studio.verdict(), /\d error/);
 });
 
+test("a grid, a list and its values are renamed wherever they are used", async () => {
+  const model = window
+    .replace(
+      '"product"',
+      '"lists": {"Tints": ["Red"]}, "grids": {"Sash": {"axes": [{"values": "Tints"}], "cells": [5]}}, "product"',
+    )
+    .replace(
+      '{"variables": {',
+      `{"price": "lookup(Sash, Tint)", "rules": ["Tint = 'Red'"], "variables": {"Tint": {"values": "Tints"}, `,
+    );
+  const studio = await openStudio({ model });
+  await studio.form.getByRole("button", { name: /^Sash/ }).click();
+  await studio.set({ Name: "Frame" });
+  await studio.page.getByRole("button", { name: /^Tints/ }).click();
+  await studio.set({ Name: "Shades" });
+  await studio.fill(studio.page, { "Value 1": "Ruby" });
+  assert.equal(
+    await studio.shows("Ruby"),
+    model.replaceAll("Sash", "Frame").replaceAll("Tints", "Shades").replaceAll("Red", "Ruby"),
+  );
+});
+
 test("the calendar, days off and bookings take pasted dates", async () => {
   const studio = await openStudio({ model: shed });
   await studio.tab("Process");
