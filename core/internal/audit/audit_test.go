@@ -10,8 +10,9 @@ import (
 	"time"
 
 	"github.com/google/go-cmp/cmp"
-
+	"github.com/prodproc/prodproc/core/internal/calendar"
 	"github.com/prodproc/prodproc/core/internal/expr"
+	"github.com/prodproc/prodproc/core/internal/limit"
 	"github.com/prodproc/prodproc/core/internal/model"
 	"github.com/prodproc/prodproc/core/internal/modeltest"
 	"github.com/prodproc/prodproc/core/internal/verify"
@@ -78,6 +79,30 @@ func TestADeepCheckFindsEachKindWithItsReason(t *testing.T) {
 	}
 }
 
+func TestADeepCheckKnowsCataloguesAndDates(t *testing.T) {
+	const gate = `{"prodproc": 1, "lists": {"Woods": ["Pine", "Oak"]}, "calendar": {},
+  "product": {"root": "Gate", "nodes": {"Post": {}, "Gate": {"variables": {
+      "Wood": {"values": "Woods"},
+      "Motto": {"type": "text", "when": "Wood = 'Oak'"}},
+    "edges": {"post": {"to": "Post", "when": "Wood = 'Pine'"}},
+    "rules": [{"rule": "Wood = 'Oak'", "soft": true}]}}},
+  "process": {"horizon": 2, "activities": {"Dry": {"elapsed": "if Gate.Wood = 'Oak' then 4 else 1"}}}}`
+	want := []string{
+		`3 dead_value: Gate.Wood can never be "Oak" [7]`,
+		`4 dead_variable: Gate.Motto never applies [7]`,
+		`5 forced: Gate.post is optional, but always exists [5 7]`,
+		`6 dead_advice: the recommendation "Wood = 'Oak'" can never be followed [7]`,
+	}
+	// Four days fit into two working days only over a weekend.
+	monday, friday := calendar.NewDate(2027, 3, 1), calendar.NewDate(2027, 3, 5)
+	if diff := cmp.Diff(want, summary(Check([]byte(gate), Options{Deep: true, TimeLimit: time.Minute, Today: &monday}))); diff != "" {
+		t.Error(diff)
+	}
+	if got := summary(Check([]byte(gate), Options{Deep: true, TimeLimit: time.Minute, Today: &friday})); got != nil {
+		t.Error(got)
+	}
+}
+
 func TestNoInstanceIsBlamedOnTheFewestRules(t *testing.T) {
 	text := strings.Replace(cabin, `"card(sauna) = 0"`, `"card(stove) = 0"`, 1)
 	want := []string{"14 no_instance: the model has no instance: its rules cannot all hold [14 15 16]"}
@@ -122,10 +147,16 @@ func TestSamplingEndsWhenThereAreNoMore(t *testing.T) {
 
 func TestFindingsAgreeWithBruteForce(t *testing.T) {
 	for seed := range uint64(250) {
-		text := modeltest.Random(seed).Text()
+		text := []func(uint64) modeltest.Draft{modeltest.Random, modeltest.Rich}[seed%2](seed).Text()
 		m, _ := model.Load(text, nil)
+		if m == nil {
+			continue
+		}
 		if space, ok := modeltest.Explore(m, 1000); ok && len(space.Instances) > 0 {
 			report := Check(text, Options{Deep: true, TimeLimit: time.Minute})
+			if slices.ContainsFunc(report.Findings, func(f Finding) bool { return strings.HasPrefix(f.Message, limit.TooLarge) }) {
+				continue
+			}
 			seen := observe(m, space)
 			if diff := cmp.Diff(seen.expected(), found(m, report)); diff != "" || !report.Complete {
 				t.Fatalf("seed %d: %s\n%s", seed, diff, text)
@@ -155,10 +186,18 @@ func observe(m *model.Model, space modeltest.Space) observations {
 	for _, instance := range space.Instances {
 		world := verify.Evaluate(m, instance)
 		o.noteRules(world, nil, slices.Concat(m.Rules, m.Coupling))
+		o.noteRecommendations(world, nil, nil)
 		for _, item := range slices.Concat(world.Parts, world.Activities, []*verify.Item{world.Process}) {
 			o.noteRules(world, item, item.Scope.Rules)
-			for _, variable := range item.Scope.Variables {
+			o.noteRecommendations(world, item, item.Scope)
+			for i, variable := range item.Scope.Variables {
 				path := expr.JoinPath(item.Path, variable.Name)
+				if variable.When != nil {
+					o.note(variable.When.Place.Pointer, world.Applies(item, i))
+				}
+				if !world.Applies(item, i) {
+					continue
+				}
 				for _, value := range space.Declared[path] {
 					o.note(x.find(path).title+" = "+value.String(), instance[path] == value)
 				}
@@ -183,11 +222,27 @@ func (o observations) noteRules(world *verify.World, scope *verify.Item, rules [
 	}
 }
 
+func (o observations) noteRecommendations(world *verify.World, item *verify.Item, scope *model.Scope) {
+	for _, soft := range world.Model.SoftRules {
+		if soft.Scope != scope {
+			continue
+		}
+		kept := 0
+		world.Bind(item, soft.Steps, func([]*verify.Item) { kept++ })
+		for _, broken := range world.Advice("") {
+			if broken.Rule == soft && broken.Scope == item && soft.Table == nil {
+				kept--
+			}
+		}
+		o.note(soft.Place.Pointer, kept > 0)
+	}
+}
+
 func found(m *model.Model, report Report) map[string]bool {
 	dead, x := map[string]bool{}, newIndex(m)
 	for _, finding := range report.Findings {
 		switch finding.Kind {
-		case DeadPart, DeadActivity, UnboundRule:
+		case DeadPart, DeadActivity, UnboundRule, DeadVariable, DeadAdvice:
 			dead[finding.Pointer] = true
 		case DeadValue, Forced:
 			d := x.find(finding.Path)

@@ -91,7 +91,8 @@ func (t *trial) checkState(state *protocol.State) {
 }
 
 // checkAdvice requires that the state name the broken recommendations, and that no
-// instance could follow the first of them along with all before it.
+// instance could follow the first of them along with all before it. The values of an adopted
+// result go ahead of recommendations.
 func (t *trial) checkAdvice(state *protocol.State) {
 	brokenIn := func(instance protocol.Instance) (rules []int) {
 		for _, broken := range verify.Evaluate(t.model, instance).Advice("") {
@@ -103,7 +104,7 @@ func (t *trial) checkAdvice(state *protocol.State) {
 	t.expect(slices.EqualFunc(broken, state.Advice, func(rule int, advice protocol.Advice) bool {
 		return advice.Pointer == t.model.SoftRules[rule].Place.Pointer && advice.Message != ""
 	}), "wrong advice", state.Advice, broken)
-	if broken == nil {
+	if broken == nil || t.adopted {
 		return
 	}
 	for _, instance := range t.Honouring(t.choices...) {

@@ -14,6 +14,7 @@ import (
 	"github.com/prodproc/prodproc/core/internal/compile"
 	"github.com/prodproc/prodproc/core/internal/limit"
 	"github.com/prodproc/prodproc/core/internal/model"
+	"github.com/prodproc/prodproc/core/internal/search"
 	"github.com/prodproc/prodproc/core/internal/solver"
 	"github.com/prodproc/prodproc/core/protocol"
 )
@@ -47,7 +48,7 @@ func TestForcedMechanismsAgreeWithBruteForce(t *testing.T) {
 	for i, mechanism := range []struct {
 		name   string
 		forced *bool
-	}{{"relaxation", &solver.ForceRelaxation}} {
+	}{{"relaxation", &solver.ForceRelaxation}, {"symmetry", &search.ForceSymmetry}, {"decomposition", &search.ForceDecomposition}} {
 		t.Run(mechanism.name, func(t *testing.T) {
 			*mechanism.forced = true
 			defer func() { *mechanism.forced = false }()
@@ -87,12 +88,15 @@ type trial struct {
 	paths  []string
 	sent   []string
 
+	// adopts tells that a solve replaces the proposal, and adopted that one, or a restore, has.
+	adopts, adopted bool
+
 	choices      []protocol.Choice
 	past, future [][]protocol.Choice
 }
 
 func try(d Draft, seed uint64) (err error) {
-	t := &trial{Rand: rand.New(rand.NewPCG(seed, 1)), text: d.Text()}
+	t := &trial{Rand: rand.New(rand.NewPCG(seed, 1)), text: d.Text(), adopts: seed%2 == 0}
 	var ok bool
 	if t.model, _ = model.Load(t.text, nil); t.model == nil {
 		return errSkipped
@@ -130,6 +134,10 @@ func (t *trial) do(request protocol.Request) protocol.Reply {
 	if request.Op != protocol.OpLoad {
 		t.sent = append(t.sent, asJSON(request))
 	}
+	if request.Op == protocol.OpSolve {
+		request.Trial = !t.adopts
+	}
+	t.adopted = t.adopted || request.Op == protocol.OpRestore || request.Op == protocol.OpSolve && t.adopts
 	var unsound []protocol.Instance
 	reply := t.engine.Do(request, t.checkEarly(&unsound))
 	t.expect(unsound == nil, "an early reply has no instance", unsound)

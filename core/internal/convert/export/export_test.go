@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -24,6 +25,8 @@ import (
 var all = flag.Bool("all", false, "try every conformance model, and many random ones")
 
 const mostConfigurations = 3000
+
+var pastGecode = regexp.MustCompile(`var .*\d{10}.*:`)
 
 // target says how to run an exported program, as its header does.
 type target struct {
@@ -41,6 +44,9 @@ func (target target) run(t *testing.T, model []byte, options author.ExportOption
 	program, err := author.Export(model, target.language, options)
 	if err != nil {
 		t.Fatal(err)
+	}
+	if target.language == "minizinc" && pastGecode.Match(program) {
+		t.Skip("Gecode counts in 32 bits")
 	}
 	file := filepath.Join(t.TempDir(), "model"+target.extension)
 	if err := os.WriteFile(file, program, 0o600); err != nil {
@@ -82,7 +88,7 @@ func compare(t *testing.T, model []byte, options author.ExportOptions) {
 	t.Helper()
 	engine := core.NewEngine(core.Options{})
 	defer engine.Close()
-	reply := engine.Do(protocol.Request{Op: protocol.OpLoad, Model: model, Refine: new(false)}, nil)
+	reply := engine.Do(protocol.Request{Op: protocol.OpLoad, Model: model, Today: options.Today, Bookings: options.Bookings, Refine: new(false)}, nil)
 	for _, choice := range options.Choices {
 		if reply.OK {
 			reply = engine.Do(protocol.Request{Op: protocol.OpChoose, Choice: choice, Refine: new(false)}, nil)
@@ -104,23 +110,24 @@ func compare(t *testing.T, model []byte, options author.ExportOptions) {
 			if _, err := exec.LookPath(target.tool); err != nil {
 				t.Skipf("%s is not installed", target.tool)
 			}
-			if got := sorted(target.run(t, model, author.ExportOptions{Choices: options.Choices}, target.configurations)); !slices.Equal(got, want) {
+			if got := sorted(target.run(t, model, author.ExportOptions{Choices: options.Choices, Today: options.Today, Bookings: options.Bookings}, target.configurations)); !slices.Equal(got, want) {
 				t.Fatalf("%d configurations, want %d\n%.600s\n%.600s\nof\n%s", len(got), len(want), fmt.Sprint(got), fmt.Sprint(want), model)
 			}
 			if len(want) > 0 {
-				checkBest(t, model, target.run(t, model, options, target.best), cmp.Or(options.Minimize, options.Maximize), best.Objective)
+				checkBest(t, engine, target.run(t, model, options, target.best), cmp.Or(options.Minimize, options.Maximize), best.Objective)
 			}
 		})
 	}
 }
 
-func checkBest(t *testing.T, model []byte, found []protocol.Instance, objective string, want protocol.Value) {
+func checkBest(t *testing.T, engine *core.Engine, found []protocol.Instance, objective string, want protocol.Value) {
 	t.Helper()
 	if len(found) != 1 {
-		t.Fatalf("%d best instances of\n%s", len(found), model)
+		t.Fatalf("%d best instances", len(found))
 	}
-	if violations, err := author.Verify(model, found[0], ""); err != nil || len(violations) > 0 || found[0][objective] != want {
-		t.Errorf("%v %v, or %s is not %s, in %v of\n%s", err, violations, objective, want, found[0], model)
+	verdict := engine.Do(protocol.Request{Op: protocol.OpVerify, Instance: found[0]}, nil)
+	if !verdict.OK || len(verdict.Violations) > 0 || found[0][objective] != want {
+		t.Errorf("%v %v, or %s is not %s, in %v", verdict.Error, verdict.Violations, objective, want, found[0])
 	}
 }
 
@@ -153,6 +160,18 @@ func TestChoicesAndObjectives(t *testing.T) {
 	compare(t, model, author.ExportOptions{Choices: []protocol.Choice{{Path: protocol.TotalTime, Max: protocol.Int(0)}}})
 }
 
+func TestCataloguesAndDates(t *testing.T) {
+	compare(t, sample(t, "joinery.json"), author.ExportOptions{
+		Minimize: protocol.TotalTime, Today: "2027-03-01", Bookings: []byte(`{"Booth": [{"from": "2027-03-04", "to": "2027-03-05"}]}`),
+		Choices: []protocol.Choice{
+			{Path: protocol.TotalStart, Value: protocol.Text("2027-03-04")},
+			{Path: protocol.TotalTime, Max: protocol.Text("2027-03-14")},
+			{Path: "process.Dry.start", Min: protocol.Text("2027-03-10")},
+			{Path: "door[1].Gloss", Min: protocol.Int(1)},
+		},
+	})
+}
+
 func TestGlobalsAndNamesAreKept(t *testing.T) {
 	for language, wanted := range map[string][]string{
 		"prolog":   {"all_different([", "in_table([", "resource([", "Process_Fit_shelf_2_start in ", "% Wood: 0 is Pine, 1 is Oak, 2 is Ash"},
@@ -174,7 +193,8 @@ func TestRandomModels(t *testing.T) {
 	}
 	for seed := range count {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			compare(t, modeltest.Random(seed).Text(), author.ExportOptions{Minimize: protocol.TotalTime})
+			generate := []func(uint64) modeltest.Draft{modeltest.Random, modeltest.Rich}[seed%2]
+			compare(t, generate(seed).Text(), author.ExportOptions{Minimize: protocol.TotalTime})
 		})
 	}
 }
