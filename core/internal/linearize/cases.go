@@ -31,6 +31,7 @@ func (l *Linearizer) chooseScopes(constraints []flat.Constraint) (cases int) {
 		v, defines := tabulate.Defined(constraint)
 		switch body := constraint.Body.(type) {
 		case flat.Linear:
+			wanted = append(wanted, l.ruleScope(body, defines))
 			continue
 		case flat.Table:
 			variables, _ := l.tableScope(body)

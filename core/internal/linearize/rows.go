@@ -22,7 +22,11 @@ func (l *Linearizer) write(constraint flat.Constraint) {
 		l.requireUnless(excuse, constant(1), 1)
 	case flat.Linear:
 		_, defines := tabulate.Defined(constraint)
-		l.writeLinear(excuse, body, defines)
+		if variables := l.ruleScope(body, defines); len(variables) > 0 {
+			l.writeByCase(excuse, body, l.scopeWith(variables))
+		} else {
+			l.writeLinear(excuse, body, defines)
+		}
 	case flat.Product:
 		l.writeProduct(body)
 	case flat.Quotient:

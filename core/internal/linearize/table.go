@@ -95,3 +95,30 @@ func allows(rows *flat.Rows, row []int32, values [][]int64, i int) bool {
 	}
 	return true
 }
+
+// ruleScope returns the scope of a linear rule that is best written as a table, or nil.
+// As a row, a rule between two listed variables would allow blends that it does not.
+func (l *Linearizer) ruleScope(linear flat.Linear, defines bool) tabulate.Scope {
+	variables, _ := l.functions.ScopeOf(tabulate.Operands(linear, flat.Zero))
+	if cases := l.functions.Cases(variables); defines || len(variables) != 2 || cases <= 4 || cases > fewValues {
+		return nil
+	}
+	return variables
+}
+
+// writeByCase forbids the cases that break a linear rule.
+func (l *Linearizer) writeByCase(excuse form, linear flat.Linear, s *scope) {
+	sums := make([]int64, l.functions.Cases(s.variables))
+	for _, term := range linear.Terms {
+		for i, value := range l.functions.Over(term.Var, s.variables) {
+			sums[i] += term.Coefficient * value
+		}
+	}
+	var forbidden form
+	for i, holds := range l.casesOf(s) {
+		if rule := (flat.Lit{Relation: linear.Relation, Value: linear.Constant}); !rule.Holds(sums[i]) {
+			forbidden = forbidden.plus(1, holds)
+		}
+	}
+	l.requireUnless(excuse, forbidden, 1)
+}

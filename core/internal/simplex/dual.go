@@ -94,70 +94,71 @@ func (p *Program) chooseLeaving() (position int32, found bool) {
 // computeTableauRow gives the row the sign with which the leaving variable is too low,
 // so that it asks for a variable with a negative entry to rise, or another to fall.
 func (p *Program) computeTableauRow(leaving int32) {
-	clear(p.inverseRow)
-	clear(p.tableauRow)
-	p.inverseRow[leaving] = -math.Copysign(1, p.violation(p.basis[leaving]))
-	p.Work += p.inverse.solveTransposed(p.inverseRow) + int64(len(p.rows))
-	tableauRow := p.tableauRow
-	for i, weight := range p.inverseRow {
+	inverseRow, row := p.inverseRow, p.tableauRow[:0]
+	clear(inverseRow)
+	inverseRow[leaving] = -math.Copysign(1, p.violation(p.basis[leaving]))
+	work := p.inverse.solveTransposed(inverseRow) + int64(len(inverseRow))
+	for i, weight := range inverseRow {
 		if math.Abs(weight) < dropTolerance {
-			p.inverseRow[i] = 0
+			inverseRow[i] = 0
+		} else if slack := p.slackOf(int32(i)); p.position[slack] == nonbasic {
+			row = append(row, Entry{slack, weight})
+		}
+	}
+	for _, j := range p.free {
+		if p.position[j] != nonbasic {
 			continue
 		}
-		tableauRow[p.slackOf(int32(i))] = weight
-		for _, e := range p.rows[i] {
-			tableauRow[e.Index] += float64(weight * e.Value)
+		if entry := dot(p.columns[j], inverseRow); entry != 0 {
+			row = append(row, Entry{j, entry})
 		}
-		p.Work += int64(len(p.rows[i]) / 2)
+		work += int64(len(p.columns[j]))
 	}
+	p.tableauRow, p.Work = row, p.Work+work
 }
 
 // chooseEntering is Harris's ratio test: of the variables whose reduced costs reach 0
 // first, within the tolerance, it takes the one with the largest pivot.
-func (p *Program) chooseEntering() (entering int32, found bool) {
+func (p *Program) chooseEntering() (entering Entry, found bool) {
 	candidates, longest := p.candidates[:0], math.Inf(1)
-	for j, entry := range p.tableauRow {
-		if p.low[j] == p.high[j] || p.position[j] != nonbasic {
-			continue
-		}
-		reduced := p.reduced[j]
+	for _, e := range p.tableauRow {
+		j, rate, reduced := e.Index, -e.Value, p.reduced[e.Index]
 		if p.value[j] == p.high[j] {
-			entry, reduced = -entry, -reduced
+			rate, reduced = -rate, -reduced
 		}
-		if entry < -pivotTolerance && reduced <= longest*-entry {
-			if step := (reduced + dualTolerance) / -entry; step < longest {
+		if rate > pivotTolerance && reduced <= longest*rate && p.low[j] < p.high[j] {
+			if step := (reduced + dualTolerance) / rate; step < longest {
 				longest = step
 			}
-			candidates = append(candidates, int32(j))
+			candidates = append(candidates, e)
 		}
 	}
-	largest := 0.0
-	for _, j := range candidates {
-		entry := p.tableauRow[j]
-		if size := math.Abs(entry); size > largest && p.reduced[j]/-entry <= longest {
-			entering, largest = j, size
+	for _, e := range candidates {
+		if math.Abs(e.Value) > math.Abs(entering.Value) && p.reduced[e.Index]/-e.Value <= longest {
+			entering = e
 		}
 	}
 	p.candidates = candidates
 	p.Work += int64(len(p.tableauRow))
-	return entering, largest > 0
+	return entering, entering.Value != 0
 }
 
-func (p *Program) pivot(position, entering int32) {
+func (p *Program) pivot(position int32, chosen Entry) {
+	entering := chosen.Index
 	p.solveColumn(entering)
 	leaving, pivot := p.basis[position], p.entering[position]
 	const disagreement = 1e-6 // between the pivot as its row and its column have it
-	if size := math.Abs(pivot); p.updates > 0 && math.Abs(size-math.Abs(p.tableauRow[entering])) > disagreement*size {
+	if size := math.Abs(pivot); p.updates > 0 && math.Abs(size-math.Abs(chosen.Value)) > disagreement*size {
 		p.refresh()
 		return
 	}
-	if step := p.reduced[entering] / -p.tableauRow[entering]; step > 0 {
-		reduced := p.reduced[:len(p.tableauRow)]
-		for j, entry := range p.tableauRow {
-			reduced[j] += float64(step * entry)
-		}
-	}
 	violation := p.violation(leaving)
+	if step := p.reduced[entering] / -chosen.Value; step > 0 {
+		for _, e := range p.tableauRow {
+			p.reduced[e.Index] += float64(step * e.Value)
+		}
+		p.reduced[leaving] = -math.Copysign(step, violation)
+	}
 	p.moveBasics(position, violation/pivot)
 	if p.value[leaving] = p.low[leaving]; violation > 0 {
 		p.value[leaving] = p.high[leaving]

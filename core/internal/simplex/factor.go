@@ -32,11 +32,7 @@ func (p *Program) refresh() {
 			p.reduced[j], p.value[j] = 0, 0
 			continue
 		}
-		reduced := p.cost[j]
-		for _, e := range column {
-			reduced -= float64(prices[e.Index] * e.Value)
-		}
-		p.reduced[j] = reduced
+		p.reduced[j] = p.cost[j] - dot(column, prices)
 		if p.value[j] = p.favouredBound(int32(j)); p.value[j] != 0 {
 			for _, e := range column {
 				p.shift[e.Index] += float64(p.value[j] * e.Value)

@@ -37,11 +37,16 @@ type Program struct {
 
 	rows, columns         [][]Entry // columns has the slacks too, and rows has not
 	rowScale, columnScale []float64
+	objectiveScale        float64
 
 	// By variable.
 	low, high, value []float64
 	cost, reduced    []float64
 	position         []int32 // in the basis, or nonbasic
+
+	// free lists the columns whose bounds differ. Only they and the slacks have their
+	// reduced costs kept up to date. freeAt is, by column, its place in the list.
+	free, freeAt []int32
 
 	basis   []int32
 	weights []float64 // by position: the Devex reference weight
@@ -53,10 +58,11 @@ type Program struct {
 	shift   []float64
 	shifted bool
 
-	// The last pivot: a row of the inverse, that row of the tableau, and the entering column.
-	inverseRow, tableauRow, entering []float64
-	candidates                       []int32
-	factoring                        factoring
+	// The last pivot: a row of the inverse, the entering column, and the row of the
+	// tableau, for the free columns and the slacks that are not basic.
+	inverseRow, entering   []float64
+	tableauRow, candidates []Entry
+	factoring              factoring
 }
 
 const nonbasic = -1
@@ -69,11 +75,14 @@ func New(low, high []float64, rows []Row) *Program {
 		rows: make([][]Entry, m), columns: make([][]Entry, n+m), rowScale: floats(m), columnScale: floats(n),
 		low: floats(n + m), high: floats(n + m), value: floats(n + m), cost: floats(n + m), reduced: floats(n + m),
 		position: make([]int32, n+m), basis: make([]int32, m), weights: floats(m),
-		shift: floats(m), inverseRow: floats(m), tableauRow: floats(n + m), entering: floats(m),
+		shift: floats(m), inverseRow: floats(m), freeAt: make([]int32, n), entering: floats(m),
 	}
 	for j := range n {
 		p.columnScale[j], p.position[j] = powerOfTwoBelow(max(high[j]-low[j], 1)), nonbasic
 		p.low[j], p.high[j] = low[j]/p.columnScale[j], high[j]/p.columnScale[j]
+		if low[j] < high[j] {
+			p.release(int32(j))
+		}
 	}
 	for i, row := range rows {
 		p.addRow(int32(i), row)
@@ -120,13 +129,21 @@ func (p *Program) Minimize(column int, sign float64) {
 		p.cost[j] = perturbation + float64(perturbation*0x1p-32*float64(scattered))
 	}
 	if sign != 0 {
-		p.cost[column] = sign
+		p.cost[column], p.objectiveScale = sign, p.columnScale[column]
 	}
 	p.refresh()
 }
 
 // SetBounds changes the bounds of a column.
 func (p *Program) SetBounds(column int, low, high float64) {
+	switch wasFixed := p.low[column] == p.high[column]; {
+	case wasFixed && low < high:
+		p.release(int32(column))
+	case !wasFixed && low == high:
+		last := p.free[len(p.free)-1]
+		p.free[p.freeAt[column]], p.freeAt[last] = last, p.freeAt[column]
+		p.free = p.free[:len(p.free)-1]
+	}
 	p.low[column], p.high[column] = low/p.columnScale[column], high/p.columnScale[column]
 	if p.position[column] != nonbasic {
 		return
@@ -138,6 +155,22 @@ func (p *Program) SetBounds(column int, low, high float64) {
 		}
 		p.value[column], p.shifted = bound, true
 	}
+}
+
+// release makes a column free. The reduced cost of a slack is minus the price of its row.
+func (p *Program) release(j int32) {
+	p.free, p.freeAt[j] = append(p.free, j), int32(len(p.free))
+	if p.position[j] == nonbasic {
+		p.reduced[j] = p.cost[j] + dot(p.columns[j], p.reduced[p.slackOf(0):])
+		p.Work += int64(len(p.columns[j]))
+	}
+}
+
+func dot(sparse []Entry, dense []float64) (sum float64) {
+	for _, e := range sparse {
+		sum += float64(e.Value * dense[e.Index])
+	}
+	return sum
 }
 
 // favouredBound returns where a nonbasic variable is dual feasible. If that is at
@@ -152,6 +185,15 @@ func (p *Program) favouredBound(j int32) float64 {
 
 // Value returns that of a column where the last solve stopped.
 func (p *Program) Value(column int) float64 { return float64(p.value[column] * p.columnScale[column]) }
+
+// Free returns the columns whose bounds differ. The slice is good until bounds change.
+func (p *Program) Free() []int32 { return p.free }
+
+// ReducedCost returns how much the objective rises, at least, for each unit by which a
+// free column leaves its value.
+func (p *Program) ReducedCost(column int) float64 {
+	return math.Abs(p.reduced[column]) / p.columnScale[column] * p.objectiveScale
+}
 
 // Multipliers returns a weight for each row, up to a positive factor, such that the
 // weighted sum of the rows proves the status of the last solve: that the bounds cannot

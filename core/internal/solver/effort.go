@@ -13,6 +13,10 @@ var ForceRelaxation bool
 // each conflict that rests on it earns. When that runs out it sleeps, twice as long as before.
 type effort struct {
 	awake bool
+	// inSearch is set once a query needs it beyond its assumptions: from its first conflict.
+	inSearch bool
+	// isFree is set while the search does not follow a guide.
+	isFree bool
 	// evidence counts conflicts from sums during this sleep.
 	evidence, sleeps int64
 	credit           int64
@@ -22,8 +26,8 @@ const (
 	evidenceToWake = 10
 	// Credit is counted in solves.
 	firstCredit, maxCredit = 300, 3000
-	creditForConflict      = 12
-	debitForOtherConflict  = 4
+	creditForConflict      = 30
+	debitForOtherConflict  = 10
 )
 
 // Relaxed reports whether the relaxation is in use.
@@ -31,13 +35,16 @@ func (s *Solver) Relaxed() bool { return s.relaxation.effort.awake }
 
 // noteConflict is told which parts of the solver a conflict came from.
 func (e *effort) noteConflict(sources accountSet) {
+	e.inSearch = true
 	switch {
 	case !e.awake:
 		if sources.has(inLinear) && !sources.has(inCumulative) {
 			e.evidence++
 		}
 	case !sources.has(inRelaxation):
-		e.credit -= debitForOtherConflict
+		if e.isFree {
+			e.credit -= debitForOtherConflict
+		}
 	default:
 		if e.credit += creditForConflict; e.credit >= maxCredit {
 			e.credit, e.sleeps = maxCredit, 0
@@ -79,7 +86,10 @@ func (r *relaxation) stopCreeping(s *Solver) bool {
 // isDue reports whether the program should be solved now that propagation is at rest.
 // That waits until all assumptions are made.
 func (r *relaxation) isDue(s *Solver) bool {
-	return r.effort.awake && r.solvedAt != s.trailState() && (s.depth() >= len(s.assumed.literals) || ForceRelaxation)
+	if !r.effort.awake || r.solvedAt == s.trailState() {
+		return false
+	}
+	return s.depth() == len(s.assumed.literals) || s.depth() > len(s.assumed.literals) && r.effort.inSearch || ForceRelaxation
 }
 
 // canBranch reports whether the program has a solution within the present bounds.

@@ -142,7 +142,7 @@ func (s *Solver) propagateEvent() bool {
 }
 
 const (
-	pollInterval = 100_000
+	defaultPollInterval = 100_000
 	// Bounds that creep toward each other by tiny steps would fill the memory
 	// with events. A search gives up past this many, and a few for each view.
 	maxTrail = 1 << 20
@@ -161,7 +161,7 @@ func (s *Solver) mustStop() bool {
 	if s.work >= s.workLimit || len(s.trail) > maxTrail+8*len(s.lower) || s.Interrupt != nil && s.Interrupt() {
 		return true
 	}
-	s.nextPoll = min(s.work+pollInterval, s.workLimit)
+	s.nextPoll = min(s.work+s.PollInterval, s.workLimit)
 	return false
 }
 

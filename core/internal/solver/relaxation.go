@@ -2,6 +2,7 @@ package solver
 
 import (
 	"math"
+	"slices"
 
 	"github.com/prodproc/prodproc/core/internal/simplex"
 )
@@ -112,7 +113,7 @@ func (r *relaxation) load(s *Solver) {
 	}
 	r.program = simplex.New(low, high, rows)
 	r.combinations = combinations{coefficients: make([]int64, len(r.columns))}
-	r.branching = branching{pseudoCosts: make([][2]pseudoCost, len(r.columns))}
+	r.branching.pseudoCosts = make([][2]pseudoCost, len(r.columns))
 }
 
 func (r *relaxation) columnFor(s *Solver, view View) int32 {
@@ -225,8 +226,8 @@ func (r *relaxation) propagate(s *Solver, _ cause) bool {
 	// Half a unit beyond the ceiling is safely more than the rounding errors, as a rule.
 	cutoff := &simplex.Cutoff{Column: r.objectiveColumn(), Value: r.objectiveSign() * (float64(ceiling) + 0.5)}
 	moved := r.solve(s, cutoff)
-	if !moved && sameBranch && ceiling == r.ceiling {
-		return true
+	if !moved && sameBranch && (ceiling == r.ceiling || s.depth() > len(s.assumed.literals)) {
+		return true // The combination would be the last one.
 	}
 	r.ceiling = ceiling
 	r.effort.spend()
@@ -235,14 +236,30 @@ func (r *relaxation) propagate(s *Solver, _ cause) bool {
 		r.solvedAt = trailState{backjumps: s.backjumps}
 		return true
 	}
-	return r.objective == zero && r.status != simplex.Infeasible || r.propagateCombination(s)
+	return !r.promisesInference(s) || r.propagateCombination(s)
+}
+
+// promisesInference guesses, in floating point, whether the combination is worth making.
+func (r *relaxation) promisesInference(s *Solver) bool {
+	switch {
+	case r.status != simplex.Optimal:
+		return true
+	case r.objective == zero:
+		return false
+	}
+	gap := float64(r.ceiling) - r.objectiveValue()
+	s.work += int64(len(r.program.Free()))
+	return gap < 0 || s.depth() <= len(s.assumed.literals) || slices.ContainsFunc(r.program.Free(), func(j int32) bool {
+		c := &r.columns[j]
+		return c.role != totalColumn && r.program.ReducedCost(int(j))*float64(c.high-c.low) > gap
+	})
 }
 
 func (r *relaxation) solve(s *Solver, cutoff *simplex.Cutoff) (moved bool) {
 	if r.objective == zero {
 		cutoff = nil
 	}
-	r.status, moved = r.program.Solve(cutoff, pollInterval)
+	r.status, moved = r.program.Solve(cutoff, defaultPollInterval)
 	s.work, r.program.Work = s.work+r.program.Work, 0
 	return moved
 }

@@ -1,6 +1,9 @@
 package solver
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Outcome is the answer to a query.
 type Outcome uint8
@@ -32,18 +35,21 @@ type Query struct {
 
 // Solve searches for a solution.
 func (s *Solver) Solve(query Query) Outcome {
-	s.begin(query.Assumptions, query.Work)
+	s.begin(query.Assumptions, query.Work, s.paused && query.Patience == 0 && !query.Impatient)
 	s.work += int64(8 * (len(query.Guide.Wishes) + len(query.Guide.Steps))) // The caller's, in making it.
+	isFree := query.Patience == 0 && !query.Impatient && s.Relaxed()
+	s.relaxation.effort.inSearch = isFree
 	conflictsBefore := s.conflicts
 	nextRestart, restarts := s.conflicts+query.Patience+1, int64(0)
 	for {
 		if outcome := s.settle(); outcome != Satisfied {
+			s.paused = outcome == Unknown && isFree
 			return outcome
 		}
 		switch {
 		case s.conflicts < nextRestart:
-			isFree := restarts > 0 || query.Patience == 0 && !query.Impatient && s.Relaxed()
-			if !s.decide(&query.Guide, isFree, s.conflicts > conflictsBefore) {
+			s.relaxation.effort.isFree = isFree || restarts > 0
+			if !s.decide(&query.Guide, isFree || restarts > 0, s.conflicts > conflictsBefore) {
 				if checking {
 					s.relaxation.checkRows(s)
 				}
@@ -64,10 +70,10 @@ func (s *Solver) Solve(query Query) Outcome {
 // guide only where the relaxation and the activities say nothing.
 func (s *Solver) decide(guide *Guide, isFree, bisect bool) bool {
 	decision, found := Lit{}, false
-	if isFree && s.relaxation.canBranch(s) {
-		decision, found = s.relaxation.nextFractional(s)
+	if isFree && s.relaxation.canBranch(s) && s.relaxation.decide(s) {
+		return true
 	}
-	if isFree && !found {
+	if isFree {
 		decision, found = s.nextActive()
 	}
 	if !found {
@@ -82,32 +88,40 @@ func (s *Solver) decide(guide *Guide, isFree, bisect bool) bool {
 		decision, found = s.nextStep(guide, bisect)
 	}
 	if found {
-		s.openLevel()
-		s.push(decision, reason{cause: byDecision})
+		s.take(decision)
 	}
 	return found
+}
+
+func (s *Solver) take(decision Lit) {
+	s.openLevel()
+	s.push(decision, reason{cause: byDecision})
 }
 
 // Propagate narrows the bounds under the assumptions, without a search.
 // [Satisfied] then means no more than that they were not refuted.
 func (s *Solver) Propagate(assumptions []Lit) Outcome {
-	s.begin(assumptions, Unlimited)
+	s.begin(assumptions, Unlimited, false)
 	return s.settle()
 }
 
-func (s *Solver) begin(assumptions []Lit, work int64) {
-	s.assume(assumptions)
+func (s *Solver) begin(assumptions []Lit, work int64, mayResume bool) {
+	if s.paused = false; !mayResume || !slices.Equal(assumptions, s.assumed.literals) {
+		s.assume(assumptions)
+		s.relaxation.branching.core = firstCore
+	}
 	s.returnToRootIfDue()
 	if s.relaxation.wakeIfDue(s); s.Relaxed() {
 		s.relaxation.chooseObjective(s)
 	}
+	s.relaxation.effort.inSearch, s.relaxation.branching.nextLeap = false, 0
 	s.cursor = cursor{}
 	for i := range s.levels {
 		s.levels[i].cursor = cursor{}
 	}
 	s.work += int64(100 + 2*len(assumptions))
 	s.workLimit = s.work + work
-	s.nextPoll = min(s.nextPoll, s.workLimit)
+	s.nextPoll = min(s.nextPoll, s.work+s.PollInterval, s.workLimit)
 }
 
 // settle propagates, learns from conflicts and decides assumptions, until all of

@@ -8,6 +8,8 @@ type Solver struct {
 	// Interrupt, if set, is called every millisecond or so of work. When it
 	// returns true, the search ends with [Unknown].
 	Interrupt func() bool
+	// PollInterval is the work between those calls.
+	PollInterval int64
 
 	// By view.
 	lower       []int64
@@ -32,6 +34,8 @@ type Solver struct {
 	relaxation  relaxation
 	// minimised is the view that [Solver.LowerBound] is asking about, or zero.
 	minimised View
+	// paused is set when a search by the relaxation ran out of work. The same query goes on from there.
+	paused bool
 
 	// onlyChecking is set while an explanation is written for the checker alone.
 	onlyChecking bool
@@ -49,7 +53,7 @@ type Solver struct {
 
 // New returns a solver with no variables.
 func New() *Solver {
-	s := &Solver{orders: orders{known: map[[2]Term]Lit{}}}
+	s := &Solver{PollInterval: defaultPollInterval, orders: orders{known: map[[2]Term]Lit{}}}
 	s.clauses.limit = firstClauseLimit
 	s.activity.increment = 1
 	s.NewVar(0, 0)
