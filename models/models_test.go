@@ -11,7 +11,7 @@ import (
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
-var names = []string{"building", "bicycle", "shelving"}
+var names = []string{"building", "bicycle", "shelving", "windows", "kitchen"}
 
 func read(t testing.TB, name string) []byte {
 	t.Helper()
@@ -92,7 +92,7 @@ func TestEveryRuleHasAMessageAndEveryTextBothLanguages(t *testing.T) {
 
 func TestAWarehouseBecomesAThreeStoryOffice(t *testing.T) {
 	before := configure(t, "building").Proposal
-	if days := before[protocol.TotalTime].Float(); before["BuildingType"] != protocol.Text("Warehouse") || days < 80 || days > 140 {
+	if days := before[protocol.TotalTime].Float(); before["BuildingType"] != protocol.Text("Warehouse") || days < 110 || days > 170 {
 		t.Errorf("the default is a %s that takes %v days", before["BuildingType"], days)
 	}
 	after := configure(t, "building", protocol.Choice{Path: "StoryNum", Value: protocol.Int(3)}).Proposal
@@ -106,10 +106,10 @@ func TestAWarehouseBecomesAThreeStoryOffice(t *testing.T) {
 	}
 }
 
-func TestADeadlineOf150DaysCostsTheThirdStory(t *testing.T) {
+func TestADeadlineOf180DaysCostsTheThirdStory(t *testing.T) {
 	state := configure(t, "building",
 		protocol.Choice{Path: "Width", Value: protocol.Int(24)}, protocol.Choice{Path: "Length", Value: protocol.Int(40)},
-		protocol.Choice{Path: protocol.TotalTime, Max: protocol.Int(150)})
+		protocol.Choice{Path: protocol.TotalTime, Max: protocol.Int(180)})
 	if got := fmt.Sprint(state.Variables["StoryNum"].Ranges); got != "[[1 2]]" {
 		t.Errorf("the stories that remain are %s", got)
 	}
