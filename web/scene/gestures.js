@@ -26,7 +26,7 @@ export class Gestures {
   #listener;
   /** @type {Map<number, PointerEvent>} The last event of each pointer that is down. */
   #pointers = new Map();
-  #travel = 0;
+  #dragging = false;
 
   /**
    * @param {HTMLCanvasElement} canvas
@@ -56,7 +56,7 @@ export class Gestures {
 
   /** @param {PointerEvent} event */
   #down(event) {
-    this.#travel = this.#pointers.size > 0 ? Infinity : 0;
+    this.#dragging = this.#pointers.size > 0;
     this.#pointers.set(event.pointerId, event);
     this.#canvas.setPointerCapture(event.pointerId);
   }
@@ -68,9 +68,12 @@ export class Gestures {
     const [right, down] = [event.clientX - last.clientX, event.clientY - last.clientY];
     const other = [...this.#pointers.values()].find((each) => each !== last);
     const height = this.#canvas.clientHeight;
+    if (!this.#dragging && Math.hypot(right, down) < clickPixels) return;
+    // The browser takes a moment to claim a finger for scrolling.
+    const scrolls = event.pointerType === "touch" && Math.abs(down) > Math.abs(right) && !this.#listener.fullScreen();
+    if (!this.#dragging && scrolls) return;
+    this.#dragging = true;
     this.#pointers.set(event.pointerId, event);
-    this.#travel += Math.hypot(right, down);
-    if (this.#travel < clickPixels) return;
     if (other) {
       this.#orbit.zoom(distance(event, other) / distance(last, other));
       this.#orbit.pan(right / height / 2, -down / height / 2);
@@ -84,7 +87,7 @@ export class Gestures {
 
   /** @param {PointerEvent} event */
   #up(event) {
-    if (!this.#pointers.delete(event.pointerId) || this.#travel >= clickPixels || event.button !== 0) return;
+    if (!this.#pointers.delete(event.pointerId) || this.#dragging || event.button !== 0) return;
     const { left, top, width, height } = this.#canvas.getBoundingClientRect();
     this.#listener.clicked((2 * (event.clientX - left)) / width - 1, 1 - (2 * (event.clientY - top)) / height);
   }

@@ -15,8 +15,8 @@ const naturalLens = 26;
 /** So narrow an angle gives an elevation or a plan: parallel lines stay parallel. */
 const flatLens = 1;
 const glideMilliseconds = 380;
-/** The share of the view that a fitted product fills. */
-const fill = 0.9;
+/** The share of the view that a fitted product fills. An elevation has no empty corners for dimension lines. */
+const fills = { natural: 0.92, flat: 0.76 };
 
 /** @satisfies {Record<string, Direction>} */
 export const directions = {
@@ -160,6 +160,7 @@ export class Orbit {
    */
   #fit(pose) {
     const { right, up, toward } = axesOf(pose);
+    const fill = pose.lens === flatLens ? fills.flat : fills.natural;
     const relative = new Vector3();
     for (let round = 0; round < 6 && this.#points.length > 0; round++) {
       const distance = distanceOf(pose);

@@ -13,7 +13,7 @@ async function openTower(t, options) {
     body: `${element(`panels="picture options" steps="false"`)}${"<p>More of the shop</p>".repeat(60)}`,
     cdn: { files: { "/bench.json": JSON.stringify(tower) } },
     prepare: (page) => page.addInitScript(countWebGL),
-    ...{ policy: documentedPolicy, webgl: true, reducedMotion: "reduce", viewport: { width: 520, height: 600 } },
+    ...{ policy: documentedPolicy, webgl: true, reducedMotion: "reduce", viewport: { width: 520, height: 1000 } },
     ...options,
   });
   await ready(shop.page);
@@ -149,7 +149,7 @@ test("the 3D view", async (t) => {
 
   await t.test("fills the screen", async () => {
     await press(page, "Full screen");
-    await until(async () => (await canvas.boundingBox()).height > 500);
+    await until(async () => (await canvas.boundingBox()).height > 900);
     await press(page, "Full screen");
     await until(async () => (await canvas.boundingBox()).height === box.height);
   });
