@@ -22,7 +22,9 @@ func (p *Page) Changed(path string, before *protocol.State, reply protocol.Reply
 	for _, change := range reply.Changes {
 		if at := p.indexed().byPath[change.Path]; at != nil {
 			p.Changes.paths = append(p.Changes.paths, change.Path)
-			words = append(words, at.fullLabel()+": "+p.value(at.Item, change.To))
+			if !slices.Contains(reply.Dropped, change.Path) {
+				words = append(words, at.fullLabel()+": "+p.value(at.Item, change.To))
+			}
 		}
 	}
 	for _, choice := range before.Choices {

@@ -155,6 +155,10 @@ func (p *Page) label(path string) string {
 	case protocol.TotalStart:
 		return p.Say("Work starts")
 	}
+	_, isChosen := p.Outline.Choices[path]
+	if at := p.indexed().byPath[path]; at != nil && !isChosen {
+		return at.fullLabel()
+	}
 	return p.described(path).Label
 }
 
