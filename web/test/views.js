@@ -1,11 +1,40 @@
 // What the tests of the views share.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { openConfigurator, repository } from "./harness.js";
+import { documentWith, newPage, openConfigurator, ready, repository, serve } from "./harness.js";
 
 /** A small model with one of everything. Work starts on Monday, 1 March 2021, and the 3rd is a holiday. */
 export function shed() {
   return JSON.parse(readFileSync(join(repository, "web/testdata/shed.json"), "utf8"));
+}
+
+/** An order of doors, with texts, images, advice, charges and a seller. Work starts today. */
+export function joinery() {
+  return JSON.parse(readFileSync(join(repository, "web/testdata/joinery.json"), "utf8"));
+}
+
+/**
+ * A page of a shop, made by `body` from the markup of a configurator, on a server that has the model and a picture.
+ * `time` moves the clock; the other options are those of `newPage`.
+ */
+export async function openShop(t, model, { attributes = "", body = (element) => element, time, ...options } = {}) {
+  const picture = `<svg xmlns="http://www.w3.org/2000/svg" width="40" height="30"><path d="M0 0h40v30z"/></svg>`;
+  const element = `<prodproc-configurator model="model.json" ${attributes}></prodproc-configurator>`;
+  const files = {
+    "/model.json": JSON.stringify(model),
+    "/pine.svg": picture,
+    "/logo.svg": picture,
+    "/shop.html": documentWith(body(element), `<script src="prodproc.js" defer></script>`),
+    "/sandbox.html": documentWith(
+      `<iframe sandbox="allow-scripts allow-same-origin" src="shop.html" width="1200" height="800">`,
+    ),
+  };
+  const host = await serve(t, { files });
+  const page = await newPage(t, { viewport: { width: 1440, height: 900 }, ...options });
+  if (time) await page.clock.setFixedTime(time);
+  await page.goto(`${host.origin}/shop.html`);
+  await ready(page);
+  return page;
 }
 
 export function openShed(t, options) {

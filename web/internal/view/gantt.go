@@ -86,7 +86,7 @@ func (p *Page) period(a *protocol.Activity) string {
 	case p.Dates == nil:
 		return p.Say("{1} to {2}", p.Count(a.Start), p.Count(a.End)) + length
 	case a.StartDate == a.EndDate:
-		return p.Date(a.StartDate) + when(!a.Elapsed, length)
+		return p.Date(a.StartDate) + when(!a.Elapsed && a.End > a.Start, length)
 	}
 	return p.Say("{1} to {2}", p.Date(a.StartDate), p.Date(a.EndDate)) + when(!a.Elapsed, length)
 }

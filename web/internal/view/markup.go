@@ -73,6 +73,10 @@ func iconButton(action, target, glyph, label string, enabled bool) g.Node {
 		attrs("aria-label", label, "title", label, "aria-disabled", when(!enabled, "true")), icon(glyph))
 }
 
+func bullets(lines []string, attributes ...g.Node) g.Node {
+	return tag("ul.rules", g.Group(attributes), g.Map(lines, func(line string) g.Node { return text("li", line) }))
+}
+
 // image renders a model's picture. host/interact-images.js resolves its address.
 func image(class, address string) g.Node {
 	if address == "" {
@@ -134,8 +138,8 @@ const (
 	iconSpeed    = "M13 3 5 14h6l-1 7 9-11h-6z"
 	iconChart    = "M4 4v16h16M8 7c1 5 4 8 11 9"
 	iconCheck    = "m5 12.5 4.5 4.5L19 7.5"
-	iconUp       = "m6 15 6-6 6 6"
-	iconDown     = "m6 9 6 6 6-6"
+	iconUp       = "M12 19V5m-6 6 6-6 6 6"
+	iconDown     = "M12 5v14m-6-6 6 6 6-6"
 	iconCopy     = "M9 9h11v11H9zM15 5V4H4v11h1"
 	iconRemove   = "M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13"
 	iconTarget   = "M4 7h9m4 0h3M4 17h3m4 0h9M13 4.5h4v5h-4zm-6 10h4v5H7z"

@@ -43,7 +43,7 @@ func (p *Page) notice() g.Node {
 	}
 	var lines, link g.Node
 	if len(n.Lines) > 0 {
-		lines = tag("ul.rules", attrs("tabindex", "0"), g.Map(n.Lines, func(line string) g.Node { return text("li", line) }))
+		lines = bullets(n.Lines, attrs("tabindex", "0"))
 	}
 	if n.Link != "" {
 		link = g.Group{
@@ -119,5 +119,5 @@ func (p *Page) failure() g.Node {
 		lines = []string{p.Failure.Error.Message}
 	}
 	return tag("div.card.failure", attrs("role", "alert", "part", "failure"), text("h2", p.Say("This product’s model can’t be used.")),
-		tag("ul.rules", g.Map(lines, func(line string) g.Node { return text("li", line) })))
+		bullets(lines))
 }

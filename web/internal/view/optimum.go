@@ -46,12 +46,16 @@ func (p *Page) further() g.Node {
 	if len(changes) == 0 || best.Float() >= p.State.Proposal[s.Objective].Float() {
 		return nil
 	}
+	const most = 8
+	if len(changes) > most {
+		changes = append(changes[:most-1], p.Say("{1} more", p.Count(int64(len(changes)-most+1))))
+	}
 	totals := p.total(s.Objective, best)
 	if p.priced() && p.scheduled() {
 		totals = p.money(s.Instance[protocol.TotalPrice]) + " · " + p.finish(whole(s.Instance[protocol.TotalTime]))
 	}
 	return tag("div.remark.reason.further", tag("p", p.emphasised("With these changes to the product: {1}", totals)),
-		tag("div.scroller", attrs("tabindex", "0"), tag("ul.rules", g.Map(changes, func(change string) g.Node { return text("li", change) }))),
+		bullets(changes),
 		tag("div.buttons", command("", "further", "", "", p.Say("Change the product"))))
 }
 

@@ -94,11 +94,12 @@ func (p *Page) app() g.Node {
 		return tag("div", root, tag("div.page", p.failure()))
 	}
 	layout := "div.layout" + when(p.has("stage"), ".pictured") + when(p.has("options"), ".choosing") +
-		when(!p.has("stage") && !p.has("schedule"), ".plain") + when(p.Steps, ".stepped")
+		when(!p.has("stage") && !p.has("schedule"), ".plain")
 	beside, raised := p.region("targets"), g.Node(nil)
 	if p.Steps && p.has("summary") {
 		beside, raised = nil, beside
 	}
+	layout += when(beside == nil, ".untargeted")
 	return tag("div", root, tag("div.page", attrs("part", "page"), p.region("header"),
 		tag(layout, p.region("options"),
 			tag("div.overview", p.region("stage"), beside, p.region("choices")),

@@ -86,20 +86,17 @@ func (p *Page) rules(explanation *protocol.Explanation) g.Node {
 	if len(messages) == 0 {
 		return nil
 	}
-	list := func(messages []string) g.Node {
-		return tag("ul.rules", g.Map(messages, func(message string) g.Node { return text("li", message) }))
-	}
 	// A limit is passed by many small things together, of which no few tell anything.
 	shown, label := 0, p.Say("The rules behind this ({1})", p.Count(int64(len(messages))))
 	if len(p.Remark.Reply.Nearest) == 0 {
 		if len(messages) <= mostRules {
-			return list(messages)
+			return bullets(messages)
 		}
 		shown, label = mostRules, p.Say("More reasons ({1})", p.Count(int64(len(messages)-mostRules)))
 	}
 	open := p.isOpen("rules", false)
-	return g.Group{g.If(shown > 0, list(messages[:shown])), foldButton(".more", "rules", open, g.Text(label)),
-		g.If(open, tag("div.scroller", attrs("tabindex", "0"), list(messages[shown:])))}
+	return g.Group{g.If(shown > 0, bullets(messages[:shown])), foldButton(".more", "rules", open, g.Text(label)),
+		g.If(open, tag("div.scroller", attrs("tabindex", "0"), bullets(messages[shown:])))}
 }
 
 func ruleMessages(explanation *protocol.Explanation) []string {
