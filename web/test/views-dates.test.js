@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { button, control, download, field, joinery, openShop, option, says, stands } from "./views.js";
+import { button, control, download, field, joinery, openShop, says, stands } from "./views.js";
 
 // Each clock shows late on a Monday or early on it, when the date in UTC is another, in the week before summer time
 // begins or ends there. The dates are those of that Monday and of the days after it.
@@ -29,8 +29,8 @@ for (const [timezoneId, time, month, monday] of [
     await control(page, "total.start").fill(iso(7));
     await shows("total.start", 7);
     await shows("process.Spray.start", 15);
-    await option(page, "Wood", "Oak").click();
-    await button(page, "Keep Pine").click();
+    await control(page, "total.time").fill(iso(9));
+    await button(page, "Cancel").click();
     await shows("total.time", 19);
     await button(page, "Undo").click();
     await shows("total.start", 0);

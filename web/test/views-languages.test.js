@@ -26,7 +26,7 @@ function distinctLanguages() {
   const regions = ["AT", "BR", "CA", "CH", "EG", "IN", "LI", "MX", "PT", "ZA"];
   const tags = Intl.NumberFormat.supportedLocalesOf(codes).flatMap((code) => [
     code,
-    ...regions.map((region) => `${code}-${region}`),
+    ...regions.map((region) => String(new Intl.Locale(code, { region }))),
   ]);
   const sample = (tag) => [1234, 12345678.5].map(new Intl.NumberFormat(tag).format).join();
   return [...new Map(tags.map((tag) => [sample(tag), tag])).values()];
