@@ -91,7 +91,11 @@ const server = createServer(async (request, response) => {
     return page(500, "Something went wrong on our side. Nothing was ordered.");
   });
   const type = types[extname(name ?? "")] ?? "application/json";
-  response.writeHead(status ?? 200, { "content-type": type, "cache-control": "no-cache", ...(location && { location }) });
+  response.writeHead(status ?? 200, {
+    "content-type": type,
+    "cache-control": "no-cache",
+    ...(location && { location }),
+  });
   response.end(body);
 });
 server.listen(Number(PORT), "127.0.0.1", () => {

@@ -53,7 +53,11 @@ test("the example shop, from an installed package", async (t) => {
   const folder = install(t);
   const address = await open(t, folder);
   const post = (order) =>
-    fetch(`${address}order`, { method: "POST", body: new URLSearchParams({ "table-order": order }), redirect: "manual" });
+    fetch(`${address}order`, {
+      method: "POST",
+      body: new URLSearchParams({ "table-order": order }),
+      redirect: "manual",
+    });
   const [first, second] = [await visit(t, address), await visit(t, address)];
   const honest = await orderOf(first);
 
