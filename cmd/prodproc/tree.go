@@ -113,11 +113,12 @@ func bar(activity protocol.Activity, finish int64) string {
 	const width = 30
 	column := func(time int64) int { return int(float64(time) / float64(max(1, finish)) * width) }
 	from, mark := min(width-1, column(activity.Start)), "█"
-	if len(activity.Activities) > 0 {
+	switch {
+	case len(activity.Activities) > 0:
 		mark = "─"
-	} else if activity.Start == activity.End {
+	case activity.Start == activity.End:
 		mark = "◆"
-	} else if activity.Elapsed {
+	case activity.Elapsed:
 		mark = "░"
 	}
 	return strings.Repeat(" ", from) + strings.Repeat(mark, max(1, column(activity.End)-from))

@@ -116,9 +116,9 @@ func (v Value) MarshalJSON() ([]byte, error) {
 		return []byte("null"), nil
 	case String:
 		return jsontoken.AppendString(nil, v.text), nil
-	default:
-		return []byte(v.text), nil
+	case Number, Boolean:
 	}
+	return []byte(v.text), nil
 }
 
 // UnmarshalJSON reads a number exactly. Null leaves the value unset.

@@ -147,11 +147,11 @@ func setScalar(v reflect.Value, text string) bool {
 		v.SetBool(text == "true")
 		return text == "true" || text == "false"
 	case v.CanInt():
-		n, err := strconv.ParseInt(text, 10, v.Type().Bits())
+		n, err := strconv.ParseInt(shortest(text), 10, v.Type().Bits())
 		v.SetInt(n)
 		return err == nil
 	case v.CanUint():
-		n, err := strconv.ParseUint(text, 10, v.Type().Bits())
+		n, err := strconv.ParseUint(shortest(text), 10, v.Type().Bits())
 		v.SetUint(n)
 		return err == nil
 	case v.CanFloat():
@@ -160,6 +160,12 @@ func setScalar(v reflect.Value, text string) bool {
 		return err == nil
 	}
 	return false
+}
+
+// shortest lets a whole number be written as 1.0 or 1e3. It is empty for what is no number.
+func shortest(text string) string {
+	number, _ := protocol.ParseNumber(text)
+	return number.String()
 }
 
 // refuse records the fault of the value that was just passed.

@@ -58,18 +58,27 @@ func (r reader) slopes(e *expr.Expr) slopes {
 
 // derivative returns by how much an operation rises with one of its operands.
 func (r reader) derivative(e *expr.Expr, operand int) expr.Number {
-	switch {
-	case e.Op == expr.Negate:
+	switch e.Op {
+	case expr.Negate:
 		return expr.Int(-1)
-	case e.Op == expr.Abs:
+	case expr.Abs:
 		return expr.Int(int64(r.value(e.Args[0]).Number.Sign()))
-	case e.Op == expr.Multiply:
+	case expr.Multiply:
 		return r.value(e.Args[1-operand]).Number
-	case e.Op == expr.Divide && !r.value(e.Args[1]).Number.IsZero():
-		return [...]expr.Number{expr.Int(1), r.value(e).Number.Neg()}[operand].Div(r.value(e.Args[1]).Number)
-	default:
+	case expr.Divide:
+		divisor := r.value(e.Args[1]).Number
+		if divisor.IsZero() {
+			return divisor
+		}
+		return [...]expr.Number{expr.Int(1), r.value(e).Number.Neg()}[operand].Div(divisor)
+	case expr.Add, expr.Modulo, expr.Floor, expr.Ceil, expr.Round, expr.Power, expr.Lookup,
+		expr.Sqrt, expr.Sin, expr.Cos, expr.Tan, expr.Asin, expr.Acos, expr.Atan:
 		return expr.Int(1)
+	case expr.Literal, expr.Ref, expr.Not, expr.And, expr.Or, expr.Implies, expr.Iff, expr.Equal, expr.NotEqual, expr.Less,
+		expr.LessOrEqual, expr.Greater, expr.GreaterOrEqual, expr.In, expr.Temporal, expr.Min, expr.Max, expr.If,
+		expr.Sum, expr.Least, expr.Greatest, expr.All, expr.Any, expr.Count, expr.AllDifferent:
 	}
+	panic("critical: " + e.Op.String() + " has no derivative")
 }
 
 func (r reader) keepSlopes(e *expr.Expr, find func() slopes) slopes {

@@ -41,9 +41,9 @@ func plain(v *Value) any {
 		return v.Text()
 	case Boolean:
 		return v.Raw() == "true"
-	default:
-		return nil
+	case Missing, Null:
 	}
+	return nil
 }
 
 // Whatever is JSON must be read as the standard library reads it.

@@ -158,8 +158,8 @@ func TestAnOrderHasOneReading(t *testing.T) {
 		`/* "amount": 1 */` + honest:                                               "cannot be read",
 		`{"order": ` + honest + `}`:                                                "version is 1",
 		`[]`:                                                                       "is an object",
-		strings.Repeat("[", 1<<20):                                                 "nest deeper",
-		`{"choices": [` + strings.Repeat("{},", 1<<16) + `{}]}`:                    "more choices than paths",
+		strings.Repeat("[", 200):                                                   "nest deeper",
+		`{"choices": [` + strings.Repeat("{},", 1<<16) + `{}]}`:                    "of this model may have at most",
 		honest + strings.Repeat(" ", 8<<20):                                        "at most 8 MiB",
 	} {
 		if faults := s.faults([]byte(forged)); !strings.Contains(faults, says) {

@@ -2,7 +2,6 @@ package order
 
 import (
 	"strconv"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/prodproc/prodproc/core/internal/calendar"
@@ -13,9 +12,6 @@ import (
 	"github.com/prodproc/prodproc/core/protocol"
 	"github.com/prodproc/prodproc/internal/codec"
 )
-
-// MaxBytes bounds the text of an order.
-const MaxBytes = 8 << 20
 
 // Circumstances are what an order is verified in.
 type Circumstances struct {
@@ -37,6 +33,9 @@ type premises struct {
 // Verify lists the ways in which a text differs from an order that the model, with
 // its bookings, can give. If there is none, it returns the order's reference too.
 func (c *Catalogue) Verify(m *model.Model, text []byte, now Circumstances) (violations []protocol.Violation, reference string) {
+	if why := oversize(m, text); why != "" {
+		return refusal("", why), ""
+	}
 	var given premises
 	written, violations := parse(text, &given)
 	if written == nil {
@@ -90,10 +89,7 @@ func refusal(path, message string) []protocol.Violation {
 
 // parse reads strict JSON into target, and returns it as it is written too.
 func parse(text []byte, target any) (*jsontree.Value, []protocol.Violation) {
-	switch {
-	case len(text) > MaxBytes:
-		return nil, refusal("", "an order may have at most "+strconv.Itoa(MaxBytes>>20)+" MiB")
-	case !utf8.Valid(text):
+	if !utf8.Valid(text) {
 		return nil, refusal("", "the order is not UTF-8")
 	}
 	written, faults := jsontree.Parse(string(text), func() {})
@@ -102,32 +98,11 @@ func parse(text []byte, target any) (*jsontree.Value, []protocol.Violation) {
 		return nil, refusal("", "the order is not JSON: "+faults[0].Message)
 	case written.Kind() != jsontree.Object:
 		return nil, refusal("", "an order is an object, not "+written.Kind().String())
-	case hasTooManyChoices(written):
-		return nil, refusal("choices", "there are more choices than paths")
 	}
 	if err := codec.Unmarshal(text, target); err != nil {
 		return nil, refusal("", "the order cannot be read: "+err.Error())
 	}
 	return written, nil
-}
-
-// hasTooManyChoices is asked before they are read, as "{}," would take thirty times its size.
-func hasTooManyChoices(order *jsontree.Value) bool {
-	// Each is on a path of the instance, or on the start.
-	room := 1
-	for range order.Get("instance").Each(new(jsontree.Value)) {
-		room++
-	}
-	for member := range order.Each(new(jsontree.Value)) {
-		if strings.EqualFold(member.Key, "choices") {
-			for range member.Each(new(jsontree.Value)) {
-				if room--; room < 0 {
-					return true
-				}
-			}
-		}
-	}
-	return false
 }
 
 // Dated returns the model from a start, which today must allow. It is nil if there

@@ -11,7 +11,7 @@ import (
 )
 
 func BenchmarkOutlineOfTheBuilding(b *testing.B) {
-	text, err := os.ReadFile("../../../models/building.json")
+	text, err := os.ReadFile("../../../models/testdata/version1.building.json")
 	if err != nil {
 		b.Fatal(err)
 	}

@@ -1,6 +1,8 @@
 package present
 
 import (
+	"slices"
+
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/model"
 )
@@ -8,8 +10,7 @@ import (
 // claim is a condition on its way to words. A simple one says that a subject is,
 // or is not, a predicate: "Height" is "at least 4 m". Any other joins claims.
 type claim struct {
-	// op is Ref in a simple claim, or else And, Or, Implies, Iff, All or Any.
-	op    expr.Op
+	form  form
 	parts []claim
 
 	subject, predicate string
@@ -18,26 +19,42 @@ type claim struct {
 	caps bool
 }
 
+// form says how a claim joins its parts.
+type form uint8
+
+const (
+	simple form = iota
+	both
+	either
+	ifThen
+	exactlyIf
+	always
+	sometimes
+)
+
+var forms = map[expr.Op]form{expr.And: both, expr.Or: either, expr.Implies: ifThen, expr.Iff: exactlyIf, expr.All: always, expr.Any: sometimes}
+
 func is(subject, predicate string) claim {
-	return claim{op: expr.Ref, subject: subject, predicate: predicate}
+	return claim{form: simple, subject: subject, predicate: predicate}
 }
 
-func joined(op expr.Op, parts ...claim) claim { return claim{op: op, parts: parts} }
+func joined(f form, parts ...claim) claim { return claim{form: f, parts: parts} }
 
-var duals = map[expr.Op]expr.Op{expr.And: expr.Or, expr.Or: expr.And, expr.All: expr.Any, expr.Any: expr.All}
+var duals = map[form]form{both: either, either: both, always: sometimes, sometimes: always}
 
 // not returns the opposite, with the denial moved into the simple claims.
 func (c claim) not() claim {
-	switch c.op {
-	case expr.Ref:
+	switch c.form {
+	case simple:
 		c.denied = !c.denied
 		return c
-	case expr.Implies:
-		return joined(expr.And, c.parts[0], c.parts[1].not())
-	case expr.Iff:
-		return joined(expr.Iff, c.parts[0], c.parts[1].not())
+	case ifThen:
+		return joined(both, c.parts[0], c.parts[1].not())
+	case exactlyIf:
+		return joined(exactlyIf, c.parts[0], c.parts[1].not())
+	case both, either, always, sometimes:
 	}
-	opposite := joined(duals[c.op])
+	opposite := joined(duals[c.form])
 	for _, part := range c.parts {
 		opposite.parts = append(opposite.parts, part.not())
 	}
@@ -51,37 +68,41 @@ var (
 )
 
 func (r reader) claim(e *expr.Expr) claim {
-	switch {
-	case e.Op == expr.Not:
+	switch e.Op {
+	case expr.Not:
 		return r.claim(e.Args[0]).not()
-	case e.Op >= expr.And && e.Op <= expr.Iff:
-		whole := joined(e.Op)
+	case expr.And, expr.Or, expr.Implies, expr.Iff:
+		whole := joined(forms[e.Op])
 		for _, argument := range e.Args {
 			whole.parts = append(whole.parts, r.claim(argument))
 		}
 		return whole
-	case e.Op.IsComparison():
+	case expr.Equal, expr.NotEqual, expr.Less, expr.LessOrEqual, expr.Greater, expr.GreaterOrEqual, expr.In:
 		return r.comparison(e)
-	case e.Op == expr.Temporal:
+	case expr.Temporal:
 		return r.temporal(e)
-	case e.Op == expr.All || e.Op == expr.Any:
-		return joined(e.Op, r.over(e.Over[0]).claim(e.Over[0].Body))
-	case e.Op == expr.AllDifferent:
+	case expr.All, expr.Any:
+		return joined(forms[e.Op], r.over(e.Over[0]).claim(e.Over[0].Body))
+	case expr.AllDifferent:
 		var pooled []string
 		for _, bound := range e.Over {
 			pooled = append(pooled, r.over(bound).term(bound.Body))
 		}
 		return is(r.say(phrase{"each value of %1", "jeder Wert von %1"}, r.list(pooled, andWord)), r.say(phrase{"different", "verschieden"}))
-	case e.Op == expr.If:
+	case expr.If:
 		test := r.claim(e.Args[0])
-		return joined(expr.And, joined(expr.Implies, test, r.claim(e.Args[1])), joined(expr.Implies, test.not(), r.claim(e.Args[2])))
-	case e.Op == expr.Literal:
+		return joined(both, joined(ifThen, test, r.claim(e.Args[1])), joined(ifThen, test.not(), r.claim(e.Args[2])))
+	case expr.Literal:
 		possible := is(r.say(phrase{"this", "dies"}), r.say(phrase{"the case", "der Fall"}))
 		possible.denied = !e.Value.True()
 		return possible
-	default:
+	case expr.Ref:
 		return is(r.term(e), r.say(selected))
+	case expr.Negate, expr.Add, expr.Multiply, expr.Divide, expr.Modulo, expr.Abs, expr.Floor, expr.Ceil, expr.Round,
+		expr.Min, expr.Max, expr.Power, expr.Lookup, expr.Sqrt, expr.Sin, expr.Cos, expr.Tan, expr.Asin, expr.Acos, expr.Atan,
+		expr.Sum, expr.Least, expr.Greatest, expr.Count:
 	}
+	panic("present: " + e.Op.String() + " is no condition")
 }
 
 var comparisonWords = map[expr.Op]phrase{
@@ -93,8 +114,8 @@ var comparisonWords = map[expr.Op]phrase{
 
 func (r reader) comparison(e *expr.Expr) claim {
 	left := e.Args[0]
-	if simple, ok := r.yesOrNo(e); ok {
-		return simple
+	if plain, ok := r.yesOrNo(e); ok {
+		return plain
 	}
 	variable := r.variable(left)
 	if variable == nil {
@@ -119,6 +140,11 @@ func (r reader) comparison(e *expr.Expr) claim {
 	return compared
 }
 
+// meeting lists the orders of its sides under which a comparison holds.
+var meeting = map[expr.Op][]int{
+	expr.Equal: {0}, expr.NotEqual: {-1, 1}, expr.Less: {-1}, expr.LessOrEqual: {-1, 0}, expr.Greater: {1}, expr.GreaterOrEqual: {0, 1},
+}
+
 // yesOrNo words a comparison that only asks whether a part is there or a
 // condition holds.
 func (r reader) yesOrNo(e *expr.Expr) (claim, bool) {
@@ -127,16 +153,17 @@ func (r reader) yesOrNo(e *expr.Expr) (claim, bool) {
 	}
 	left, right := e.Args[0], e.Args[1]
 	yes, ok := r.binary(left)
-	if other, both := r.binary(right); ok && both && right.Op != expr.Literal && (e.Op == expr.Equal || e.Op == expr.NotEqual) {
+	if other, alike := r.binary(right); ok && alike && right.Op != expr.Literal && (e.Op == expr.Equal || e.Op == expr.NotEqual) {
 		if e.Op == expr.NotEqual {
 			other = other.not()
 		}
-		return joined(expr.Iff, yes, other), true
+		return joined(exactlyIf, yes, other), true
 	}
 	if !ok || right.Op != expr.Literal {
 		return claim{}, false
 	}
-	atZero, atOne := holds(e.Op, expr.Int(0).Compare(right.Value.Number)), holds(e.Op, expr.Int(1).Compare(right.Value.Number))
+	holdsAt := func(n int64) bool { return slices.Contains(meeting[e.Op], expr.Int(n).Compare(right.Value.Number)) }
+	atZero, atOne := holdsAt(0), holdsAt(1)
 	if atZero {
 		yes = yes.not()
 	}
@@ -159,23 +186,6 @@ func (r reader) binary(e *expr.Expr) (claim, bool) {
 	return is(r.plainLabel(e.Reference), r.say(predicate)), !several
 }
 
-func holds(op expr.Op, order int) bool {
-	switch op {
-	case expr.Equal:
-		return order == 0
-	case expr.NotEqual:
-		return order != 0
-	case expr.Less:
-		return order < 0
-	case expr.LessOrEqual:
-		return order <= 0
-	case expr.Greater:
-		return order > 0
-	default:
-		return order >= 0
-	}
-}
-
 var relationWords = map[expr.Relation]phrase{
 	expr.Before:   {"finished some time before %1 starts", "einige Zeit vor dem Beginn von %1 fertig"},
 	expr.Precedes: {"finished by the time %1 starts", "bis zum Beginn von %1 fertig"},
@@ -196,97 +206,21 @@ func (r reader) temporal(e *expr.Expr) claim {
 	case expr.IsAbsent:
 		return runsA.not()
 	case expr.NotCoexistentWith:
-		return joined(expr.Implies, runsA, runsB.not())
+		return joined(ifThen, runsA, runsB.not())
 	case expr.CoexistentWith:
-		return joined(expr.Iff, runsA, runsB)
+		return joined(exactlyIf, runsA, runsB)
 	case expr.Requires:
-		return joined(expr.Implies, runsA, runsB)
+		return joined(ifThen, runsA, runsB)
 	case expr.SucceededBy:
-		return joined(expr.Implies, runsA, is(b, r.say(phrase{"carried out after it", "danach eingeplant"})))
+		return joined(ifThen, runsA, is(b, r.say(phrase{"carried out after it", "danach eingeplant"})))
 	case expr.PrecededBy:
-		return joined(expr.Implies, runsA, is(b, r.say(phrase{"carried out before it", "davor eingeplant"})))
+		return joined(ifThen, runsA, is(b, r.say(phrase{"carried out before it", "davor eingeplant"})))
+	case expr.Before, expr.Meets, expr.Overlaps, expr.Starts, expr.During, expr.Finishes, expr.After, expr.MetBy,
+		expr.OverlappedBy, expr.StartedBy, expr.Contains, expr.FinishedBy, expr.Equals, expr.Precedes:
 	}
 	relation, swapped := e.Relation.Inverted()
 	if swapped {
 		a, b = b, a
 	}
 	return is(a, r.say(relationWords[relation], b))
-}
-
-// mood is the role of a claim in its sentence, which decides the verb and, in
-// German, the order of the words.
-type mood int
-
-const (
-	condition mood = iota
-	demand
-	recommendation
-)
-
-var (
-	affirmations = [...]phrase{
-		condition: {"%1 is %2", "%1 %2 ist"}, demand: {"%1 must be %2", "%1 muss %2 sein"},
-		recommendation: {"%1 should be %2", "%1 sollte %2 sein"},
-	}
-	denials = [...]phrase{
-		condition: {"%1 is not %2", "%1 nicht %2 ist"}, demand: {"%1 must not be %2", "%1 darf nicht %2 sein"},
-		recommendation: {"%1 should not be %2", "%1 sollte nicht %2 sein"},
-	}
-)
-
-func (s speaker) word(c claim, m mood) string {
-	switch c.op {
-	case expr.Ref:
-		if c.denied {
-			return s.say(denials[m], c.subject, c.predicate)
-		}
-		if c.caps && m == demand {
-			return s.say(phrase{"%1 must be %2", "%1 darf %2 sein"}, c.subject, c.predicate)
-		}
-		return s.say(affirmations[m], c.subject, c.predicate)
-	case expr.Implies:
-		if m == condition {
-			return s.word(joined(expr.Or, c.parts[0].not(), c.parts[1]), m)
-		}
-		return s.say(phrase{"if %1, %2", "wenn %1, gilt: %2"}, s.word(c.parts[0], condition), s.word(c.parts[1], m))
-	case expr.Iff:
-		return s.say(phrase{"%1 if, and only if, %2", "%1, wenn %2, und nur dann"}, s.nested(c.parts[0], m), s.nested(c.parts[1], condition))
-	case expr.All:
-		return s.say(phrase{"%1 in every case", "%1 (in jedem Fall)"}, s.nested(c.parts[0], m))
-	case expr.Any:
-		return s.say(phrase{"%1 in at least one case", "%1 (in mindestens einem Fall)"}, s.nested(c.parts[0], m))
-	}
-	return s.junction(c, m)
-}
-
-// junction words a conjunction or a disjunction. Neighbours with the same
-// subject share it: "Height must be at least 4 m and at most 5 m".
-func (s speaker) junction(c claim, m mood) string {
-	last := andWord
-	if c.op == expr.Or {
-		last = orWord
-	}
-	var merged []claim
-	for _, part := range c.parts {
-		if n := len(merged) - 1; n >= 0 && part.affirms() && merged[n].affirms() && merged[n].subject == part.subject {
-			merged[n].predicate, merged[n].caps = s.say(last, merged[n].predicate, part.predicate), false
-		} else {
-			merged = append(merged, part)
-		}
-	}
-	words := make([]string, len(merged))
-	for i, part := range merged {
-		words[i] = s.nested(part, m)
-	}
-	return s.list(words, last)
-}
-
-func (c claim) affirms() bool { return c.op == expr.Ref && !c.denied }
-
-// nested words a claim inside another, in brackets where its reach is unclear.
-func (s speaker) nested(c claim, m mood) string {
-	if len(c.parts) > 1 {
-		return "(" + s.word(c, m) + ")"
-	}
-	return s.word(c, m)
 }

@@ -93,14 +93,13 @@ func (r reader) terms(all []*expr.Expr) []string {
 
 func (r reader) reference(reference *expr.Reference) string {
 	label := r.plainLabel(reference)
-	switch {
-	case reference.Target == expr.TargetCardinality:
+	if reference.Target == expr.TargetCardinality {
 		return r.say(numberOf, label)
-	case reference.Target == expr.TargetAttribute:
-		return r.say(phrase{"%1 of %2", "%1 von %2"}, humanize(reference.Attribute), label)
-	default:
-		return label
 	}
+	if reference.Target == expr.TargetAttribute {
+		return r.say(phrase{"%1 of %2", "%1 von %2"}, humanize(reference.Attribute), label)
+	}
+	return label
 }
 
 // literal words a constant that is compared with a variable.
