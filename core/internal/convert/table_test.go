@@ -92,11 +92,12 @@ func TestCellsThatDifferStayApart(t *testing.T) {
 
 func TestTotalsAndNotesAreLeftOut(t *testing.T) {
 	const rows, want = "Wood,Finish,Price\nPine,Oil,980\nOak,Wax,1250\n", `{"columns":["Wood","Finish","Price"],"allowed":[["Pine","Oil",980],["Oak","Wax",1250]]}`
-	for _, last := range []string{"Total,,2230", ",,2230", "Summe,,2230", ",Gesamt:,2230", "Grand total,,2231", "\nAll prices without tax,,"} {
+	for _, last := range []string{"Total,,2230", ",,2230", "Summe,-,2230", ",Gesamt:,2230", "Grand total,,2231", "\nAll prices without tax,,"} {
 		checkTable(t, rows+last, sheet.Options{}, want)
 		checkWarning(t, rows+last, convert.Options{}, "left out")
 	}
 	checkTable(t, strings.Replace(rows, "Oak", "Subtotal,,980\nOak", 1)+"Subtotal,,1250\nTotal,,2230", sheet.Options{}, want)
+	checkWarning(t, rows+"Yhteensä,,2230", convert.Options{}, "4:1: this line holds the sums of those above, and is kept")
 	checkTable(t, "Cover,Price\nBasic,10\nTotal,25\n", sheet.Options{}, `{"columns":["Cover","Price"],"allowed":[["Basic",10],["Total",25]]}`)
 	checkTable(t, "Wood,Width\nPine,1\nOak,2\nAsh,3\n", sheet.Options{}, `{"columns":["Wood","Width"],"allowed":[["Pine",1],["Oak",2],["Ash",3]]}`)
 }

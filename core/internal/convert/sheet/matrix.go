@@ -32,12 +32,12 @@ func findMatrix(rows []cells.Row, report *draft.Report) *matrix {
 		return nil
 	case !isBound(first):
 	case header.Filled() == 2 && len(header) >= len(body[0]):
-		header, body = make(cells.Row, len(header)), append([]cells.Row{header}, body...)
-		header[side+1].Merged = true
+		noHeader := cells.Row{{At: first.At}}
+		return cutMatrix(noHeader, append([]cells.Row{header}, body...), side, []int{side + 1}, report)
 	case len(header) == len(body[0])-1:
 		header = slices.Insert(slices.Clone(header), side, cells.Cell{At: first.At}) // The empty corner was not copied.
 	}
-	return cutMatrix(header, body, side, report)
+	return cutMatrix(header, body, side, headedColumns(header, body, side), report)
 }
 
 // headerOfMatrix finds the first row that has several numbers, or that has an entry
@@ -103,15 +103,20 @@ func sideColumn(body []cells.Row) int {
 	return 0
 }
 
-func cutMatrix(header cells.Row, body []cells.Row, side int, report *draft.Report) *matrix {
-	m := &matrix{corner: header.Cell(side).Text, body: make([][]cells.Cell, len(body))}
-	var columns []int
+// headedColumns leaves out those that only widen the column before them.
+func headedColumns(header cells.Row, body []cells.Row, side int) (columns []int) {
 	for column := side + 1; column < len(header); column++ {
-		c := header[column]
-		if c.Text == "" && !c.Merged || c.Merged && isMergedThroughout(body, column) {
-			continue
+		if c := header[column]; c.IsOwn() || c.Text != "" && !isMergedThroughout(body, column) {
+			columns = append(columns, column)
 		}
-		m.top, columns = append(m.top, c), append(columns, column)
+	}
+	return columns
+}
+
+func cutMatrix(header cells.Row, body []cells.Row, side int, columns []int, report *draft.Report) *matrix {
+	m := &matrix{corner: header.Cell(side).Text, body: make([][]cells.Cell, len(body))}
+	for _, column := range columns {
+		m.top = append(m.top, header.Cell(column))
 	}
 	if len(columns)*len(body) > cells.MaxCells {
 		report.Errorf(header[0].At, "a table may have at most %d cells", cells.MaxCells)

@@ -9,8 +9,8 @@ import (
 	"github.com/prodproc/prodproc/core/internal/convert/cells"
 )
 
-var totalWords = strings.Fields(`total totals subtotal sum summe summen gesamt gesamtsumme gesamtbetrag gesamtergebnis
-	insgesamt zwischensumme endsumme ergebnis totaal totale somme somma suma σ`)
+var totalWords = strings.Fields(`total totals subtotal sum summe summen gesamt gesamtsumme gesamtbetrag gesamtpreis
+	gesamtergebnis insgesamt zwischensumme endsumme ergebnis totaal totale somme somma suma σ`)
 
 // namesTotal reports whether a cell is such as "Total:" or "Grand total".
 func namesTotal(c cells.Cell) bool {
@@ -67,7 +67,7 @@ func approximate(c cells.Cell, mark rune) float64 {
 // dropTotals leaves out the rows that sum up others.
 func (r *records) dropTotals() {
 	last := r.rows[len(r.rows)-1]
-	if last.Cell(r.columns[0]).Text != "" && !slices.ContainsFunc(r.rows, func(row cells.Row) bool { return slices.ContainsFunc(row, namesTotal) }) {
+	if last.Filled() == len(r.columns) && !slices.ContainsFunc(r.rows, func(row cells.Row) bool { return slices.ContainsFunc(row, namesTotal) }) {
 		return
 	}
 	var all, section sums
@@ -91,7 +91,7 @@ func (r *records) isTotal(row cells.Row, isLast bool, all, section *sums) bool {
 	var words, numbers, gaps int
 	for _, column := range r.columns {
 		switch c := row.Cell(column); {
-		case !c.IsOwn():
+		case c.Merged || isBlank(c):
 			gaps++
 		case c.IsNumeric():
 			numbers++
@@ -102,5 +102,9 @@ func (r *records) isTotal(row cells.Row, isLast bool, all, section *sums) bool {
 	if slices.ContainsFunc(row, namesTotal) && words == 1 {
 		return all.matches(row) || section.matches(row) || isLast && gaps > 0 && numbers > 0
 	}
-	return isLast && words == 0 && row.Cell(r.columns[0]).Text == "" && all.rows > 1 && all.matches(row)
+	addsUp := isLast && gaps > 0 && all.rows > 1 && all.matches(row)
+	if addsUp && words == 1 {
+		r.report.Warnf(row.First().At, "this line holds the sums of those above, and is kept; if it is a total, delete it")
+	}
+	return addsUp && words == 0 && row.Cell(r.columns[0]).Text == ""
 }
