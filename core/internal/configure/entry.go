@@ -34,7 +34,7 @@ func (e *entry) isInProduct() bool { return !e.InProcess && e.Kind != paths.Tota
 
 // layOut gives each entry a slot, with the role that it has in a search.
 func (p *problem) layOut() *search.Space {
-	space := &search.Space{Problem: p.unrolled.Problem, Interchangeable: p.interchangeable}
+	space := &search.Space{Problem: p.unrolled.Problem, Parts: p.unrolled.Parts, Interchangeable: p.interchangeable}
 	for i := range p.unrolled.Entries {
 		e := &p.unrolled.Entries[i]
 		variable := space.Problem.Variables[e.Var]
