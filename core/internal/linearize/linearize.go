@@ -21,6 +21,8 @@ import (
 
 // Kernel is the solver's side of a problem that it has loaded.
 type Kernel interface {
+	// Loaded returns how many of the constraints it has.
+	Loaded() int
 	Term(v flat.Var) solver.Term
 	Lit(lit flat.Lit) solver.Lit
 	// Switch is true while the constraints of an origin are in force.
@@ -72,11 +74,12 @@ func New(kernel Kernel, problem *flat.Problem, functions *tabulate.Functions) *L
 	}
 }
 
-// Extend takes in the constraints up to end, and returns the whole relaxation.
-func (l *Linearizer) Extend(end int) solver.Relaxation {
+// Relax takes in the constraints that the kernel has loaded since the last call, and returns
+// the whole relaxation.
+func (l *Linearizer) Relax() solver.Relaxation {
 	l.functions.Sync()
-	constraints := l.problem.Constraints[l.next:end]
-	l.next = end
+	constraints := l.problem.Constraints[l.next:l.kernel.Loaded()]
+	l.next += len(constraints)
 	for _, task := range l.problem.Tasks {
 		l.isTime[task.Start], l.isTime[task.End] = !l.isFixed(task.Start), !l.isFixed(task.End)
 	}

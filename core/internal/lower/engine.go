@@ -40,7 +40,7 @@ type Engine struct {
 
 // New returns an engine for a problem. [Engine.Sync] loads it.
 func New(problem *flat.Problem) *Engine {
-	return &Engine{
+	e := &Engine{
 		Solver: solver.New(), problem: problem, functions: tabulate.New(problem),
 		isTime:       map[solver.View]bool{},
 		domains:      map[flat.Var]*solver.Domain{},
@@ -50,6 +50,8 @@ func New(problem *flat.Problem) *Engine {
 		tables:       map[*flat.Rows]*compressedTable{},
 		arrays:       map[*flat.Array]*solver.Array{},
 	}
+	e.linearizer = linearize.New(e, problem, e.functions)
+	return e
 }
 
 // Switchable returns a second engine for the same problem, in which the
@@ -83,7 +85,7 @@ func (e *Engine) Sync() {
 		e.add(constraint)
 	}
 	if len(constraints) > 0 {
-		e.SetRelaxation(e.relax)
+		e.SetRelaxer(e.linearizer)
 	}
 }
 

@@ -173,3 +173,11 @@ func floorDivide(n, by int64) int64 {
 	}
 	return n / by
 }
+
+// Loaded returns how many of the problem's constraints [Engine.Sync] has loaded.
+func (e *Engine) Loaded() int { return e.nextConstraint }
+
+// Sum returns a term that always equals the sum of the addends.
+func (e *Engine) Sum(addends []solver.Addend) solver.Term {
+	return e.define(e.shortened(sum{addends: addends}))
+}

@@ -25,7 +25,7 @@ func checkRelaxation(t *testing.T, seed uint64, problem *flat.Problem, solutions
 	plain := New(problem)
 	for _, engine := range []*Engine{plain, plain.Switchable()} {
 		engine.Sync()
-		rows := engine.relax().Rows
+		rows := engine.linearizer.Relax().Rows
 		for _, values := range solutions {
 			if !accepts(engine, engine.Switch(1), values) {
 				t.Fatalf("seed %d: the relaxation's definitions rule out %v", seed, values)

@@ -22,21 +22,28 @@ type Row struct {
 	Low, High int64
 }
 
-// SetRelaxation gives the solver a way to get a relaxation, in place of any that it
-// has. It calls build only once it seems worth the effort (effort.go), and with
-// nothing assumed. So build may add variables and constraints that define them.
-func (s *Solver) SetRelaxation(build func() Relaxation) {
+// Relaxer makes the relaxation of what a solver holds.
+type Relaxer interface {
+	// IsTight guesses, at little cost, whether the relaxation will be near the problem.
+	IsTight() bool
+	// Relax is called with nothing assumed. It may add variables, and constraints that define them.
+	Relax() Relaxation
+}
+
+// SetRelaxer drops any relaxation that the solver has. It asks for the next only once that
+// seems worth the effort (effort.go).
+func (s *Solver) SetRelaxer(source Relaxer) {
 	r := &s.relaxation
-	r.build, r.stale, r.effort.awake = build, true, false
+	r.source, r.stale, r.effort.awake = source, true, false
 }
 
 // relaxation propagates the rows together. The simplex method only suggests how to
 // weigh them: what is inferred follows from their weighted sum, in whole numbers
 // (combination.go). So a rounding error can lose an inference, but never make one.
 type relaxation struct {
-	build func() Relaxation
-	stale bool // build has not been called yet
-	self  cause
+	source Relaxer
+	stale  bool // the source has yet to be asked
+	self   cause
 
 	program  *simplex.Program
 	rows     []exactRow
@@ -88,7 +95,7 @@ type trailState struct{ backjumps, propagations int64 }
 
 func (s *Solver) trailState() trailState { return trailState{s.backjumps, s.propagations} }
 
-// load calls build, and makes the program.
+// load makes the program.
 func (r *relaxation) load(s *Solver) {
 	s.backjump(0)
 	if r.program == nil {
@@ -96,7 +103,7 @@ func (r *relaxation) load(s *Solver) {
 		r.self = cause(len(s.propagators))
 		s.propagators = append(s.propagators, scheduled{propagator: r, account: inRelaxation})
 	}
-	built := r.build()
+	built := r.source.Relax()
 	r.stale, r.objective, r.rows, r.columns, r.columnOf = false, zero, nil, nil, map[int32]int32{}
 	r.columnFor(s, zero)
 	var rows []simplex.Row
@@ -222,6 +229,7 @@ func (r *relaxation) propagate(s *Solver, _ cause) bool {
 		r.status = simplex.Unfinished
 		return true
 	}
+	before := s.work
 	r.copyBounds(s)
 	// Half a unit beyond the ceiling is safely more than the rounding errors, as a rule.
 	cutoff := &simplex.Cutoff{Column: r.objectiveColumn(), Value: r.objectiveSign() * (float64(ceiling) + 0.5)}
@@ -230,7 +238,7 @@ func (r *relaxation) propagate(s *Solver, _ cause) bool {
 		return true // The combination would be the last one.
 	}
 	r.ceiling = ceiling
-	r.effort.spend()
+	r.effort.spend(s.work - before)
 	r.branching.observe(s, r)
 	if r.status == simplex.Unfinished {
 		r.solvedAt = trailState{backjumps: s.backjumps}

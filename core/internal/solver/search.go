@@ -35,10 +35,22 @@ type Query struct {
 
 // Solve searches for a solution.
 func (s *Solver) Solve(query Query) Outcome {
+	outcome := s.search(query)
+	if outcome != Unknown {
+		s.relaxation.effort.noteAnswer()
+	}
+	if checking && outcome == Satisfied {
+		s.relaxation.checkRows(s)
+	}
+	return outcome
+}
+
+func (s *Solver) search(query Query) Outcome {
 	s.begin(query.Assumptions, query.Work, s.paused && query.Patience == 0 && !query.Impatient)
 	s.work += int64(8 * (len(query.Guide.Wishes) + len(query.Guide.Steps))) // The caller's, in making it.
 	isFree := query.Patience == 0 && !query.Impatient && s.Relaxed()
-	s.relaxation.effort.inSearch = isFree
+	effort := &s.relaxation.effort
+	effort.query.isFree = isFree
 	conflictsBefore := s.conflicts
 	nextRestart, restarts := s.conflicts+query.Patience+1, int64(0)
 	for {
@@ -48,17 +60,14 @@ func (s *Solver) Solve(query Query) Outcome {
 		}
 		switch {
 		case s.conflicts < nextRestart:
-			s.relaxation.effort.isFree = isFree || restarts > 0
-			if !s.decide(&query.Guide, isFree || restarts > 0, s.conflicts > conflictsBefore) {
-				if checking {
-					s.relaxation.checkRows(s)
-				}
+			if !s.decide(&query.Guide, effort.query.isFree, s.conflicts > conflictsBefore) {
 				s.activity.rememberSolution(s.lower)
 				return Satisfied
 			}
 		case query.Impatient:
 			return Unknown
 		default:
+			effort.query.isFree = true
 			restarts++
 			nextRestart = s.conflicts + restartUnit*luby(restarts)
 			s.restart()
@@ -114,7 +123,7 @@ func (s *Solver) begin(assumptions []Lit, work int64, mayResume bool) {
 	if s.relaxation.wakeIfDue(s); s.Relaxed() {
 		s.relaxation.chooseObjective(s)
 	}
-	s.relaxation.effort.inSearch, s.relaxation.branching.nextLeap = false, 0
+	s.relaxation.effort.query, s.relaxation.branching.nextLeap = queryEffort{}, 0
 	s.cursor = cursor{}
 	for i := range s.levels {
 		s.levels[i].cursor = cursor{}
@@ -135,7 +144,9 @@ func (s *Solver) settle() Outcome {
 			before := s.work
 			s.learn()
 			s.spent[inAnalysis] += s.work - before
-			s.relaxation.effort.noteConflict(s.analysis.sources)
+			if !s.barsRelaxation() {
+				s.relaxation.effort.noteConflict(s.analysis.sources)
+			}
 			s.analysis.sources = 0
 			s.relaxation.wakeIfDue(s)
 			continue

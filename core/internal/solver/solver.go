@@ -10,6 +10,8 @@ type Solver struct {
 	Interrupt func() bool
 	// PollInterval is the work between those calls.
 	PollInterval int64
+	// NoRelaxation keeps the linear relaxation out of the queries that are made while it is set.
+	NoRelaxation bool
 
 	// By view.
 	lower       []int64
