@@ -11,6 +11,9 @@ type List struct {
 	Named
 	Domain Domain
 	Type   expr.Type
+
+	// values holds those of the options, for the axes that name the list to share.
+	values []expr.Value
 }
 
 // Grid holds a number for each combination of places on its axes.

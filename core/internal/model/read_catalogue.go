@@ -16,6 +16,9 @@ func (l *loader) readLists(object *jsontree.Value) {
 		l.checkName(v)
 		list := &List{Named: l.named(v, nil)}
 		list.Domain, list.Type = l.readOptions(v)
+		for i := range list.Domain.Options {
+			list.values = append(list.values, list.Domain.Options[i].Value)
+		}
 		l.model.Lists, l.model.lists[text.Normalize(v.Key)] = append(l.model.Lists, list), list
 	}
 }
@@ -25,18 +28,23 @@ func (l *loader) readListed(v *jsontree.Value) (Domain, expr.Type) {
 	if v.Kind() != jsontree.String {
 		return l.readOptions(v)
 	}
-	list := l.model.lists[text.Normalize(v.Text())]
-	if list == nil {
-		var names []string
-		for _, list := range l.model.Lists {
-			names = append(names, list.Name)
-		}
-		l.errorAtString(v, `"values" takes values in square brackets or the name of one of "lists", and there is no list `+text.Quote(v.Text()),
-			text.Closest(v.Text(), names))
-		return Domain{}, expr.Unknown
-	}
-	l.mentionWhole(v, list.Source)
+	list := l.listNamed(v)
 	return list.Domain, list.Type
+}
+
+// listNamed returns an empty list in place of an unknown one.
+func (l *loader) listNamed(v *jsontree.Value) *List {
+	if list := l.model.lists[text.Normalize(v.Text())]; list != nil {
+		l.mentionWhole(v, list.Source)
+		return list
+	}
+	var names []string
+	for _, list := range l.model.Lists {
+		names = append(names, list.Name)
+	}
+	l.errorAtString(v, `"values" takes values in square brackets or the name of one of "lists", and there is no list `+text.Quote(v.Text()),
+		text.Closest(v.Text(), names))
+	return &List{}
 }
 
 func (l *loader) readGrids(object *jsontree.Value) {
@@ -94,11 +102,7 @@ func (l *loader) readBounds(list *jsontree.Value) (bounds []expr.Value) {
 
 func (l *loader) readAxisValues(list *jsontree.Value) (values []expr.Value) {
 	if list.Kind() == jsontree.String {
-		domain, _ := l.readListed(list)
-		for i := range domain.Options {
-			values = append(values, domain.Options[i].Value)
-		}
-		return values
+		return l.listNamed(list).values
 	}
 	seen := map[expr.Value]bool{}
 	for _, v := range l.list(list) {

@@ -23,8 +23,7 @@ func (l *loader) warnOfHiddenPrices() {
 	if len(free) == 0 {
 		return
 	}
-	// What one rule fixes may let another fix more. Where they fix it, they pass on
-	// no free variable to the price.
+	// What one rule fixes may let another fix more.
 	for before, round := 0, 0; before != len(free) && round < MaxChain; round++ {
 		before = len(free)
 		l.model.eachRule(func(rule *Rule) { l.fixBy(rule, free) })
@@ -109,9 +108,11 @@ func (t *Table) determines(column int) bool {
 
 // noteRead adds a variable, which may be nil, and all that it is derived from.
 func (l *loader) noteRead(variable *Variable, read map[*Variable]bool) {
-	if variable != nil && !read[variable] {
-		read[variable] = true
-		l.noteReads(read, variable.Is)
+	for pending := []*Variable{variable}; len(pending) > 0; pending = pending[1:] {
+		if next := pending[0]; next != nil && !read[next] {
+			read[next] = true
+			next.Is.walk(func(e *expr.Expr) { pending = append(pending, l.variables[e.Reference]) })
+		}
 	}
 }
 

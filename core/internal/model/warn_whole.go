@@ -16,6 +16,8 @@ type wholeness struct {
 	// steps holds that of each variable or attribute, and cells that of each grid.
 	steps map[attributeOf]expr.Number
 	cells map[int]expr.Number
+	// height sums those of the definitions that are being worked on.
+	height int
 }
 
 type attributeOf struct {
@@ -26,7 +28,7 @@ type attributeOf struct {
 var noStep = expr.Fraction(1, 0)
 
 func (l *loader) warnOfFractions() {
-	w := wholeness{l, map[attributeOf]expr.Number{}, map[int]expr.Number{}}
+	w := wholeness{loader: l, steps: map[attributeOf]expr.Number{}, cells: map[int]expr.Number{}}
 	for _, node := range l.model.Nodes {
 		w.checkFormula(node.Quantity, "a quantity")
 	}
@@ -139,7 +141,10 @@ func (w wholeness) referenceStep(r *expr.Reference) expr.Number {
 	} else if !known {
 		// By induction, a recursion is whole if it is so whenever what it reads of itself is.
 		w.steps[key] = expr.Int(1)
-		w.steps[key] = w.step(variable.Is.Body)
+		// A model that is deeper than this is refused when it is unrolled.
+		if w.height += variable.Is.Body.Height; w.height <= MaxRecursion {
+			w.steps[key] = w.step(variable.Is.Body)
+		}
 	}
 	return w.steps[key]
 }
