@@ -7,13 +7,15 @@ type cache struct {
 	outcomes map[string][]outcome
 	// minima holds the minimisations that were costly, finished or not.
 	minima map[string]*minimum
+	// joining is used again by each join.
+	joining collector
 	// size is about the number of words that all this takes.
 	size   int
 	lastID int64
 }
 
 // A cache larger than this starts anew before the next query.
-const maxCacheSize = 1 << 21
+const maxCacheSize = 1 << 22
 
 // entrySize stands for an entry's key, its place in a map and its own fields.
 const entrySize = 32

@@ -83,7 +83,8 @@ func (e *evaluation) table(p *part, f *frame) *table {
 	if len(p.children) == 0 {
 		all = []*below{{branch: &branch{assumptions: assumptions}, frame: &frame{columns: f.columns, bits: f.bits}}}
 	}
-	t, rows := &table{}, newCollector(8)
+	t, rows := &table{}, &collector{}
+	rows.reset(8)
 	for _, b := range all {
 		if e.joinAll(b) {
 			e.close(t, rows, p, f, own, b)
@@ -150,24 +151,24 @@ func (b *below) given(p *part, outer *frame, r row, exact bool) ([]solver.Lit, b
 // close solves a part's own problem for each joined row, and collects what the two add up to.
 func (e *evaluation) close(t *table, rows *collector, p *part, f *frame, own *contributions, b *below) {
 	// Joined rows that agree in the part's own sums have the same outcomes.
-	additions := map[row][]row{}
+	additions, passesCost := map[uint64][]row{}, b.ownCost(f) == nil
 	for i, r := range b.joined.rows {
 		inherited := row{columns: r.columns & (1<<f.bits - 1)}
-		if b.ownCost(f) == nil {
-			inherited.cost = r.cost
-		}
-		read := row{columns: r.columns - inherited.columns, cost: r.cost - inherited.cost}
-		added, found := additions[read]
+		added, found := additions[r.columns>>f.bits]
 		if !found {
 			added = e.additions(t, p, f, own, b, r)
-			additions[read] = added
+		}
+		if passesCost {
+			if inherited.cost = r.cost; !found {
+				additions[r.columns>>f.bits] = added
+			}
 		}
 		for _, a := range added {
 			if columns, fits := f.add(inherited.columns, a.columns); fits {
 				rows.offer(row{columns, inherited.cost + a.cost, int32(i), a.right})
 			}
 		}
-		if e.stopped = e.stopped || len(rows.rows) > maxRows; !e.spend(int64(8 + 2*len(added))) {
+		if e.stopped = e.stopped || len(rows.rows) > maxRows; !e.spend(int64(3 + 2*len(added))) {
 			return
 		}
 	}

@@ -33,7 +33,11 @@ func (t *Tree) assignOwners(constraints []flat.Constraint) []constraint {
 	for _, c := range constraints {
 		defines := o.definedBy(c)
 		if linear, isLinear := c.Body.(flat.Linear); isLinear {
-			c.Body = o.inlined(linear)
+			shorter := o.inlined(linear)
+			isNew := func(term flat.Term) bool { return int(term.Var) >= t.original }
+			if c.Body = shorter; defines != flat.Zero && len(c.Guard) == 0 && len(shorter.Terms) < len(linear.Terms) && !slices.ContainsFunc(shorter.Terms, isNew) {
+				t.Shortcuts = append(t.Shortcuts, shorter)
+			}
 		}
 		o.add(c, defines)
 	}

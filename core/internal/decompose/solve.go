@@ -41,7 +41,7 @@ type evaluation struct {
 	*Tree
 	box []interval
 	// These mark what the limits, the rules or the objective depend on; what the
-	// objective does; and what the cost does, if that is needed.
+	// objective does; and what the cost does.
 	needed, minimised, priced []bool
 
 	until, nextPoll int64
@@ -88,8 +88,9 @@ func (t *Tree) newEvaluation(q Query, top *part) *evaluation {
 		}
 	}
 	t.mark(e.needed, q.Objective.Var)
-	if t.mark(e.minimised, q.Objective.Var); e.needed[t.cost] {
-		t.mark(e.priced, t.cost)
+	t.mark(e.minimised, q.Objective.Var)
+	if t.mark(e.priced, t.cost); e.priced[q.Objective.Var] && top.depth == 0 {
+		t.mark(e.needed, t.cost) // Then the steps toward the cost share its tables.
 	}
 	for p := top; p != nil && q.Implied != nil; p = p.parent {
 		for _, v := range p.exports {

@@ -1,6 +1,9 @@
 package decompose
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // table holds the least cost for each combination of the columns of a frame that some
 // parts can reach. It is that of a part with all below it, or else a join of two tables.
@@ -38,15 +41,16 @@ type collector struct {
 	shift int
 }
 
-func newCollector(expected int) *collector {
-	c := &collector{rows: make([]row, 0, expected)}
-	c.resize(4 * expected)
-	return c
+func (c *collector) reset(expected int) {
+	c.rows = c.rows[:0]
+	c.resize(2 * expected)
 }
 
+// resize makes the number of slots the next power of two above size.
 func (c *collector) resize(size int) {
 	width := bits.Len(uint(size))
-	c.slots, c.shift = make([]int32, 1<<width), 64-width
+	c.slots, c.shift = slices.Grow(c.slots[:0], 1<<width)[:1<<width], 64-width
+	clear(c.slots)
 	for i, r := range c.rows {
 		*c.slot(r.columns) = int32(i + 1)
 	}
@@ -66,7 +70,7 @@ func (c *collector) offer(r row) {
 	case *slot == 0:
 		c.rows = append(c.rows, r)
 		if *slot = int32(len(c.rows)); 2*len(c.rows) > len(c.slots) {
-			c.resize(2 * len(c.slots))
+			c.resize(len(c.slots))
 		}
 	case r.cost < c.rows[*slot-1].cost:
 		c.rows[*slot-1] = r
@@ -86,7 +90,8 @@ func (e *evaluation) join(f *frame, left, right *table) *table {
 	if !e.affords(int64(len(left.rows)) * int64(len(right.rows))) {
 		return nil
 	}
-	c := newCollector(len(left.rows) + len(right.rows))
+	c := &e.cache.joining
+	c.reset(len(left.rows) + len(right.rows))
 	for j, b := range right.rows {
 		for i := range left.rows {
 			a := &left.rows[i]
@@ -98,5 +103,5 @@ func (e *evaluation) join(f *frame, left, right *table) *table {
 			return nil
 		}
 	}
-	return e.cache.keep(id, &table{rows: c.rows, left: left, right: right})
+	return e.cache.keep(id, &table{rows: slices.Clone(c.rows), left: left, right: right})
 }

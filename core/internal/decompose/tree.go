@@ -33,6 +33,10 @@ type Tree struct {
 	// Interrupt is called every millisecond or so of work, and ends a query by returning true.
 	Interrupt func() bool
 
+	// Shortcuts holds constraints that follow from the problem's, and in which long sums
+	// have cancelled out. Without them, propagation creeps from one sum to the other.
+	Shortcuts []flat.Linear
+
 	variables []variable
 	// original counts the variables of the problem. The tree's own follow them.
 	original int

@@ -86,6 +86,9 @@ func (s *Searcher) decompose(objective solver.View) {
 	}
 	if p.tree = decompose.New(layout); p.tree != nil {
 		p.tree.Interrupt = s.Halted
+		for _, shortcut := range p.tree.Shortcuts {
+			s.Engine.Require(shortcut)
+		}
 	}
 }
 

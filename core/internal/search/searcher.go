@@ -125,6 +125,7 @@ func (s *Searcher) Find(assumptions []solver.Lit, work int64, bases ...*Witness)
 		bases = nil // Near them, no small problem is hard.
 	}
 	var nearest *Witness
+	asked := false
 	for i, base := range bases {
 		if base == nil || slices.Contains(bases[:i], base) {
 			continue
@@ -134,6 +135,12 @@ func (s *Searcher) Find(assumptions []solver.Lit, work int64, bases ...*Witness)
 		}
 		if w, outcome := s.Try(assumptions, s.GuideLike(base)); outcome != solver.Unknown {
 			return w, outcome
+		}
+		if !asked && s.parts.helped {
+			asked = true
+			if w, outcome := s.askParts(solver.Query{Assumptions: assumptions, Guide: s.GuideLike(base)}); outcome != solver.Unknown {
+				return w, outcome
+			}
 		}
 	}
 	if nearest != nil {
