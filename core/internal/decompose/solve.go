@@ -16,7 +16,10 @@ type Query struct {
 	Implied func(flat.Var) (low, high int64)
 	// Objective is a variable or its negation. The zero Affine asks for any solution.
 	Objective flat.Affine
-	Work      int64
+	// Thorough also takes in how the other parts limit that of the objective. Its answer
+	// then depends on them, and is seldom of use again.
+	Thorough bool
+	Work     int64
 }
 
 // Limit keeps a variable from Low to High.
@@ -54,6 +57,9 @@ func (t *Tree) Solve(q Query) Answer {
 	t.cache.makeRoom()
 	top := t.variables[q.Objective.Var].owner
 	e := t.newEvaluation(q, top)
+	if q.Thorough && top.depth == 1 {
+		e.narrowToBudget(top)
+	}
 	answer := Answer{Bound: -Beyond, Value: Beyond}
 	// The objective most often goes with the cost. Where it does not, the other end may tell more.
 	sign := int64(1)

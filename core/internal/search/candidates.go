@@ -98,6 +98,16 @@ func (c *Candidates) prune(s *Searcher) {
 	}
 }
 
+// hasOpenLeft reports whether the last propagation left any open value.
+func (c *Candidates) hasOpenLeft(s *Searcher) bool {
+	for i, known := range c.verdicts {
+		if known == open && !s.Excludes(c.slot, s.Slots[c.slot].Low+int64(i)) {
+			return true
+		}
+	}
+	return false
+}
+
 func (c *Candidates) refuteAll() {
 	if c.refute(0, len(c.verdicts)-1); c.verdicts == nil {
 		c.ends[0].Bound, c.ends[1].Bound = Beyond, Beyond

@@ -21,8 +21,10 @@ type Descent struct {
 
 	// openings counts the guesses that have been tried before any search.
 	openings int
-	// consulted is set once the parts have said all that they can.
-	consulted bool
+	// consulted is set once the parts have said all that they can, and crowded once the
+	// best of the term's own part is known to be out of reach.
+	consulted, crowded bool
+	triedSerial        bool
 	// stride is by how much the next solution is asked to be better.
 	stride int64
 	// slice is the work of the next complete search. When that ends undecided,
@@ -67,7 +69,7 @@ func (d *Descent) open(budget Allowance) {
 		d.Attempt(d.Bound, d.searcher.GuideLike(d.Best))
 		d.openings++
 	}
-	isTime := d.term == d.searcher.Slots[d.searcher.Makespan].Term
+	isTime := d.isMakespan()
 	if !d.consulted && !d.Proved() && !isTime {
 		d.consulted = d.askParts(budget.Left())
 	}
@@ -85,6 +87,8 @@ func (d *Descent) open(budget Allowance) {
 		}
 	}
 }
+
+func (d *Descent) isMakespan() bool { return d.term == d.searcher.Slots[d.searcher.Makespan].Term }
 
 // RaiseBound takes the bound that propagation and the linear relaxation give.
 func (d *Descent) RaiseBound() {
@@ -133,6 +137,10 @@ func (d *Descent) step(budget Allowance) {
 	}
 	w, outcome := d.searcher.search(solver.Query{Assumptions: d.AtMost(target), Guide: d.searcher.GuideLike(d.Best), Work: min(work, budget.Left())})
 	d.record(target, w, outcome)
+	if outcome == solver.Unknown && !d.triedSerial && d.isMakespan() && !d.searcher.Halted() {
+		d.triedSerial = true
+		d.Attempt(Beyond, d.searcher.serialGuide(d.Best))
+	}
 	switch {
 	case outcome == solver.Satisfied:
 		d.stride = 2 * (before - d.Value)

@@ -109,13 +109,13 @@ type advice struct {
 }
 
 // consult asks the parts for the least value of a term or, if that is the zero Term, for any solution.
-func (s *Searcher) consult(assumptions []solver.Lit, term solver.Term, work int64) advice {
+func (s *Searcher) consult(assumptions []solver.Lit, term solver.Term, work int64, thorough bool) advice {
 	tree := s.decomposed(term)
 	if tree == nil || term.View != 0 && !s.parts.knows(term.View) || s.Engine.Propagate(assumptions) != solver.Satisfied || s.isDesigned() {
 		return advice{bound: -Beyond}
 	}
 	query, grounds := s.partsQuery(assumptions)
-	query.Work = min(max(work, leastWorkForParts), mostWorkForParts)
+	query.Work, query.Thorough = min(max(work, leastWorkForParts), mostWorkForParts), thorough
 	shift := term.Offset // from the tree's objective to the term
 	if term.View != 0 {
 		aliases := s.parts.variables[term.View.Positive()]
@@ -205,14 +205,22 @@ func (a advice) ahead(guide solver.Guide) solver.Guide {
 	return guide
 }
 
+// asksOfMakespan reports whether a query is a step toward a shorter schedule, of which
+// the parts' design knows nothing.
+func (s *Searcher) asksOfMakespan(assumptions []solver.Lit) bool {
+	return len(assumptions) > 0 && assumptions[len(assumptions)-1].View == s.Slots[s.Makespan].Term.View.Negated()
+}
+
 // askParts answers a query by way of the parts, if it can.
 func (s *Searcher) askParts(query solver.Query) (w *Witness, outcome solver.Outcome) {
-	switch found := s.consult(query.Assumptions, solver.Term{}, query.Work); {
+	switch found := s.consult(query.Assumptions, solver.Term{}, query.Work, false); {
 	case found.bound == Beyond:
 		s.learn(found.grounds, solver.False)
 		w, outcome = s.Try(query.Assumptions, query.Guide) // for its core
-	case found.steps != nil:
+	case found.steps != nil && !s.asksOfMakespan(query.Assumptions):
+		before := s.Engine.Work()
 		w, outcome = s.Try(query.Assumptions, found.ahead(query.Guide))
+		s.parts.wasted += s.Engine.Work() - before
 	}
 	if outcome != solver.Unknown {
 		s.parts.credit()
@@ -223,19 +231,25 @@ func (s *Searcher) askParts(query solver.Query) (w *Witness, outcome solver.Outc
 // askParts takes their bound, and tries their best design. It reports whether they are done.
 func (d *Descent) askParts(work int64) bool {
 	s := d.searcher
-	found := s.consult(d.assumptions, d.term, work)
+	found := s.consult(d.assumptions, d.term, work, d.crowded)
 	if found.bound > d.Bound && found.bound < Beyond && d.term.View.Positive() == s.Slots[s.Cost].Term.View.Positive() {
 		s.learn(found.grounds, d.term.AtLeast(found.bound)) // A budget below it is then refused at once.
 	}
-	if d.Bound = max(d.Bound, found.bound); found.steps != nil && found.value < d.Value && !d.Proved() {
+	d.Bound = max(d.Bound, found.bound)
+	untried := func() bool { return found.steps != nil && d.Bound <= found.value && found.value < d.Value }
+	if untried() {
 		d.Attempt(found.value, found.ahead(s.GuideLike(d.Best)))
-		if found.value < d.Value && !d.Proved() { // The other parts may have to make room.
-			w, outcome := s.askParts(solver.Query{Assumptions: d.AtMost(found.value), Guide: s.GuideLike(d.Best), Work: work})
-			d.record(found.value, w, outcome)
-		}
+	}
+	if untried() { // The other parts may have to make room.
+		w, outcome := s.askParts(solver.Query{Assumptions: d.AtMost(found.value), Guide: s.GuideLike(d.Best), Work: work})
+		d.record(found.value, w, outcome)
 	}
 	if found.bound > -Beyond && d.Proved() {
 		s.parts.credit()
+	}
+	if found.steps != nil && found.value < d.Bound && !d.Proved() && !d.crowded {
+		d.crowded = true
+		return d.askParts(work)
 	}
 	return found.bound > -Beyond
 }

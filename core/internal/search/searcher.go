@@ -28,8 +28,8 @@ type Searcher struct {
 
 	space     *Space
 	timeTerms []solver.Term
-	// demands are the amounts of resources that tasks take.
-	demands []solver.Term
+	// demands are the amounts of resources that tasks take, and capacities those that there are.
+	demands, capacities []solver.Term
 	// lengths are the working times of tasks whose duration depends on their start.
 	lengths  []solver.Term
 	scratch  []solver.Step
@@ -58,7 +58,11 @@ func New(engine *lower.Engine, space *Space) *Searcher {
 			s.durations = append(s.durations, i)
 		}
 	}
-	s.demands = variableDemands(engine, space.Problem)
+	for _, constraint := range space.Problem.Constraints {
+		if resource, isResource := constraint.Body.(flat.Resource); isResource {
+			s.noteAmounts(resource)
+		}
+	}
 	for _, task := range space.Problem.Tasks {
 		if task.Work != flat.Zero && task.Work != task.Duration {
 			s.lengths = append(s.lengths, engine.Term(task.Work))
@@ -67,23 +71,25 @@ func New(engine *lower.Engine, space *Space) *Searcher {
 	return s
 }
 
-func variableDemands(engine *lower.Engine, problem *flat.Problem) (demands []solver.Term) {
-	for _, constraint := range problem.Constraints {
-		resource, _ := constraint.Body.(flat.Resource)
-		for _, effect := range resource.Effects {
-			if low, high := problem.Bounds(effect.Amount); low < high && high <= 0 {
-				demand := engine.Term(effect.Amount.Var)
-				if effect.Amount.Coefficient > 0 {
-					demand = demand.Negated()
-				}
-				demands = append(demands, demand)
-			}
+// noteAmounts lists those of a resource that are open.
+func (s *Searcher) noteAmounts(resource flat.Resource) {
+	direction := func(a flat.Affine) solver.Term {
+		if a.Coefficient < 0 {
+			return s.Engine.Term(a.Var).Negated()
+		}
+		return s.Engine.Term(a.Var)
+	}
+	if low, high := s.space.Problem.Bounds(resource.Initial); low < high {
+		s.capacities = append(s.capacities, direction(resource.Initial))
+	}
+	for _, effect := range resource.Effects {
+		if low, high := s.space.Problem.Bounds(effect.Amount); low < high && high <= 0 {
+			s.demands = append(s.demands, direction(effect.Amount.Negated()))
 		}
 	}
-	return demands
 }
 
-// halted reports whether the caller wants the work to stop.
+// Halted reports whether the caller wants the work to stop.
 func (s *Searcher) Halted() bool { return s.Engine.Interrupt() }
 
 // Ask runs one query, and returns its solution, if it has one.

@@ -2,6 +2,7 @@ package search
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/prodproc/prodproc/core/internal/solver"
 )
@@ -23,6 +24,9 @@ func (v *Survey) stage() int { return v.failures / failuresPerStage }
 // Each costs one leap, and no assumption of its own.
 func (v *Survey) sweep(assumptions []solver.Lit, c *Candidates) {
 	for misses := 0; c.open > 0 && misses < 3 && !v.searcher.Halted() && v.searcher.Engine.Propagate(assumptions) == solver.Satisfied; v.report() {
+		if !c.hasOpenLeft(v.searcher) {
+			return
+		}
 		before := c.open
 		if w, _ := v.steer(assumptions, c); w != nil {
 			v.witness(w)
@@ -31,6 +35,27 @@ func (v *Survey) sweep(assumptions []solver.Lit, c *Candidates) {
 			misses = 0
 		}
 	}
+}
+
+// steady adds assumptions that hold still what steering for c need not move: the design
+// that does not exist or, if c has a limit and is steered alone, all the rest of it.
+// Assumptions are propagated once for a series of queries, and a guide for each.
+func (v *Survey) steady(assumptions []solver.Lit, c *Candidates) []solver.Lit {
+	s := v.searcher
+	if c.limit >= 0 {
+		others := slices.DeleteFunc(slices.Clone(s.Design), func(i int) bool { return s.Slots[i].Var == s.Slots[c.slot].Var })
+		assumptions = s.Hold(assumptions, v.start, others)
+	}
+	if s.Engine.Propagate(assumptions) != solver.Satisfied {
+		return assumptions
+	}
+	assumptions = With(assumptions)
+	for _, i := range s.Design {
+		if slot := &s.Slots[i]; s.Engine.IsFalse(slot.Exists) && s.Engine.Min(slot.Term) < s.Engine.Max(slot.Term) {
+			assumptions = append(assumptions, slot.Term.AtMost(s.Engine.Min(slot.Term)))
+		}
+	}
+	return assumptions
 }
 
 // findWithin looks for a witness, and first for one with many other open values.

@@ -211,8 +211,11 @@ func (v *Survey) decideValues(c *Candidates) {
 		return
 	}
 	slot, assumptions := &v.searcher.Slots[c.slot], v.assumptionsFor(c)
-	if len(v.searcher.Times) > 0 && slot.Ordinal && c.open > 2 {
-		v.sweep(assumptions, c)
+	const longList = 16
+	if len(v.searcher.Times) > 0 && (slot.Ordinal && c.open > 2 || c.open > longList) {
+		if v.sweep(v.steady(assumptions, c), c); c.limit >= 0 {
+			v.sweep(assumptions, c)
+		}
 	}
 	for from := 0; !v.searcher.Halted(); v.report() {
 		first, last, found := c.openRun(from)

@@ -4,35 +4,9 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/prodproc/prodproc/core/internal/compile"
-	"github.com/prodproc/prodproc/core/internal/flat"
-	"github.com/prodproc/prodproc/core/internal/lower"
-	"github.com/prodproc/prodproc/core/internal/model"
 	"github.com/prodproc/prodproc/core/internal/modeltest"
 	"github.com/prodproc/prodproc/core/internal/solver"
 )
-
-// openText returns a searcher with a slot for each path of a model.
-func openText(text []byte) *Searcher {
-	m, _ := model.Load(text, nil)
-	if m == nil {
-		return nil
-	}
-	unrolled, _ := compile.Model(m, nil)
-	if unrolled == nil {
-		return nil
-	}
-	space := &Space{Problem: unrolled.Problem, Interchangeable: func(pinned map[flat.Var]bool) (pairs []Siblings) {
-		for _, pair := range unrolled.Interchangeable(pinned) {
-			pairs = append(pairs, Siblings(pair))
-		}
-		return pairs
-	}}
-	for _, entry := range unrolled.Entries {
-		space.Variables = append(space.Variables, Variable{Var: entry.Var, Present: entry.Present})
-	}
-	return New(lower.New(unrolled.Problem), space)
-}
 
 // Small models are never hard enough for a search to sort their parts, so this
 // asks for it.
