@@ -1,12 +1,10 @@
 // A sky, a sun that casts soft shadows, and the dusk on the ground where things stand on it.
 import {
-  Color,
   DataTexture,
   DirectionalLight,
-  EquirectangularReflectionMapping,
   Group,
+  HemisphereLight,
   LinearFilter,
-  MathUtils,
   Mesh,
   MeshBasicMaterial,
   PlaneGeometry,
@@ -37,7 +35,6 @@ export class Daylight extends Group {
       depthWrite: false,
     }),
   );
-  sky = sky();
 
   constructor() {
     super();
@@ -46,7 +43,9 @@ export class Daylight extends Group {
     this.#sun.shadow.radius = 3;
     this.#ground.receiveShadow = true;
     this.#duskMap.magFilter = this.#duskMap.minFilter = LinearFilter;
-    this.add(this.#sun, this.#sun.target, this.#ground, this.#contact);
+    const sky = new HemisphereLight(0xf1f5ff, 0xd6d0c4, 2.45);
+    sky.position.set(0, 0, 1);
+    this.add(sky, this.#sun, this.#sun.target, this.#ground, this.#contact);
   }
 
   /**
@@ -112,23 +111,4 @@ function blurred(map, stride) {
   const result = new Float32Array(map.length);
   for (let i = stride; i < map.length - stride; i++) result[i] = (map[i - stride] + map[i] + map[i + stride]) / 3;
   return result;
-}
-
-/** What lights the shade, and what glass and metal mirror: a bright horizon, a pale sky with some cloud, warm ground. */
-function sky() {
-  const [width, height] = [64, 32];
-  const data = new Uint8Array(4 * width * height);
-  const [zenith, horizon, ground] = [0xe4edfb, 0xffffff, 0xc9c3b8].map((hex) => new Color(hex));
-  const color = new Color();
-  for (let i = 0; i < width * height; i++) {
-    // The map's own pole is y, and ours is z.
-    const longitude = (((i % width) + 0.5) / width - 0.5) * 2 * Math.PI;
-    const latitude = ((Math.floor(i / width) + 0.5) / height - 0.5) * Math.PI;
-    const z = Math.sin(longitude) * Math.cos(latitude);
-    color.lerpColors(horizon, z > 0 ? zenith : ground, MathUtils.smoothstep(Math.abs(z), 0, 0.7));
-    color.multiplyScalar(255 * (0.84 + 0.16 * Math.sin(7 * latitude + 3 * longitude)));
-    data.set([color.r, color.g, color.b, 255], 4 * i);
-  }
-  const settings = { mapping: EquirectangularReflectionMapping, magFilter: LinearFilter, needsUpdate: true };
-  return Object.assign(new DataTexture(data, width, height), settings);
 }

@@ -1,17 +1,8 @@
-// How each `material` of a shape takes the light.
-import {
-  DataTexture,
-  DoubleSide,
-  GreaterDepth,
-  LinearFilter,
-  LinearMipmapLinearFilter,
-  LineBasicMaterial,
-  MathUtils,
-  MeshBasicMaterial,
-  MeshStandardMaterial,
-  RepeatWrapping,
-} from "three";
+// How each `material` of a shape takes the light. Roughness and metalness are glTF's terms. On screen they are
+// approximated in Phong's model: a physical one takes seconds to set up where WebGL runs in software, as in many kiosks.
+import { DoubleSide, GreaterDepth, LineBasicMaterial, MeshBasicMaterial, MeshPhongMaterial, MixOperation } from "three";
 import { opacityOf } from "./solids.js";
+import { noise, sky } from "./textures.js";
 
 /**
  * @typedef {object} Finish
@@ -45,9 +36,10 @@ export function finishOf(shape) {
 
 /** One view's materials. They outlive its geometries, so that no shader is compiled twice. */
 export class Materials {
-  /** @type {Map<string, MeshStandardMaterial>} */
+  /** @type {Map<string, MeshPhongMaterial>} */
   #surfaces = new Map();
   #grain = noise();
+  #sky = sky();
   edges = new LineBasicMaterial({
     color: 0x707070,
     vertexColors: true,
@@ -56,7 +48,7 @@ export class Materials {
     depthWrite: false,
   });
   plan = new LineBasicMaterial({ color: 0x6b7f99, transparent: true, opacity: 0.16, depthWrite: false });
-  lifted = new MeshStandardMaterial({ vertexColors: true, transparent: true });
+  lifted = new MeshPhongMaterial({ vertexColors: true, transparent: true });
   selected = new LineBasicMaterial({ transparent: true, depthWrite: false });
   hidden = this.selected.clone();
   tint = new MeshBasicMaterial({ transparent: true, opacity: 0.35, depthWrite: false });
@@ -67,14 +59,26 @@ export class Materials {
 
   /** @param {ReturnType<typeof finishOf>} finish */
   surface({ name, roughness, metalness, opacity, sheer, grain }) {
-    const material =
-      this.#surfaces.get(name) ??
-      new MeshStandardMaterial({
-        ...{ roughness, metalness, opacity, vertexColors: true, map: grain ? this.#grain : null },
-        ...{ transparent: sheer, depthWrite: !sheer, shadowSide: DoubleSide },
-        // Faces give way to the lines along their edges.
-        ...{ polygonOffset: true, polygonOffsetFactor: 0.6, polygonOffsetUnits: 1 },
-      });
+    const known = this.#surfaces.get(name);
+    if (known) return known;
+    const polish = (1 - roughness) ** 2;
+    const material = new MeshPhongMaterial({
+      vertexColors: true,
+      map: grain ? this.#grain : null,
+      shininess: 6 + 90 * polish,
+      envMap: this.#sky,
+      combine: MixOperation,
+      reflectivity: polish * (0.04 + 0.6 * metalness),
+      opacity,
+      transparent: sheer,
+      depthWrite: !sheer,
+      shadowSide: DoubleSide,
+      // Faces give way to the lines along their edges.
+      polygonOffset: true,
+      polygonOffsetFactor: 0.6,
+      polygonOffsetUnits: 1,
+    });
+    material.specular.setScalar(0.015 + 0.2 * polish);
     this.#surfaces.set(name, material);
     return material;
   }
@@ -84,15 +88,4 @@ export class Materials {
     const readable = color.startsWith("rgb(") ? color : "#1c56c9";
     for (const material of [this.selected, this.hidden, this.tint]) material.color.set(readable);
   }
-}
-
-function noise() {
-  const side = 64;
-  const data = new Uint8Array(4 * side * side).fill(255);
-  MathUtils.seededRandom(1);
-  for (let i = 0; i < data.length; i += 4) data.fill(255 - 44 * MathUtils.seededRandom() ** 2, i, i + 3);
-  return Object.assign(new DataTexture(data, side, side), {
-    ...{ wrapS: RepeatWrapping, wrapT: RepeatWrapping, magFilter: LinearFilter, minFilter: LinearMipmapLinearFilter },
-    ...{ generateMipmaps: true, anisotropy: 4, needsUpdate: true },
-  });
 }

@@ -65,6 +65,7 @@ export class Viewer {
     this.#listener = listener;
     this.#renderer = new WebGLRenderer({ canvas, context });
     this.#renderer.setClearAlpha(0);
+    this.#renderer.debug.checkShaderErrors = false; // Asking would hold the page up until each is compiled.
     Object.assign(this.#renderer.shadowMap, { enabled: true, autoUpdate: false });
     this.#frame.append(canvas, this.#keys, this.#dimensions, ...this.#toolbar.nodes);
     this.#listenTo(canvas);
@@ -186,7 +187,7 @@ export class Viewer {
     this.#draw(); // A resized canvas is blank.
   }
 
-  /** The sky is prefiltered into a texture that was lost too, so the world is made anew. */
+  /** What had been drawn into textures was lost too, so the world is made anew. */
   #restore() {
     this.#world = new World();
     this.#taken = {};

@@ -39,8 +39,6 @@ export class World {
 
   constructor() {
     this.scene.add(this.product, this.#daylight);
-    this.scene.environment = this.#daylight.sky;
-    this.scene.environmentIntensity = 0.86;
   }
 
   get lifting() {

@@ -39,7 +39,8 @@ export function launchOptions({ webgl = false } = {}) {
   return {
     executablePath,
     args: [
-      ...(webgl ? ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"] : ["--disable-gpu", "--disable-3d-apis"]),
+      webgl ? "--enable-unsafe-swiftshader" : "--disable-3d-apis",
+      "--disable-gpu",
       "--disable-quic",
       "--disable-background-networking",
       "--disable-component-update",
