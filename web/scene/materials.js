@@ -19,7 +19,7 @@ const finishes = {
   metal: { roughness: 0.35, metalness: 0.6 },
   wood: { roughness: 0.6, metalness: 0, grain: [14, 0.5] },
   concrete: { roughness: 1, metalness: 0, grain: [20, 20] },
-  glass: { roughness: 0.08, metalness: 0.35, opacity: 0.72 },
+  glass: { roughness: 0.08, metalness: 0.35, opacity: 0.84 },
 };
 
 /**

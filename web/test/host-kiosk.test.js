@@ -4,11 +4,12 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { newPage, ready, run, scratch } from "./harness.js";
-import { bench, instances, lengthField, untilProposed } from "./host.js";
+import { bench, instances, lengthField, pixel, tower, until, untilProposed } from "./host.js";
 
 function buildKiosk(t, model, ...flags) {
   const folder = scratch(t);
   writeFileSync(join(folder, "my model.json"), model);
+  writeFileSync(join(folder, "red paint.png"), pixel);
   run("go", ["run", "./scripts/build", "-out", folder, "-kiosk", join(folder, "my model.json"), ...flags]);
   return pathToFileURL(join(folder, "kiosk.html")).href;
 }
@@ -66,6 +67,25 @@ test("a kiosk file", async (t) => {
     const { state } = await page.locator("prodproc-configurator").evaluate((each) => each.request({ op: "state" }));
     assert.ok(!state.can_undo, "the next customer cannot undo into the last one's choices");
   });
+});
+
+test("a kiosk file carries the model's images, the 3D view and the shipped languages", async (t) => {
+  const model = structuredClone(tower);
+  const { Tower, Story } = model.product.nodes;
+  Tower.variables.Paint = { values: [{ value: "Red", image: "red%20paint.png" }, "Blue"] };
+  const page = await newPage(t, { offline: true, webgl: true, viewport: { width: 600, height: 900 } });
+  await page.goto(buildKiosk(t, JSON.stringify(model), "-language", "fr"));
+  await page.getByRole("application", { name: "Vue 3D de Tower" }).waitFor();
+  await until(() =>
+    page
+      .locator("img")
+      .first()
+      .evaluate((image) => image.naturalWidth === 1),
+  );
+  assert.deepEqual(page.problems, []);
+
+  Story.image = "missing.png";
+  assert.throws(() => buildKiosk(t, JSON.stringify(model)), /the image "missing\.png"/);
 });
 
 test("a model's text cannot break out of a kiosk file", async (t) => {

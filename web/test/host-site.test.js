@@ -51,7 +51,7 @@ test("the site is installable from any folder", async (t) => {
   assert.deepEqual((await session.send("Page.getInstallabilityErrors")).installabilityErrors, []);
 });
 
-test("after one visit all three models work offline, in both languages", async (t) => {
+test("after one visit the models work offline, in both languages", async (t) => {
   const { host, address } = await serveInFolder(t);
   const page = await newPage(t, { serviceWorkers: "allow" });
   await page.goto(address);
@@ -60,13 +60,36 @@ test("after one visit all three models work offline, in both languages", async (
   await page.getByRole("button", { name: "Deutsch" }).click();
   for (const [name, model] of [
     ["Fahrrad", "bicycle"],
-    ["Regalwand", "shelving"],
+    ["Küche", "kitchen"],
     ["Gebäude", "building"],
   ]) {
     await page.getByRole("link", { name }).click();
     await page.locator(`[aria-current][data-model="models/${model}.json"]`).waitFor();
     assert.equal((await request(page, { op: "save" })).saved.model, model);
   }
+  assert.deepEqual(page.problems, []);
+});
+
+test("the busy builder promises a later date, takes an order, and prints without the navigation", async (t) => {
+  const host = await serve(t);
+  const page = await newPage(t);
+  await page.clock.setFixedTime(new Date("2027-01-11T12:00:00Z"));
+  const results = [];
+  for (const name of ["index", "busy"]) {
+    await page.goto(`${host.origin}/${name}.html`);
+    await ready(page);
+    results.push(await page.locator("[model]").evaluate(({ result }) => result));
+  }
+  assert.ok(results[0].finish_date < results[1].finish_date);
+
+  await page.locator("[data-action=submit]").first().click();
+  const [file] = await Promise.all([page.waitForEvent("download"), page.getByText("Download the order").click()]);
+  const order = JSON.parse(readFileSync(await file.path(), "utf8"));
+  assert.deepEqual(order, await page.locator("[model]").evaluate(({ result }) => result.order));
+  assert.ok((await page.getByRole("dialog").innerText()).includes(order.amount.toLocaleString("en")));
+
+  await page.emulateMedia({ media: "print" });
+  assert.equal(await page.locator("body > :not(main):visible, main > dialog:visible").count(), 0);
   assert.deepEqual(page.problems, []);
 });
 
