@@ -4,8 +4,10 @@
 // Variables that differ by a constant become one. Equalities with a value become
 // Booleans (literals.go). Sums become clauses, differences or trees of short sums
 // (linear.go). Products are shifted until no factor is negative (arithmetic.go).
+// An exact sum of listed values also gets its reachable totals (reachable.go).
 // Tables are compressed (table.go). Every resource, whatever its extents and
-// signs, becomes one or two cumulative constraints (resource.go).
+// signs, becomes one or two cumulative constraints (resource.go). The solver asks
+// package linearize for the linear relaxation, if it ever wants one.
 package lower
 
 import (
@@ -24,6 +26,7 @@ type Engine struct {
 	nextConstraint, nextTask int
 
 	isTime       map[solver.View]bool
+	isScheduled  map[flat.Var]bool // the times and the durations of tasks
 	domains      map[flat.Var]*solver.Domain
 	equalities   map[flat.Var]map[int64]solver.Lit // where there is no domain
 	conjunctions map[[2]solver.Lit]solver.Lit
@@ -43,6 +46,7 @@ func New(problem *flat.Problem) *Engine {
 	e := &Engine{
 		Solver: solver.New(), problem: problem, functions: tabulate.New(problem),
 		isTime:       map[solver.View]bool{},
+		isScheduled:  map[flat.Var]bool{},
 		domains:      map[flat.Var]*solver.Domain{},
 		equalities:   map[flat.Var]map[int64]solver.Lit{},
 		conjunctions: map[[2]solver.Lit]solver.Lit{},
@@ -73,6 +77,7 @@ func (e *Engine) Sync() {
 	e.nextConstraint = len(e.problem.Constraints)
 	e.addVariables(constraints)
 	for _, task := range e.problem.Tasks[e.nextTask:] {
+		e.isScheduled[task.Start], e.isScheduled[task.End], e.isScheduled[task.Duration] = true, true, true
 		for _, time := range []solver.Term{e.terms[task.Start], e.terms[task.End]} {
 			e.isTime[time.View], e.isTime[time.View.Negated()] = true, true
 		}
@@ -167,6 +172,9 @@ func (e *Engine) add(constraint flat.Constraint) {
 		e.addGuardedClause(guards, e.Lits(body)...)
 	case flat.Linear:
 		e.Require(body, guards...)
+		if body.Relation == flat.Equal && constraint.Origin != flat.Definition {
+			e.addReachableSum(body, guards)
+		}
 	case flat.Product:
 		e.addProduct(e.terms[body.Result], e.affine(body.Left), e.affine(body.Right))
 	case flat.Quotient:

@@ -33,9 +33,7 @@ func (s sum) negated() sum {
 func (s sum) factored() (addends []solver.Addend, factor int64) {
 	addends = solver.Merged(s.addends)
 	for _, addend := range addends {
-		for rest := addend.Coefficient; rest != 0; {
-			factor, rest = rest, factor%rest
-		}
+		factor = greatestCommonDivisor(factor, addend.Coefficient)
 	}
 	for i := range addends {
 		addends[i].Coefficient /= factor

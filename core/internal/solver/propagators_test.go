@@ -236,3 +236,34 @@ func (w world) load(tasks []Task, time int64) (load int64) {
 	}
 	return load
 }
+
+func TestReachableSum(t *testing.T) {
+	compareWithBruteForce(t, func(r *trial) func() {
+		scale := []int64{1, 1, 13}[r.IntN(3)] // The last takes more than one word.
+		present, indices := r.NewBool(), []*Domain{r.domain(3), r.domain(2), r.domain(3)}
+		low := r.between(0, 12*scale)
+		total := r.term(low, low+r.between(0, 5))
+		return func() {
+			summands := make([][]Case, len(indices))
+			for i, index := range indices {
+				for _, equals := range index.equals {
+					summands[i] = append(summands[i], Case{[]Lit{equals}, r.between(0, 7) * scale})
+				}
+			}
+			for k, c := range summands[0] {
+				summands[0][k].Conditions = append(c.Conditions, present)
+			}
+			summands[0] = append(summands[0], Case{Conditions: []Lit{present.Not()}})
+			r.AddReachableSum(total, summands)
+			r.require(func(w world) bool {
+				sum := int64(0)
+				for _, c := range slices.Concat(summands...) {
+					if w.holdsAll(c.Conditions) {
+						sum += c.Value
+					}
+				}
+				return sum == w.value(total)
+			})
+		}
+	})
+}
