@@ -68,6 +68,8 @@ func TestCornersOfACatalogue(t *testing.T) {
 		"quantities within quantities": product(`"R": {"variables": {"n": {"min": -1, "max": 2, "step": 0.5}}, "quantity": "n", "price": 0.5,
 			"edges": {"a": {"to": "A", "card": {"min": 0, "max": 2}}, "b": {"to": "B"}}},
 			"A": {"variables": {"k": {"min": 0, "max": 2}}, "quantity": "k", "price": 3, "edges": {"b": {"to": "B"}}}, "B": {"price": -7}`),
+		"a wide factor of either sign": product(`"R": {"variables": {"n": {"min": -2, "max": 3}, "x": {"min": 0, "max": 20},
+			"v": {"is": "min(x - 3, if x > 15 then -900000000 else 9)"}}, "rules": ["v * n != 6"], "price": "v * n + v * (v mod 5 - 1)"}`),
 		"halves in charges": product(`"R": {"variables": {"x": {"min": -30, "max": 30}}, "price": "x * 0.125"}`, `"charges": {
 			"Rebate": {"amount": "if subtotal > 1 then -subtotal / 4 else if subtotal < -2 then 0.5 * subtotal else 0.005"},
 			"Shown": {"amount": "floor(1 / (R.x - 3))", "included": true}, "Tax": {"amount": "0.1 * subtotal"}}`),

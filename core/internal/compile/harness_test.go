@@ -50,14 +50,26 @@ func lookUpEntry(t testing.TB, u *encode.Unrolled, path string) *paths.Entry {
 	return entry
 }
 
-// solutions lists the instances of the problem, which it uses up.
+// solutions lists the instances of the problem, with some more entries.
 func solutions(u *encode.Unrolled, entries ...*paths.Entry) []protocol.Instance {
+	found, complete := solutionsWithin(solver.Unlimited, u, entries...)
+	if !complete {
+		panic("the solver gave up")
+	}
+	return found
+}
+
+// solutionsWithin gives up where one instance takes more than so much work.
+func solutionsWithin(work int64, u *encode.Unrolled, entries ...*paths.Entry) (found []protocol.Instance, complete bool) {
 	for i := range u.Entries {
 		entries = append(entries, &u.Entries[i])
 	}
-	var found []protocol.Instance
 	engine := lower.New(u.Problem)
-	for engine.Sync(); engine.Solve(solver.Query{Work: solver.Unlimited}) == solver.Satisfied; engine.Sync() {
+	engine.Sync()
+	for {
+		if outcome := engine.Solve(solver.Query{Work: work}); outcome != solver.Satisfied {
+			return found, outcome == solver.Refuted
+		}
 		instance, other := protocol.Instance{}, flat.Clause{}
 		for _, entry := range entries {
 			if code := engine.Min(engine.Term(entry.Var)); entry.Present.Holds(engine.Min(engine.Term(entry.Present.Var))) {
@@ -68,9 +80,8 @@ func solutions(u *encode.Unrolled, entries ...*paths.Entry) []protocol.Instance 
 			}
 		}
 		found = append(found, instance)
-		u.Problem.Post(flat.Definition, other)
+		engine.AddClause(engine.Lits(other)...)
 	}
-	return found
 }
 
 func written(instances []protocol.Instance) []string {

@@ -75,6 +75,16 @@ func (e *encoder) product(a, b form) form {
 		return e.choose(e.atLeast(t.variable, variable.Max), b.times(low.Add(t.factor)), b.times(low))
 	}
 	a, b = e.single(a), e.single(b)
+	// The solver shifts a factor of either sign to be positive, and takes the shift off again.
+	// Over a wide range the bounds of that difference creep, so there it is split by its sign.
+	const wide = 1 << 16
+	if isWide := max(e.width(a.terms[0].variable), e.width(b.terms[0].variable)) > wide; isWide && (e.hasEitherSign(a) || e.hasEitherSign(b)) {
+		if !e.hasEitherSign(a) {
+			a, b = b, a
+		}
+		above, below := e.maximum(always(a, form{})), e.maximum(always(a.negated(), form{}))
+		return e.product(above, b).minus(e.product(below, b))
+	}
 	leftUnit, rightUnit := grid(a), grid(b)
 	left, right := e.affine(a, leftUnit), e.affine(b, rightUnit)
 	if left.Var > right.Var {
@@ -85,6 +95,8 @@ func (e *encoder) product(a, b form) form {
 		return flat.Product{Result: result, Left: left, Right: right}
 	}).times(leftUnit.Mul(rightUnit))
 }
+
+func (e *encoder) hasEitherSign(f form) bool { return e.signsOfForm(value{form: f}) == anySign }
 
 func (e *encoder) isTwoValued(f form) bool {
 	if len(f.terms) != 1 {

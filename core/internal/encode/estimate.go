@@ -68,22 +68,17 @@ func (e *encoder) anyPartialNumber() value {
 	return anyNumber
 }
 
-// signsOfForm returns the signs that a value's form can have.
-func (e *encoder) signsOfForm(v value) signs {
-	low, high := e.bounds(e.linear(v.bare()))
-	return signs{high.Sign() > 0, low.Sign() < 0}
+// formIs returns the literal that a value's form compares to 0 as op says.
+func (e *encoder) formIs(v value, op expr.Op) flat.Lit {
+	return e.equivalent(e.relation(op, v.bare(), value{}))
 }
 
 // scaled returns the estimate after a multiplication or a division by an exact number.
 func (e *encoder) scaled(s estimate, by value) estimate {
-	switch signs := e.signsOfForm(by); {
-	case !signs.negative:
-		return s
-	case !signs.positive:
+	if _, high := e.bounds(e.linear(by)); high.Sign() <= 0 {
 		return s.mirrored()
-	default:
-		return anyNumber.estimate
 	}
+	return e.estimateChoice(e.formIs(by, expr.GreaterOrEqual), s, s.mirrored())
 }
 
 func (e *encoder) estimateProduct(a, b value) estimate {
@@ -92,10 +87,8 @@ func (e *encoder) estimateProduct(a, b value) estimate {
 		return e.scaled(a.estimate, b)
 	case a.isExact():
 		return e.scaled(b.estimate, a)
-	case e.signsOfForm(a).negative || e.signsOfForm(b).negative:
-		return anyNumber.estimate
 	default:
-		return estimate{e.conjunction(a.lower, b.lower), flat.False}
+		return estimate{e.conjunction(a.lower, b.lower, e.formIs(a, expr.GreaterOrEqual), e.formIs(b, expr.GreaterOrEqual)), flat.False}
 	}
 }
 
@@ -108,10 +101,23 @@ func (e *encoder) estimateDivision(op expr.Op, a, b value) value {
 		return anyNumber
 	}
 	e.need(e.relation(expr.NotEqual, b, value{}))
-	if low, _ := e.bounds(b.form); op == expr.Modulo || op == expr.Divide || a.isEstimated() || e.signsOfForm(a).negative || low.Sign() <= 0 {
+	if op == expr.Modulo || op == expr.Divide {
 		return anyNumber
 	}
-	return e.estimated(e.division(op, a, b.bare()), estimate{flat.False, b.lower})
+	// A share of what is not negative falls as a positive divisor rises.
+	share := e.division(op, a.bare(), e.greatestOf(b.bare(), number(grid(b.form))))
+	return e.estimated(share, estimate{flat.False, e.conjunction(a.upper, b.lower, e.formIs(a, expr.GreaterOrEqual), e.formIs(b, expr.Greater))})
+}
+
+// estimateMaximum can do without the arguments that bound nothing from below, where there
+// is no bound from above to lose.
+func (e *encoder) estimateMaximum(args []value) value {
+	joint := e.jointly(args...)
+	telling := slices.DeleteFunc(slices.Clone(args), func(v value) bool { return v.lower == flat.False })
+	if joint.upper == flat.False && len(telling) > 0 {
+		args, joint.lower = telling, e.jointly(telling...).lower
+	}
+	return e.estimated(e.greatestOf(bareAll(args)...), joint)
 }
 
 // estimateAbsolute uses that |x| is at least both x and 0.

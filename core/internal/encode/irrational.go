@@ -4,6 +4,7 @@ import (
 	"github.com/prodproc/prodproc/core/internal/exact"
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/flat"
+	"github.com/prodproc/prodproc/core/internal/limit"
 )
 
 // A rounded root or trigonometric function is a step function. Its steps are found by
@@ -39,7 +40,7 @@ type stepFunction struct {
 }
 
 func (e *encoder) apply(r rounding, x expr.Number) outcome {
-	const cost = 16
+	const cost = 8
 	e.Tick(cost)
 	y, defined := exact.Apply(r.op, e.valid(x), r.places)
 	if !defined {
@@ -168,6 +169,9 @@ func (e *encoder) newStepFunction(s sampling) *stepFunction {
 		}
 		return point{e.apply(s.rounding, x), branchOf(s.op, x)}
 	}, func(from int64, p point) {
+		if len(starts) > limit.MaxSteps {
+			e.PastLimit(limit.MaxSteps, "values of one function; ask it for fewer decimal places")
+		}
 		if e.Spend(4); len(starts) == 0 || p.outcome != f.outcomes[len(starts)-1] {
 			starts, f.outcomes, values = append(starts, from), append(f.outcomes, p.outcome), append(values, p.y)
 		}

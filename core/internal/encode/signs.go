@@ -23,6 +23,12 @@ func signsOfValues(values []expr.Value) (s signs) {
 	return s
 }
 
+// signsOfForm returns the signs that a value's form can have.
+func (e *encoder) signsOfForm(v value) signs {
+	low, high := e.bounds(e.linear(v.bare()))
+	return signs{high.Sign() > 0, low.Sign() < 0}
+}
+
 // join returns the signs of a number that is either, or their sum.
 func (s signs) join(t signs) signs { return signs{s.positive || t.positive, s.negative || t.negative} }
 

@@ -27,6 +27,8 @@ const (
 	MaxVariables = 1_000_000
 	// MaxSize is in units of about 16 bytes: a term, a literal, a piece of a path.
 	MaxSize = 16_000_000
+	// MaxSteps bounds the values that one trigonometric function takes over its argument.
+	MaxSteps = 200_000
 	// MaxWork bounds the time that is spent on what folds away, and so has no size.
 	MaxWork = 100_000_000
 )
