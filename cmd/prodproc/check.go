@@ -89,6 +89,7 @@ type sampleCommand struct {
 	modelArgument
 	Count int    `short:"n" default:"5" placeholder:"N" help:"How many instances to print (default 5)."`
 	Seed  uint64 `default:"1" placeholder:"S" help:"The same seed gives the same instances (default 1)."`
+	Today date   `placeholder:"DATE" help:"Take this for today's date, in place of the clock's."`
 	JSON  bool   `help:"Print one JSON object with a list of the instances."`
 }
 
@@ -101,7 +102,7 @@ func (command sampleCommand) Run(c *console) error {
 		return err
 	}
 	c.errors.progress("Sampling " + file.name)
-	samples := author.Sample(file.data, command.Count, command.Seed)
+	samples := author.SampleWith(file.data, command.Count, command.Seed, author.SampleOptions{Today: dateFlags{Today: command.Today}.today()})
 	c.errors.progress("")
 	if command.JSON {
 		c.output.json(samples, "  ")

@@ -60,19 +60,24 @@ type Finding struct {
 
 // Check examines a model.
 func Check(data []byte, options CheckOptions) Report {
-	wanted := audit.Options{Deep: options.Deep, TimeLimit: cmp.Or(options.TimeLimit, time.Minute), Language: options.Language}
-	var err error
-	if wanted.Today, err = readToday(options.Today); err != nil {
-		fault := protocol.Diagnostic{Severity: "error", Message: err.Error(), Place: protocol.Place{Line: 1, Column: 1}}
-		return Report{Findings: []Finding{{Diagnostic: fault, Kind: audit.Diagnostic}}, Complete: true}
+	today, err := readToday(options.Today)
+	if err != nil {
+		return Report{Findings: faultyOption(err), Complete: true}
 	}
-	report := audit.Check(data, wanted)
+	report := audit.Check(data, audit.Options{
+		Deep: options.Deep, TimeLimit: cmp.Or(options.TimeLimit, time.Minute), Language: options.Language, Today: today,
+	})
 	return Report{findings(report), report.Complete, report.Undecided}
 }
 
 // HasErrors reports whether the model cannot be used.
 func (r Report) HasErrors() bool {
 	return slices.ContainsFunc(r.Findings, func(finding Finding) bool { return finding.Severity == "error" })
+}
+
+func faultyOption(err error) []Finding {
+	fault := protocol.Diagnostic{Severity: "error", Message: err.Error(), Place: protocol.Place{Line: 1, Column: 1}}
+	return []Finding{{Diagnostic: fault, Kind: audit.Diagnostic}}
 }
 
 func findings(report audit.Report) []Finding {

@@ -18,6 +18,21 @@ type Samples struct {
 // Sample draws n instances of a model, or fewer if further draws only repeat
 // them. The same seed gives the same instances.
 func Sample(data []byte, n int, seed uint64) Samples {
-	instances, report := audit.Sample(data, n, seed)
+	return SampleWith(data, n, seed, SampleOptions{})
+}
+
+// SampleOptions place samples in the calendar.
+type SampleOptions struct {
+	// Today, in the form 2027-03-01, gives a model with a calendar its start, as in a request.
+	Today string
+}
+
+// SampleWith is [Sample] with options.
+func SampleWith(data []byte, n int, seed uint64, options SampleOptions) Samples {
+	today, err := readToday(options.Today)
+	if err != nil {
+		return Samples{Instances: []protocol.Instance{}, Findings: faultyOption(err)}
+	}
+	instances, report := audit.Sample(data, n, seed, today)
 	return Samples{append([]protocol.Instance{}, instances...), findings(report), !report.Complete}
 }

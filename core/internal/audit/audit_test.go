@@ -119,9 +119,9 @@ func TestRunningOutOfTimeIsSaidAndProvesNothing(t *testing.T) {
 
 func TestSamplesAreDistinctInstancesAndFollowTheSeed(t *testing.T) {
 	m, _ := model.Load([]byte(cabin), nil)
-	instances, _ := Sample([]byte(cabin), 10, 7)
-	again, _ := Sample([]byte(cabin), 10, 7)
-	other, _ := Sample([]byte(cabin), 10, 8)
+	instances, _ := Sample([]byte(cabin), 10, 7, nil)
+	again, _ := Sample([]byte(cabin), 10, 7, nil)
+	other, _ := Sample([]byte(cabin), 10, 8, nil)
 	if !slices.EqualFunc(instances, again, maps.Equal) || slices.EqualFunc(instances, other, maps.Equal) {
 		t.Error("the seed does not decide the samples")
 	}
@@ -139,7 +139,7 @@ func TestSamplesAreDistinctInstancesAndFollowTheSeed(t *testing.T) {
 }
 
 func TestSamplingEndsWhenThereAreNoMore(t *testing.T) {
-	instances, report := Sample([]byte(`{"prodproc": 1, "product": {"root": "A", "nodes": {"A": {"variables": {"X": {"min": 1, "max": 3}}}}}}`), 50, 1)
+	instances, report := Sample([]byte(`{"prodproc": 1, "product": {"root": "A", "nodes": {"A": {"variables": {"X": {"min": 1, "max": 3}}}}}}`), 50, 1, nil)
 	if len(instances) != 3 || !report.Complete {
 		t.Error(instances, report)
 	}

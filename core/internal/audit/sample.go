@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"time"
 
+	"github.com/prodproc/prodproc/core/internal/calendar"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
@@ -18,8 +19,8 @@ const (
 
 // Sample draws up to count distinct instances. The report holds the model's
 // faults, and is not complete if a search ran out of time.
-func Sample(data []byte, count int, seed uint64) (instances []protocol.Instance, report Report) {
-	a := &auditor{Report: Report{Complete: true}, deadline: time.Now().Add(sampleTime)}
+func Sample(data []byte, count int, seed uint64, today *calendar.Date) (instances []protocol.Instance, report Report) {
+	a := &auditor{Report: Report{Complete: true}, Options: Options{Today: today}, deadline: time.Now().Add(sampleTime)}
 	a.guarded(func() {
 		if a.open(data) {
 			instances = a.draw(count, rand.New(rand.NewPCG(seed, 0)))

@@ -21,7 +21,7 @@ func Model(m *model.Model, pause func()) (*encode.Unrolled, []protocol.Diagnosti
 	var unrolled *encode.Unrolled
 	refused := limit.Catch(func() {
 		tree := unroll.New(m, pause)
-		cycle.End(tree, encode.Draft)
+		cycle.End(tree)
 		unrolled = encode.Tree(tree)
 	})
 	if refused != nil {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/prodproc/prodproc/core/internal/encode"
 	"github.com/prodproc/prodproc/core/internal/flat"
 	"github.com/prodproc/prodproc/core/internal/limit"
 	"github.com/prodproc/prodproc/core/internal/lower"
@@ -14,17 +15,12 @@ import (
 	"github.com/prodproc/prodproc/core/internal/unroll"
 )
 
-// Drafter returns a problem that every instance of the model satisfies, whatever it
-// has beyond the open branches. Exists gives the literals that say that a branch has
-// at least so many children.
-type Drafter func(tree *unroll.Tree, withProcess bool) (problem *flat.Problem, exists func(b *unroll.Branch, count int) []flat.Lit)
-
 // End grows a tree until no branch is open, or panics with a [limit.Refusal].
 //
-// Each round about doubles the tree, and cuts off the parts that a draft of it
+// Each round about doubles the tree, and cuts off the parts that an [encode.Draft] of it
 // refutes. A small tree that max_depth ends is kept whole, so that its own rules
 // explain its conflicts.
-func End(tree *unroll.Tree, draft Drafter) {
+func End(tree *unroll.Tree) {
 	const firstGuesses, smallTree = 4, 64
 	guesses := smallTree
 	if slices.ContainsFunc(tree.Model.Nodes, hasUnboundedEdge) {
@@ -32,13 +28,13 @@ func End(tree *unroll.Tree, draft Drafter) {
 	}
 	tree.Grow(0, guesses)
 	for round := 0; len(tree.Open) > 0; round++ {
-		prune(tree, draft, round > 0)
+		prune(tree, round > 0)
 		if tree.Recount(); len(tree.Open) == 0 {
 			break
 		}
 		guesses = min(2*guesses, limit.MaxParts)
 		if tree.Grow(len(tree.Open), guesses); len(tree.Open) == 0 {
-			prune(tree, draft, true)
+			prune(tree, true)
 		}
 	}
 }
@@ -56,10 +52,10 @@ type prober struct {
 
 // prune cuts what a draft refutes. A thorough one takes the process into account,
 // and searches where propagation leaves a branch open.
-func prune(tree *unroll.Tree, draft Drafter, thorough bool) {
+func prune(tree *unroll.Tree, thorough bool) {
 	p := prober{pause: tree.Pause}
 	var problem *flat.Problem
-	if refused := limit.Catch(func() { problem, p.exists = draft(tree, thorough) }); refused != nil {
+	if refused := limit.Catch(func() { problem, p.exists = encode.Draft(tree, thorough) }); refused != nil {
 		if len(tree.Open) > 0 && refused.Limit != "" && thorough {
 			tree.BlameCycle(tree.Open[0], refused.Limit)
 		}

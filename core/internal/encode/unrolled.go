@@ -1,13 +1,18 @@
 // Package encode turns the unrolled tree of a model into a flat problem over integers.
 //
 // [Tree] makes an item, with a presence literal and variables, of each part and each
-// activity instance (item.go, process.go), and binds every rule to them (bind.go).
-// [Draft] does so for a tree that is still growing.
+// activity instance (item.go, process.go), and binds every rule to them (bind.go,
+// reach.go, position.go). [Draft] does so for a tree that is still growing, with an
+// estimate for each number that parts to come may change (draft.go, estimate.go).
 //
-// A bound expression becomes an exact linear form (form.go, arithmetic.go) or a
+// A bound expression becomes an exact linear form (operators.go, form.go) or a
 // condition in negation normal form (condition.go). Both fold constants as they
 // are built and need no variable of their own. Only what cannot be posted as it
 // stands gets an auxiliary variable, and equal ones are shared.
+//
+// Grids, trigonometry and calendars become functions that all parts share (piecewise.go,
+// grid.go, irrational.go, calendar.go, off.go). The price is a sum with a term for each
+// part (price.go), on which the charges follow (charge.go).
 //
 // A [paths.Entry] ties a path to its variable, and an [Origin] a constraint to the
 // place in the model that it came from.
