@@ -77,7 +77,8 @@ async function answer(request) {
   const order = orders.get(searchParams.get("placed") ?? "");
   if (!order) return page(200, "");
   const price = Number(order.amount).toLocaleString("en", { style: "currency", currency: order.currency });
-  return page(200, `Thank you. Your table costs ${price} and will be ready on ${order.finish_date}.`);
+  const day = new Date(order.finish_date ?? "").toLocaleDateString("en", { dateStyle: "long", timeZone: "UTC" });
+  return page(200, `Thank you. Your table costs ${price} and will be ready on ${day}.`);
 }
 
 await mkdir(ORDERS, { recursive: true });

@@ -39,9 +39,9 @@ async function visit(t, address) {
 const orderOf = (page) => page.evaluate(() => new FormData(document.forms[0]).get("table-order"));
 
 async function submit(page) {
-  await Promise.all([page.waitForEvent("load"), page.getByRole("button", { name: "Place the order" }).click()]);
+  await Promise.all([page.waitForEvent("load"), page.getByRole("button", { name: "Request this offer" }).click()]);
   await ready(page);
-  return page.locator("#notice").textContent();
+  return page.locator("body > #notice").textContent();
 }
 
 const stored = (folder) =>
