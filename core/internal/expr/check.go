@@ -85,14 +85,16 @@ func (c *Checker) notNumber(e *Expr) {
 // ResultType returns the type of an operation that has the same type whatever
 // its operands, and Unknown for the rest.
 func (op Op) ResultType() Type {
-	switch {
-	case op == Literal || op == Ref || op == If:
+	switch op {
+	case Literal, Ref, If:
 		return Unknown
-	case op <= Temporal || op == All || op == Any || op == AllDifferent:
+	case Not, And, Or, Implies, Iff, Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual, In, Temporal, All, Any, AllDifferent:
 		return Boolean
-	default:
+	case Negate, Add, Multiply, Divide, Modulo, Abs, Floor, Ceil, Round, Min, Max, Power, Lookup,
+		Sqrt, Sin, Cos, Tan, Asin, Acos, Atan, Sum, Least, Greatest, Count:
 		return Numeric
 	}
+	panic("expr: an unknown operation")
 }
 
 func (c *Checker) typeOf(e *Expr, r Resolver, in context) Type {
@@ -223,15 +225,17 @@ func (c *Checker) aggregate(e *Expr, r Resolver) {
 	bodies := make([]*Expr, len(e.Over))
 	for i := range e.Over {
 		body, nested := e.Over[i].Body, r.Nested()
-		switch {
-		case e.Op == Count:
+		switch e.Op { //nolint:exhaustive // Any other operation panics.
+		case Count:
 			c.instances(body, UseCount, nested, "count takes parts or activities; sum(…) counts how often a condition holds")
-		case e.Op == All || e.Op == Any:
+		case All, Any:
 			c.Check(body, Boolean, nested)
-		case e.Op == AllDifferent:
+		case AllDifferent:
 			c.Check(body, Unknown, nested)
-		default:
+		case Sum, Least, Greatest:
 			c.Check(body, Numeric, nested)
+		default:
+			panic("expr: an unknown aggregate")
 		}
 		bodies[i], e.Over[i].Steps = body, nested.Steps()
 	}

@@ -54,10 +54,11 @@ func ValueOf(v protocol.Value) (value Value, ok bool) {
 		return StringValue(v.String()), true
 	case protocol.Boolean:
 		return BoolValue(v == protocol.Bool(true)), true
-	default:
+	case protocol.Number, protocol.Unset:
 		n, ok := NumberOf(v)
 		return NumberValue(n), ok
 	}
+	panic("expr: an unknown kind of value")
 }
 
 // True reports whether a Boolean is true.
@@ -77,9 +78,10 @@ func (v Value) Protocol() protocol.Value {
 		return protocol.Bool(v.True())
 	case String:
 		return protocol.Text(v.Text)
-	default:
+	case Unknown, Instance:
 		return protocol.Value{}
 	}
+	panic("expr: an unknown type")
 }
 
 // String returns the value as an expression would write it.

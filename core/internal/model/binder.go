@@ -84,12 +84,12 @@ func (b *binder) requireOneBinding() {
 		}
 		name := b.written(expr.Span{Start: e.Reference.Written[0].Span.Start, End: b.stations[i].firstEnd})
 		message := "one value is needed here, but " + text.Quote(name) + " " + reason
-		switch meant := "(" + b.written(e.Span) + ")"; {
-		case e.Type == expr.Numeric:
+		switch meant := "(" + b.written(e.Span) + ")"; e.Type {
+		case expr.Numeric:
 			b.fault(e.Span, message+"; write "+text.Quote("sum"+meant), "sum"+meant)
-		case e.Type == expr.Boolean:
+		case expr.Boolean:
 			b.fault(e.Span, message+"; write "+text.Quote("any"+meant), "any"+meant)
-		default:
+		case expr.String, expr.Instance, expr.Unknown:
 			b.fault(e.Span, message+"; put the comparison in any(…), or the whole in sum(…)", "")
 		}
 	}

@@ -126,7 +126,7 @@ func (c *compiler) parse() *expr.Expr {
 		if value, ok := c.scalar(v); ok {
 			return &expr.Expr{Op: expr.Literal, Value: value, Span: expr.Span{End: len(c.formula.Text)}}
 		}
-	default:
+	case jsontree.Null, jsontree.Array, jsontree.Object:
 		c.errorAt(v, describe(v)+" must be an expression in a string, not "+v.Kind().String(), "")
 	}
 	return nil

@@ -94,16 +94,15 @@ func (l *loader) typeOf(variable *Variable) expr.Type {
 
 // guessType tells a tree's type without resolving its references.
 func guessType(e *expr.Expr) expr.Type {
-	switch {
-	case e.Op == expr.Literal:
+	if e.Op == expr.Literal {
 		return e.Value.Type
-	case e.Op == expr.If:
-		yes, no := guessType(e.Args[1]), guessType(e.Args[2])
-		if yes == expr.Unknown || no == expr.Numeric {
-			return no
-		}
-		return yes
-	default:
+	}
+	if e.Op != expr.If {
 		return e.Op.ResultType()
 	}
+	yes, no := guessType(e.Args[1]), guessType(e.Args[2])
+	if yes == expr.Unknown || no == expr.Numeric {
+		return no
+	}
+	return yes
 }

@@ -99,9 +99,10 @@ func (f *Formula) ErrorIn(span expr.Span, message string) protocol.Diagnostic {
 		}
 	case jsontree.String:
 		return f.Source.Fault(f.Source.Offset(span.Start), f.Source.Offset(span.End), message)
-	default:
+	case jsontree.Null, jsontree.Boolean, jsontree.Number, jsontree.Array, jsontree.Object:
 		return ErrorAt(f.Source, message)
 	}
+	panic("model: an unknown kind of JSON")
 }
 
 // mentionWhole notes a string that is a name and nothing else.

@@ -61,10 +61,11 @@ var (
 // shapeKeys returns the keys of a form, and those of them that it needs.
 func shapeKeys(form protocol.Form) (known keys, needed []string) {
 	own, needed := []string{"size", "axis"}, []string{"size"}
-	switch {
-	case form == protocol.Rod:
+	switch form {
+	case protocol.Box, protocol.Gable, protocol.Wedge, protocol.Panel, protocol.Cylinder, protocol.Ball:
+	case protocol.Rod:
 		own, needed = []string{"to", "thickness"}, []string{"to", "thickness"}
-	case form == protocol.Wheel:
+	case protocol.Wheel:
 		own, needed = append(own, "thickness", "spokes", "arc"), append(needed, "thickness")
 	}
 	return keys{"a " + string(form), slices.Concat([]string{"form", "at"}, own, []string{"color", "material", "when", "repeat", "built_by", "during"})}, needed

@@ -82,4 +82,3 @@ type Effect struct {
 	// SetupBy indexes the activity's variables, if it Uses a resource with a [Setup].
 	SetupBy int
 }
-

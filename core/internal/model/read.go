@@ -270,7 +270,7 @@ func (l *loader) scalar(v *jsontree.Value) (expr.Value, bool) {
 	case jsontree.Boolean:
 		return expr.BoolValue(v.Raw() == "true"), true
 	case jsontree.Missing:
-	default:
+	case jsontree.Null, jsontree.Array, jsontree.Object:
 		l.errorAt(v, describe(v)+" must be a number, a string, true or false, not "+v.Kind().String(), "")
 	}
 	return expr.Value{}, false

@@ -44,7 +44,7 @@ func (l *loader) readBookings(list *jsontree.Value) []Booking {
 		f := l.object(v, bookingKeys)
 		from, hasFrom := l.readSpan(l.required(v, f, "from"))
 		to, hasTo := l.readSpan(l.required(v, f, "to"))
-		if hasFrom && hasTo && (to.To < from.From || to.To == from.From && !(from.IsInstant() && to.IsInstant())) {
+		if hasFrom && hasTo && (to.To < from.From || to.To == from.From && (!from.IsInstant() || !to.IsInstant())) {
 			l.errorAt(f.get("to"), "this booking runs backwards: it ends before it begins on "+f.get("from").Text(), "")
 		}
 		bookings[i] = Booking{calendar.Span{From: from.From, To: to.To}, l.readBookedAmount(f.get("amount")), f.get("amount") == nil}

@@ -32,10 +32,11 @@ func TestWhatMustBeWholeAndMayNotBeIsWarnedOf(t *testing.T) {
 	} {
 		for _, place := range []string{"QUANTITY", "DURATION", "ELAPSED", "RULE"} {
 			written, filled := expression, `"`+expression+`"`
-			if place == "QUANTITY" {
+			switch place {
+			case "QUANTITY":
 				written = strings.NewReplacer("P.", "", "Q.", "q.").Replace(expression)
 				filled = `"` + written + `"`
-			} else if place == "RULE" {
+			case "RULE":
 				filled = `"P.W > 500 -> B.start = ` + expression + `"`
 			}
 			_, got := warnings(t, strings.NewReplacer(place, filled, "QUANTITY", "1", "DURATION", "1", "ELAPSED", "1", "RULE", "").Replace(model))

@@ -141,15 +141,17 @@ func (w *World) choose(e *expr.Expr, f frame) expr.Value {
 func (w *World) logic(e *expr.Expr, f frame) bool {
 	holds := w.evaluate(e.Args[0], f).True()
 	for _, arg := range e.Args[1:] {
-		switch next := w.evaluate(arg, f).True(); {
-		case e.Op == expr.And:
+		switch next := w.evaluate(arg, f).True(); e.Op { //nolint:exhaustive // Any other operation panics.
+		case expr.And:
 			holds = holds && next
-		case e.Op == expr.Or:
+		case expr.Or:
 			holds = holds || next
-		case e.Op == expr.Implies:
+		case expr.Implies:
 			holds = !holds || next
-		case e.Op == expr.Iff:
+		case expr.Iff:
 			holds = holds == next
+		default:
+			panic("verify: an unknown connective")
 		}
 	}
 	return holds != (e.Op == expr.Not)
