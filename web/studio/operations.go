@@ -25,7 +25,7 @@ func images(r request) (any, error) {
 // audit leaves out the findings that check gives too.
 func audit(r request) (any, error) {
 	model := []byte(r.Text)
-	report := author.Check(model, author.CheckOptions{Deep: true, TimeLimit: time.Duration(r.Seconds * float64(time.Second))})
+	report := author.Check(model, author.CheckOptions{Deep: true, Today: r.Today, TimeLimit: time.Duration(r.Seconds * float64(time.Second))})
 	known := author.Survey(model).Diagnostics
 	findings := slices.DeleteFunc(report.Findings, func(finding author.Finding) bool { return slices.Contains(known, finding.Diagnostic) })
 	return fields{"findings": list(findings), "complete": report.Complete}, nil
@@ -33,7 +33,7 @@ func audit(r request) (any, error) {
 
 // sample gives each instance as text, since JavaScript would round its numbers.
 func sample(r request) (any, error) {
-	found := author.Sample([]byte(r.Text), r.Count, r.Seed)
+	found := author.SampleWith([]byte(r.Text), r.Count, r.Seed, author.SampleOptions{Today: r.Today})
 	for _, finding := range found.Findings {
 		if finding.Severity == "error" {
 			return nil, errors.New(finding.Message)
@@ -91,7 +91,7 @@ func export(r request) (any, error) {
 	if err := json.Unmarshal([]byte(r.Choices), &choices); err != nil {
 		return nil, fmt.Errorf("malformed choices: %w", err)
 	}
-	program, err := author.Export([]byte(r.Text), r.Format, author.ExportOptions{Choices: choices})
+	program, err := author.Export([]byte(r.Text), r.Format, author.ExportOptions{Choices: choices, Today: r.Today})
 	return fields{"text": string(program)}, err
 }
 

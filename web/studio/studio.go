@@ -24,6 +24,8 @@ type request struct {
 	Name    string `json:"name"`
 	Before  string `json:"before"`
 
+	// Today gives a model with a calendar the start that it has in Try.
+	Today   string  `json:"today"`
 	Seconds float64 `json:"seconds"`
 	Count   int     `json:"count"`
 	Seed    uint64  `json:"seed"`

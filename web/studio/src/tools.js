@@ -2,6 +2,7 @@
 // share one Worker. A long job gets its own, and is cancelled by ending it.
 
 import { assets } from "./assets.js";
+import { isoDay } from "./text/days.js";
 
 /** @typedef {{pointer: string, line: number, column: number}} Place */
 /** @typedef {Place & {severity: "error" | "warning" | "note", message: string, length?: number, suggestion?: string}} Diagnostic */
@@ -64,7 +65,10 @@ export class Tools {
       compile()
         .then((module) => {
           if (this.#waiting.has(id))
-            this.#start(module).postMessage({ id, request: JSON.stringify({ op, ...fields }) });
+            this.#start(module).postMessage({
+              id,
+              request: JSON.stringify({ op, today: isoDay(new Date()), ...fields }),
+            });
         })
         .catch((error) => this.#fail(error));
     });

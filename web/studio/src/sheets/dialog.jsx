@@ -48,6 +48,7 @@ export function SheetDialog({ format: asked, list, replacing, file = "" }) {
   const plan = useOutcome(() => planImport(wishes), [wishes]);
   /** @param {Partial<Wishes>} changed */
   const wish = (changed) => setWishes({ ...wishes, ...changed });
+  const isRead = plan?.wishes === wishes;
   const format = wishes.format ?? plan?.format ?? "list";
   const target = wishes.replaced ?? plan?.replaced ?? "";
   const root = [...nodesPath, state.json.string(["product", "root"]), "rules"];
@@ -56,7 +57,8 @@ export function SheetDialog({ format: asked, list, replacing, file = "" }) {
       title={replacing ? `Replace ${titleOf(elementAt(replacing))} from a spreadsheet` : "From a spreadsheet"}
       action={target ? "Replace" : "Add"}
       look="wide"
-      onSubmit={(field) => carryOut(wishes, { name: field("name"), rules: state.json.pathOf(field("rules")) })}
+      waiting={!isRead || !plan.reading.text}
+      onSubmit={(field) => plan && carryOut(plan, { name: field("name"), rules: state.json.pathOf(field("rules")) })}
     >
       <Cells {...{ wishes, plan, wish }} hint={wishes.format || wishes.source ? hints[format] : undefined} />
       {!replacing && (
@@ -82,7 +84,9 @@ export function SheetDialog({ format: asked, list, replacing, file = "" }) {
         </Row>
       )}
       <Readings {...{ wishes, plan, wish, format }} />
-      {plan && <Preview plan={plan} />}
+      <div class="preview" aria-busy={!isRead}>
+        {plan ? <Preview plan={plan} /> : <p class="hint">Reading…</p>}
+      </div>
     </Dialog>
   );
 }

@@ -171,12 +171,10 @@ function Cell({ path, label }) {
  * @type {(layer: Layer, block: string[][], target: HTMLElement) => Promise<void>}
  */
 async function paste({ grid, side, top, cellAt }, block, target) {
-  const { row, column: tableColumn } = placeInTable(target);
-  const column = tableColumn - 1;
+  const { row, column } = placeInTable(target, 1);
   const fits = row + block.length <= side.length && block.every(({ length }) => column + length <= (top?.length ?? 1));
-  const hasCorner =
-    typeof numberOrString(block[0][0]) === "string" && /\p{L}{2}|\\/u.test(block[0][0]) && !/\d/.test(block[0][0]);
-  if (row < 0 || column < 0 || !fits || hasCorner) {
+  const hasCaption = /\p{L}{2}/u.test(block[0][0]) && !/\d/.test(block[0][0]);
+  if (row < 0 || column < 0 || !fits || hasCaption) {
     return openDialog(<SheetDialog format="grid" replacing={grid} file={asPasted(block)} />);
   }
   try {

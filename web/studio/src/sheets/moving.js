@@ -18,10 +18,14 @@ export function moveInColumn(event) {
 }
 
 /**
- * The row of a table's body and the column that an element is in. The head is row -1.
+ * The row and the column of an element, counted from the first after a table's head and its leading columns.
  * @param {HTMLElement} element
+ * @param {number} leading
  */
-export function placeInTable(element) {
+export function placeInTable(element, leading) {
   const cell = /** @type {HTMLTableCellElement} */ (element.closest("td, th"));
-  return { row: /** @type {HTMLTableRowElement} */ (cell.parentElement).rowIndex - 1, column: cell.cellIndex };
+  return {
+    row: /** @type {HTMLTableRowElement} */ (cell.parentElement).rowIndex - 1,
+    column: cell.cellIndex - leading,
+  };
 }

@@ -22,7 +22,16 @@ import { guessFormat, readSheet } from "./reading.js";
  * @property {string[]} [axes]
  * @property {string} [meaning] "allowed" or "forbidden", for a table
  */
-/** @typedef {{format: Format, replaced: string, name: string, meaning: string, reading: Reading}} Plan */
+/**
+ * @typedef {object} Plan
+ * @property {Wishes} wishes
+ * @property {string} before the text that it was made for
+ * @property {Format} format
+ * @property {string} replaced
+ * @property {string} name what a new grid or list might be called
+ * @property {string} meaning
+ * @property {Reading} reading
+ */
 
 /** @type {(wishes: Wishes) => Promise<Plan>} */
 export async function planImport(wishes) {
@@ -44,7 +53,7 @@ export async function planImport(wishes) {
   const meaning = wishes.meaning ?? (rows ? nameOf(rows) : "allowed");
   const text = rows ? rekey(json.text, rows, meaning) : json.text;
   const reading = await readSheet(source, { format, sheet: chosen, decimal, axes, text, pointer: replaced });
-  return { format, replaced, name, meaning, reading };
+  return { wishes, before: json.text, format, replaced, name, meaning, reading };
 }
 
 /** @type {(a: string, b: string) => boolean} */
@@ -64,13 +73,10 @@ function suggestName(source, sheet) {
 }
 
 /**
- * Does what a plan says, in one undo step.
- * @type {(wishes: Wishes, place: {name: string, rules: Path}) => Promise<void>}
+ * Does what a plan that has read something says, in one undo step.
+ * @type {(plan: Plan, place: {name: string, rules: Path}) => Promise<void>}
  */
-export async function carryOut(wishes, { name, rules }) {
-  const before = state.json.text;
-  const { format, replaced, meaning, reading } = await planImport(wishes);
-  if (!reading.text) throw new Error(`There is no ${format} to take yet.`);
+export async function carryOut({ before, format, replaced, meaning, reading }, { name, rules }) {
   if (reading.replaced) return replace(state.json.pathOf(replaced), before, reading.replaced);
   if (format !== "table") return addNamed([[`${format}s`], name, new Raw(reading.text.trim())]);
   const table = new Json(reading.text);

@@ -50,15 +50,16 @@ export function Values({ path }) {
 function ValueTable({ list, items, shown, attributes }) {
   /** @type {(block: string[][], target: HTMLElement) => void} */
   function paste(block, target) {
-    const { row, column } = placeInTable(target);
-    if (row < 0 || column === 0) return openDialog(<ValuesDialog values={list} pasted={asPasted(block)} />);
-    pasteDetails(block, shown.slice(row), (item) => detailsOf(item, attributes).slice(column - 1)).catch(reportFailure);
+    const { row, column } = placeInTable(target, 2);
+    if (row < 0 || column < 0) return openDialog(<ValuesDialog values={list} pasted={asPasted(block)} />);
+    pasteDetails(block, shown.slice(row), (item) => detailsOf(item, attributes).slice(column)).catch(reportFailure);
   }
   return (
     <div class="values">
       <table onKeyDown={moveInColumn} onPaste={onPastedCells(paste)}>
         <thead>
           <tr>
+            <td />
             <th>Value</th>
             <th>Label</th>
             {attributes.map((name, index) => (
@@ -66,7 +67,6 @@ function ValueTable({ list, items, shown, attributes }) {
             ))}
             <th>Article number</th>
             <th>Picture</th>
-            <td />
           </tr>
         </thead>
         <tbody>
@@ -119,6 +119,9 @@ function ValueRow({ item, attributes }) {
   return (
     <tr>
       <td>
+        <IconButton icon={X} label={`Remove ${text}`} onClick={() => edit(item, remove)} />
+      </td>
+      <td>
         <DraftInput bare label={`Value ${Number(item.at(-1)) + 1}`} path={value} value={text} onCommit={change} />
       </td>
       {detailsOf(item, attributes).map((detail, index) => {
@@ -134,9 +137,6 @@ function ValueRow({ item, attributes }) {
           </td>
         );
       })}
-      <td>
-        <IconButton icon={X} label={`Remove ${text}`} onClick={() => edit(item, remove)} />
-      </td>
     </tr>
   );
 }

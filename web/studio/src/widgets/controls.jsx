@@ -39,10 +39,11 @@ export function openDialog(dialog) {
  * @param {string} props.title
  * @param {string} [props.action] the submit button's text; without it the dialog only informs
  * @param {(field: (name: string) => string) => unknown} [props.onSubmit]
+ * @param {boolean} [props.waiting] whether it cannot be submitted yet
  * @param {string} [props.look]
  * @param {ComponentChildren} props.children
  */
-export function Dialog({ title, action, onSubmit, look = "", children }) {
+export function Dialog({ title, action, onSubmit, waiting, look = "", children }) {
   const id = useId();
   const dialog = useRef(/** @type {HTMLDialogElement | null} */ (null));
   const [self] = useState(state.dialog);
@@ -83,7 +84,7 @@ export function Dialog({ title, action, onSubmit, look = "", children }) {
         <div class="dialog-buttons">
           <Button onClick={close}>{action ? "Cancel" : "Close"}</Button>
           {action && (
-            <button type="submit" class="button primary" aria-busy={busy}>
+            <button type="submit" class="button primary" disabled={waiting} aria-busy={busy}>
               {action}
             </button>
           )}
