@@ -19,7 +19,7 @@ func TestFunctionsOverWideRanges(t *testing.T) {
 	const angle, wide = `"x": {"min": -200, "max": 400, "step": 2.5}`, `"x": {"min": -3, "max": 4200}`
 	const pair = `"x": {"min": -12, "max": 14}, "y": {"min": -9, "max": 11}`
 	for is, variables := range map[string]string{
-		"sin(x, 3)": angle, "cos(-x, 1)": angle, "tan(x, 2)": angle, "asin(x / 150, 1)": angle, "acos(x / 150, 0)": angle,
+		"sin(x, 3)": angle, "cos(-x, 1)": angle, "tan(x, 2)": angle, "tan(x, 0)": `"x": {"min": 0, "max": 360}`, "asin(x / 150, 1)": angle, "acos(x / 150, 0)": angle,
 		"if x mod 61 < 2 then sqrt(x / 7, 2) else 0": wide + `, "few": {"is": "x mod 61 < 2"}`,
 		"sqrt(x / y, 1)": pair, "atan(x / y, 2)": pair, "asin(x / y, 3)": pair, "tan(45 * x / y, 1)": pair, "pow(x - y, 5)": pair,
 		"x / y + 1 / (x - y) > y / 3": pair, "round(x / y, -1) + ceil(x / y, 2)": pair,
@@ -65,6 +65,8 @@ func TestCornersOfACatalogue(t *testing.T) {
 		"places behind a filter":        each(`"when": "A.on", `+places, `, "variables": {"second": {"is": "sum(P[2].n)"}}`),
 		"the first of a for_each":       each(`"variables": {"v": {"is": "A.on"}}`, `, "variables": {"first": {"is": "P[1].v"}}`),
 		"a numbered instance's absence": each(`"when": "A.on"`, `, "rules": ["P[2] must_be_executed and P[4] is_absent"]`),
+		"the one before, where only what is below it is read": product(`"R": {"edges": {"a": {"to": "A", "card": {"min": 0, "max": 3}}}, "rules": ["a.previous.x = 1"]},
+			"A": {"variables": {"x": {"min": 0, "max": 1}}}`),
 		"quantities within quantities": product(`"R": {"variables": {"n": {"min": -1, "max": 2, "step": 0.5}}, "quantity": "n", "price": 0.5,
 			"edges": {"a": {"to": "A", "card": {"min": 0, "max": 2}}, "b": {"to": "B"}}},
 			"A": {"variables": {"k": {"min": 0, "max": 2}}, "quantity": "k", "price": 3, "edges": {"b": {"to": "B"}}}, "B": {"price": -7}`),

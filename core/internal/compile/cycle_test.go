@@ -54,6 +54,7 @@ func TestTheRulesEndACycle(t *testing.T) {
 		"a quotient":              {chain(`, "rules": ["20 / count(..A) >= 4"]`, ""), 5},
 		"a taxed budget":          {chain("", `, "price": 2`, `"charges": {"Tax": {"amount": "subtotal / 2"}}, "coupling": ["total.price <= 18"]`), 6},
 		"a condition":             {product(`"R": {"edges": {"a": {"to": "A"}}}, "A": {"edges": {"next": {"to": "A", "when": "count(A) < 8"}}}`), 9},
+		"a distance from above":   {chain(`, "rules": ["abs(4 - count(..A)) <= 2"]`, ""), 6},
 		"a need far below":        {chain(`, "rules": ["any(..A.n = 10)"]`, `, "variables": {"n": {"is": "1 + count(A)"}}, "rules": ["n <= 10"]`), 10},
 	} {
 		t.Run(name, func(t *testing.T) {

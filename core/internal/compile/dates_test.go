@@ -2,6 +2,7 @@ package compile
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/prodproc/prodproc/core/internal/flat"
@@ -18,7 +19,7 @@ func TestCornersOfTheCalendar(t *testing.T) {
 	const crews = `"resources": {"A": {"initial": 1, "off": ["wed", "2027-03-11..2027-03-12"]}, "B": {"initial": 1, "off": ["mon"]}}`
 	const shade = `{"duration": "Size", "uses": {"Booth": "%s"}, "variables": {"Shade": {"min": 1, "max": %d}, "Size": {"values": %s}}}`
 	booth := func(setup, uses string, horizon int) string {
-		return product(`"R": {}`, `"grids": {"G": {"axes": [{"values": [1, 2, 3]}, {"values": [1, 2, 3]}], "cells": [[0, 1, null], [2, 1, 0], [1, 1, 0]]}}`,
+		return product(`"R": {}`, `"grids": {"G": {"axes": [{"values": [1, 2, 3]}, {"values": [1, 2, 3]}], "cells": [[0, 0, null], [3, 1, 0], [0, 2, 0]]}}`,
 			fmt.Sprintf(`"process": {"horizon": %d, "resources": {"Booth": {"initial": 1, "setup": {"by": "Shade", %s}}}, "activities": {"P": %s, "Q": %s, "S": %s}}`,
 				horizon, setup, fmt.Sprintf(shade, uses, 3, "[1]"), fmt.Sprintf(shade, uses, 2, "[0, 1]"), fmt.Sprintf(shade, uses, 1, "[1]")))
 	}
@@ -35,7 +36,9 @@ func TestCornersOfTheCalendar(t *testing.T) {
 		"a setup":                     booth(`"time": 1`, "1", 4),
 		"a setup beside room":         booth(`"time": 1`, "0.5", 2),
 		"a setup that some jobs skip": booth(`"time": 2`, "Shade mod 2", 4),
-		"a setup from a grid":         booth(`"grid": "G"`, "1", 4),
+		"a setup with room made": strings.Replace(booth(`"time": 1`, "1", 1), `"activities": {`,
+			`"activities": {"More": {"duration": 0, "effects": [{"resource": "Booth", "amount": 2, "extent": "always"}]}, `, 1),
+		"a setup from a grid": booth(`"grid": "G"`, "1", 4),
 	} {
 		t.Run(name, func(t *testing.T) { agree(t, source) })
 	}

@@ -30,7 +30,7 @@ func TestThePageOfLimitsHasTheTrueNumbers(t *testing.T) {
 		"Operators inside": expr.MaxHeight, "Labels": expr.MaxPattern, "Operators and operands": model.MaxTerms, "Derived": model.MaxChain,
 		"Rows": model.MaxTableRows, "Cells": model.MaxTableCells, "Values in cells": model.MaxTableValues, "Errors": model.MaxDiagnostics,
 		"Parts |": limit.MaxParts, "Parts unrolled": limit.MaxCycleParts, "Edges": limit.MaxDepth, "Activity": limit.MaxActivities, "Paths": limit.MaxPaths,
-		"Variables": limit.MaxVariables, "Bindings": limit.MaxBindings, "Terms": limit.MaxSize, "Steps of work": limit.MaxWork, "Operators that": model.MaxRecursion,
+		"Values of one": limit.MaxSteps, "Variables": limit.MaxVariables, "Bindings": limit.MaxBindings, "Terms": limit.MaxSize, "Steps of work": limit.MaxWork, "Operators that": model.MaxRecursion,
 	} {
 		_, rest, _ := strings.Cut(page, "\n| "+start)
 		if row, _, _ := strings.Cut(rest, "\n"); !strings.HasSuffix(row, " "+text.Count(limit)+" |") {

@@ -73,14 +73,15 @@ func checkSorting(t *testing.T, source string, steps int) (sorted int) {
 }
 
 func TestSortingSiblingsLosesNothing(t *testing.T) {
-	// The twins are always interchangeable, so that each model has something to sort.
+	// The twins are always interchangeable, so that each model has something to sort. The
+	// two others differ, in their own variable and in what lies below them.
 	parts := func(root, node, process string) string {
-		return product(`"R": {"edges": {"a": {"to": "A", "card": 2}, "twin": {"to": "T", "card": 2}}`+root+`}, "T": {},
-			"A": {"variables": {"x": {"min": 1, "max": 2}}, "edges": {"b": {"to": "B"}}`+node+`}, "B": {"variables": {"y": {"type": "bool"}}}`,
-			`"process": {`+cmp.Or(process, `"horizon": 0`)+`}`)
+		return product(`"R": {"edges": {"a": {"to": "A", "card": 2}, "twin": {"to": "T", "card": 2}}, "rules": ["alldifferent(a.x)"]`+root+`},
+			"A": {"variables": {"x": {"min": 1, "max": 2}}, "edges": {"b": {"to": "B"}, "extra": {"to": "T", "when": "x = 1"}}`+node+`},
+			"B": {"variables": {"y": {"type": "bool"}}, "rules": ["y <-> A.x = 2"]}, "T": {}`, `"process": {`+cmp.Or(process, `"horizon": 0`)+`}`)
 	}
-	each := func(node, members string, horizon int) string {
-		return parts("", "", fmt.Sprintf(`"horizon": %d, "activities": {"P": {"for_each": %q, %s}}`, horizon, node, members))
+	each := func(members string, horizon int) string {
+		return parts("", "", fmt.Sprintf(`"horizon": %d, "activities": {"P": {"for_each": "B", %s}}`, horizon, members))
 	}
 	copies := func(members string) string {
 		return product(`"R": {"edges": {"twin": {"to": "T", "card": 2}}}, "T": {}`, `"process": {"horizon": 2, "activities": {"P": {"card": 2, `+members+`}}}`)
@@ -91,9 +92,10 @@ func TestSortingSiblingsLosesNothing(t *testing.T) {
 		"previous":                 parts("", `, "price": "sum(previous.x)"`, ""),
 		"a child by number":        parts(`, "price": "a[2].x"`, "", ""),
 		"a recommendation":         parts("", `, "rules": [{"rule": "x < previous.x", "soft": true}]`, ""),
-		"a pin on the work":        each("B", `"duration": "0 + B.y"`, 1),
-		"a sequence of work":       each("B", `"sequential": true, "duration": 1, "price": "start * B.y"`, 2),
-		"the position of the work": each("B", `"price": "position * B.y"`, 0),
+		"a pin on the work":        each(`"duration": "0 + B.y"`, 1),
+		"a sequence of work":       each(`"sequential": true, "duration": 1, "price": "start * B.y"`, 2),
+		"the position of the work": each(`"price": "position * B.y"`, 0),
+		"work that is not alike":   each(`"duration": 1, "price": "start * (1 + 9 * B.y)"`, 2),
 		"a pin on a copy":          copies(`"activities": {"Q": {"duration": 1}}`),
 		"the position of a copy":   copies(`"duration": 1, "price": "position * start"`),
 		"copies in a sequence":     copies(`"sequential": true`),
