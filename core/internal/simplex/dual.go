@@ -79,12 +79,12 @@ func (p *Program) violation(j int32) float64 {
 }
 
 // chooseLeaving returns the position of the basic variable that is farthest out of bounds,
-// by Devex pricing.
+// by steepest-edge pricing.
 func (p *Program) chooseLeaving() (position int32, found bool) {
 	best := 0.0
 	for i, j := range p.basis {
-		if violation := p.violation(j); violation*violation > best*p.weights[i] {
-			position, best = int32(i), violation*violation/p.weights[i]
+		if violation := p.violation(j); violation*violation > best*p.weights[j] {
+			position, best = int32(i), violation*violation/p.weights[j]
 		}
 	}
 	p.Work += int64(2 * len(p.basis))
@@ -94,27 +94,55 @@ func (p *Program) chooseLeaving() (position int32, found bool) {
 // computeTableauRow gives the row the sign with which the leaving variable is too low,
 // so that it asks for a variable with a negative entry to rise, or another to fall.
 func (p *Program) computeTableauRow(leaving int32) {
-	inverseRow, row := p.inverseRow, p.tableauRow[:0]
+	inverseRow := p.inverseRow
 	clear(inverseRow)
 	inverseRow[leaving] = -math.Copysign(1, p.violation(p.basis[leaving]))
-	work := p.inverse.solveTransposed(inverseRow) + int64(len(inverseRow))
+	p.Work += p.inverse.solveTransposed(inverseRow) + int64(len(inverseRow))
+	p.tableauRow, p.support = p.tableauRow[:0], p.support[:0]
+	entries := 0
 	for i, weight := range inverseRow {
 		if math.Abs(weight) < dropTolerance {
 			inverseRow[i] = 0
-		} else if slack := p.slackOf(int32(i)); p.position[slack] == nonbasic {
-			row = append(row, Entry{slack, weight})
+			continue
+		}
+		p.support, entries = append(p.support, int32(i)), entries+len(p.rows[i])
+		if slack := p.slackOf(int32(i)); p.position[slack] == nonbasic {
+			p.tableauRow = append(p.tableauRow, Entry{slack, weight})
 		}
 	}
+	if entries < p.freeEntries {
+		p.multiplyByRows()
+	} else {
+		p.multiplyByColumns()
+	}
+	p.Work += int64(min(entries, p.freeEntries) + len(p.free)/2)
+}
+
+func (p *Program) multiplyByRows() {
+	sums := p.sums
+	clear(sums)
+	for _, i := range p.support {
+		weight := p.inverseRow[i]
+		for _, e := range p.rows[i] {
+			sums[e.Index] += float64(weight * e.Value)
+		}
+	}
+	for _, j := range p.free {
+		if sums[j] != 0 && p.position[j] == nonbasic {
+			p.tableauRow = append(p.tableauRow, Entry{j, sums[j]})
+		}
+	}
+}
+
+func (p *Program) multiplyByColumns() {
 	for _, j := range p.free {
 		if p.position[j] != nonbasic {
 			continue
 		}
-		if entry := dot(p.columns[j], inverseRow); entry != 0 {
-			row = append(row, Entry{j, entry})
+		if entry := dot(p.columns[j], p.inverseRow); entry != 0 {
+			p.tableauRow = append(p.tableauRow, Entry{j, entry})
 		}
-		work += int64(len(p.columns[j]))
 	}
-	p.tableauRow, p.Work = row, p.Work+work
 }
 
 // chooseEntering is Harris's ratio test: of the variables whose reduced costs reach 0
@@ -159,7 +187,7 @@ func (p *Program) pivot(position int32, chosen Entry) {
 		}
 		p.reduced[leaving] = -math.Copysign(step, violation)
 	}
-	p.moveBasics(position, violation/pivot)
+	p.weights[entering] = p.moveBasics(position, violation/pivot, -math.Copysign(1, violation))
 	if p.value[leaving] = p.low[leaving]; violation > 0 {
 		p.value[leaving] = p.high[leaving]
 	}
@@ -182,17 +210,24 @@ func (p *Program) solveColumn(j int32) {
 	p.Work += p.inverse.solve(p.entering)
 }
 
-// moveBasics follows a step of the entering variable, and updates the Devex weights.
-func (p *Program) moveBasics(position int32, step float64) {
-	pivot := p.entering[position]
-	reference := p.weights[position] / (pivot * pivot)
+// moveBasics follows a step of the entering variable, and updates the weights as Forrest
+// and Goldfarb do. The row of the inverse has the given sign. It returns the entering variable's weight.
+func (p *Program) moveBasics(position int32, step, sign float64) (entered float64) {
+	const leastWeight = 1e-4
+	pivot, products, weight := p.entering[position], p.inverseRow, 0.0
+	for _, i := range p.support {
+		weight += float64(products[i] * products[i])
+	}
+	p.Work += p.inverse.solve(products)
 	for i, entry := range p.entering {
 		if entry != 0 {
-			p.value[p.basis[i]] -= float64(step * entry)
-			if weight := entry * entry * reference; weight > p.weights[i] {
-				p.weights[i] = weight
+			j, ratio := p.basis[i], entry/pivot
+			p.value[j] -= float64(step * entry)
+			change := float64(ratio * (float64(ratio*weight) - float64(2*sign*products[i])))
+			if p.weights[j] += change; !(p.weights[j] > leastWeight) {
+				p.weights[j] = leastWeight
 			}
 		}
 	}
-	p.weights[position] = max(reference, 1)
+	return weight / (pivot * pivot)
 }

@@ -23,7 +23,7 @@ func (p *Program) refresh() {
 	p.factor()
 	prices := p.inverseRow
 	for i, j := range p.basis {
-		prices[i], p.weights[i] = p.cost[j], 1
+		prices[i] = p.cost[j]
 	}
 	p.Work += p.inverse.solveTransposed(prices)
 	clear(p.shift)

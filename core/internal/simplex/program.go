@@ -13,7 +13,10 @@
 // forbids the compiler to fuse the two operations.
 package simplex
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Entry is a coefficient, with its column in a row or its row in a column.
 type Entry struct {
@@ -42,14 +45,15 @@ type Program struct {
 	// By variable.
 	low, high, value []float64
 	cost, reduced    []float64
-	position         []int32 // in the basis, or nonbasic
+	weights          []float64 // of a basic one: the squared length of its row of the inverse
+	position         []int32   // in the basis, or nonbasic
 
 	// free lists the columns whose bounds differ. Only they and the slacks have their
 	// reduced costs kept up to date. freeAt is, by column, its place in the list.
 	free, freeAt []int32
+	freeEntries  int
 
 	basis   []int32
-	weights []float64 // by position: the Devex reference weight
 	inverse etaFile
 	updates int // pivots since the basis was factored
 
@@ -62,6 +66,8 @@ type Program struct {
 	// tableau, for the free columns and the slacks that are not basic.
 	inverseRow, entering   []float64
 	tableauRow, candidates []Entry
+	support                []int32   // the rows at which inverseRow is not 0
+	sums                   []float64 // scratch, by column
 	factoring              factoring
 }
 
@@ -74,18 +80,20 @@ func New(low, high []float64, rows []Row) *Program {
 	p := &Program{
 		rows: make([][]Entry, m), columns: make([][]Entry, n+m), rowScale: floats(m), columnScale: floats(n),
 		low: floats(n + m), high: floats(n + m), value: floats(n + m), cost: floats(n + m), reduced: floats(n + m),
-		position: make([]int32, n+m), basis: make([]int32, m), weights: floats(m),
+		position: make([]int32, n+m), basis: make([]int32, m), weights: slices.Repeat([]float64{1}, n+m), sums: floats(n),
 		shift: floats(m), inverseRow: floats(m), freeAt: make([]int32, n), entering: floats(m),
 	}
 	for j := range n {
 		p.columnScale[j], p.position[j] = powerOfTwoBelow(max(high[j]-low[j], 1)), nonbasic
 		p.low[j], p.high[j] = low[j]/p.columnScale[j], high[j]/p.columnScale[j]
-		if low[j] < high[j] {
-			p.release(int32(j))
-		}
 	}
 	for i, row := range rows {
 		p.addRow(int32(i), row)
+	}
+	for j := range n {
+		if low[j] < high[j] {
+			p.release(int32(j))
+		}
 	}
 	p.Minimize(0, 0)
 	return p
@@ -142,7 +150,7 @@ func (p *Program) SetBounds(column int, low, high float64) {
 	case !wasFixed && low == high:
 		last := p.free[len(p.free)-1]
 		p.free[p.freeAt[column]], p.freeAt[last] = last, p.freeAt[column]
-		p.free = p.free[:len(p.free)-1]
+		p.free, p.freeEntries = p.free[:len(p.free)-1], p.freeEntries-len(p.columns[column])
 	}
 	p.low[column], p.high[column] = low/p.columnScale[column], high/p.columnScale[column]
 	if p.position[column] != nonbasic {
@@ -160,6 +168,7 @@ func (p *Program) SetBounds(column int, low, high float64) {
 // release makes a column free. The reduced cost of a slack is minus the price of its row.
 func (p *Program) release(j int32) {
 	p.free, p.freeAt[j] = append(p.free, j), int32(len(p.free))
+	p.freeEntries += len(p.columns[j])
 	if p.position[j] == nonbasic {
 		p.reduced[j] = p.cost[j] + dot(p.columns[j], p.reduced[p.slackOf(0):])
 		p.Work += int64(len(p.columns[j]))
