@@ -40,6 +40,8 @@ type queryEffort struct {
 	// helped is set once a conflict has rested on the relaxation.
 	helped bool
 	spent  int64
+	// guidedWork is that of the solves that followed a guide's decisions.
+	guidedWork int64
 }
 
 const (
@@ -92,8 +94,14 @@ func (e *effort) earn(credit int64) {
 	}
 }
 
+// lostPatience returns the conflicts that a guide's share of the relaxation counts for.
+func (q queryEffort) lostPatience() int64 { return q.guidedWork / (8 * workPerConflict) }
+
 // spend is told of each solve.
-func (e *effort) spend(work int64) {
+func (e *effort) spend(work int64, afterDecision bool) {
+	if afterDecision && !e.query.isFree && !ForceRelaxation {
+		e.query.guidedWork += work
+	}
 	cost := int64(1)
 	if e.tightness == loose {
 		cost += work / workPerCredit

@@ -36,7 +36,7 @@ func (s *Solver) minimize(uip int32) {
 // two literals from standing in for each other.
 func (s *Solver) follows(event int32, bound int64, depth int) bool {
 	e := &s.trail[event]
-	if e.reason.cause == byDecision || depth > maxMinimizeDepth {
+	if e.reason.cause == byDecision || s.isByRelaxation(e.reason) || depth > maxMinimizeDepth {
 		return false
 	}
 	from := len(s.antecedents)
@@ -48,6 +48,11 @@ func (s *Solver) follows(event int32, bound int64, depth int) bool {
 	s.work += int64(4 + 2*(len(s.antecedents)-from))
 	s.antecedents = s.antecedents[:from]
 	return result
+}
+
+// isByRelaxation reports whether a reason is one of those that are long, and seldom covered.
+func (s *Solver) isByRelaxation(why reason) bool {
+	return why.cause >= 0 && s.propagators[why.cause].account == inRelaxation
 }
 
 // covered reports whether lit follows from the nogood's literals before an event.

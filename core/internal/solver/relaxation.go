@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -51,7 +52,7 @@ type relaxation struct {
 	columnOf map[int32]int32 // by variable
 
 	// objective is the view to minimise, or zero.
-	objective View
+	objective, lastTotal View
 	// The program was last solved with this trail, and this ceiling on the objective.
 	solvedAt trailState
 	ceiling  int64
@@ -112,6 +113,9 @@ func (r *relaxation) load(s *Solver) {
 			r.rows, rows = append(r.rows, exact), append(rows, exact.approximate())
 		}
 	}
+	if r.lastTotal = zero; len(built.Totals) > 0 {
+		r.lastTotal = built.Totals[len(built.Totals)-1]
+	}
 	r.assignRole(totalColumn, built.Totals)
 	r.assignRole(countColumn, built.Counts)
 	low, high := make([]float64, len(r.columns)), make([]float64, len(r.columns))
@@ -171,11 +175,15 @@ func (row exactRow) approximate() simplex.Row {
 }
 
 // chooseObjective minimises the term, if there is one, or else the total that the last
-// such assumption bounds. With neither, the last objective is as good as any.
+// such assumption bounds. With neither, any total will do: it gives the search a core
+// (branching.go), and the last of all is the likeliest to be asked about next.
 func (r *relaxation) chooseObjective(s *Solver) {
 	view := s.minimised
 	for i := len(s.assumed.literals) - 1; i >= 0 && !r.isTotal(view); i-- {
 		view = s.assumed.literals[i].View.Negated()
+	}
+	if !r.isTotal(view) {
+		view = cmp.Or(r.objective, r.lastTotal)
 	}
 	if view == r.objective || !r.isTotal(view) {
 		return
@@ -238,7 +246,7 @@ func (r *relaxation) propagate(s *Solver, _ cause) bool {
 		return true // The combination would be the last one.
 	}
 	r.ceiling = ceiling
-	r.effort.spend(s.work - before)
+	r.effort.spend(s.work-before, s.depth() > len(s.assumed.literals))
 	r.branching.observe(s, r)
 	if r.status == simplex.Unfinished {
 		r.solvedAt = trailState{backjumps: s.backjumps}

@@ -24,7 +24,8 @@ type Query struct {
 	// prefix of them it shares with the last one.
 	Assumptions []Lit
 	// Guide makes all decisions for the first Patience conflicts. After that it
-	// decides what the active literals leave open.
+	// decides what the relaxation and the active literals leave open. While the relaxation
+	// is in use, its work counts against the patience too.
 	Guide    Guide
 	Patience int64
 	// Impatient ends the search when its patience does.
@@ -46,30 +47,30 @@ func (s *Solver) Solve(query Query) Outcome {
 }
 
 func (s *Solver) search(query Query) Outcome {
-	s.begin(query.Assumptions, query.Work, s.paused && query.Patience == 0 && !query.Impatient)
+	isUnguided := query.Patience == 0 && !query.Impatient
+	s.begin(query.Assumptions, query.Work, s.paused && isUnguided)
 	s.work += int64(8 * (len(query.Guide.Wishes) + len(query.Guide.Steps))) // The caller's, in making it.
-	isFree := query.Patience == 0 && !query.Impatient && s.Relaxed()
-	effort := &s.relaxation.effort
-	effort.query.isFree = isFree
-	conflictsBefore := s.conflicts
+	conflictsBefore, effort := s.conflicts, &s.relaxation.effort.query
 	nextRestart, restarts := s.conflicts+query.Patience+1, int64(0)
+	if isUnguided && s.Relaxed() {
+		effort.isFree, nextRestart = true, s.conflicts+restartUnit
+	}
 	for {
 		if outcome := s.settle(); outcome != Satisfied {
-			s.paused = outcome == Unknown && isFree
+			s.paused = outcome == Unknown && effort.isFree && s.Relaxed()
 			return outcome
 		}
 		switch {
-		case s.conflicts < nextRestart:
-			if !s.decide(&query.Guide, effort.query.isFree, s.conflicts > conflictsBefore) {
+		case s.conflicts+effort.lostPatience() < nextRestart:
+			if !s.decide(&query.Guide, effort.isFree, s.conflicts > conflictsBefore) {
 				s.activity.rememberSolution(s.lower)
 				return Satisfied
 			}
 		case query.Impatient:
 			return Unknown
 		default:
-			effort.query.isFree = true
 			restarts++
-			nextRestart = s.conflicts + restartUnit*luby(restarts)
+			effort.isFree, effort.guidedWork, nextRestart = true, 0, s.conflicts+restartUnit*luby(restarts)
 			s.restart()
 		}
 	}
