@@ -21,7 +21,7 @@ const maxBranches = 512
 func (e *evaluation) engineOf(k *kind) *lower.Engine {
 	if k.engine == nil {
 		k.engine = lower.New(k.problem)
-		k.engine.Interrupt = e.Interrupt
+		k.engine.Interrupt, k.engine.NoRelaxation = e.Interrupt, true
 		k.engine.Sync()
 		e.spend(500 * int64(len(k.problem.Constraints)))
 	}

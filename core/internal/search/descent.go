@@ -24,13 +24,15 @@ type Descent struct {
 	// consulted is set once the parts have said all that they can, and crowded once the
 	// best of the term's own part is known to be out of reach.
 	consulted, crowded bool
-	triedSerial        bool
 	// stride is by how much the next solution is asked to be better.
 	stride int64
+	// bisects is set while the relaxation answers each query.
+	bisects bool
 	// slice is the work of the next complete search. When that ends undecided,
 	// neighbourhoods get a turn, and the slice grows.
 	slice          int64
 	neighbourhoods neighbourhoods
+	lists          lists
 }
 
 // Beyond is greater than any value of a term.
@@ -73,7 +75,7 @@ func (d *Descent) open(budget Allowance) {
 	if !d.consulted && !d.Proved() && !isTime {
 		d.consulted = d.askParts(budget.Left())
 	}
-	for ; d.openings < 3 && !d.Proved() && !budget.Spent(); d.openings++ {
+	for ; d.openings < 3 && !d.searcher.Engine.Relaxes(d.term) && !d.Proved() && !budget.Spent(); d.openings++ {
 		switch {
 		case d.openings == 0:
 			d.Attempt(d.Bound, d.searcher.GuideLike(d.Best))
@@ -83,7 +85,7 @@ func (d *Descent) open(budget Allowance) {
 			steps := d.dive(d.searcher.Allow(max(budget.Left(), workForDive)))
 			d.Attempt(Beyond, d.searcher.WithProcessLike(solver.Guide{Steps: steps}, d.Best))
 		case isTime && len(d.searcher.Design) > 0:
-			d.Attempt(Beyond, d.searcher.GreedyGuide(nil))
+			d.Attempt(Beyond, d.searcher.amplest())
 		}
 	}
 }
@@ -130,6 +132,10 @@ func (d *Descent) step(budget Allowance) {
 		d.record(Beyond, w, outcome)
 		return
 	}
+	if d.searcher.Engine.Relaxes(d.term) {
+		d.relaxedStep(budget)
+		return
+	}
 	d.stride = max(min(d.stride, (d.Value-d.Bound+1)/2), 1)
 	target, work, before := d.Value-d.stride, d.slice, d.Value
 	if d.stride > 1 {
@@ -137,14 +143,13 @@ func (d *Descent) step(budget Allowance) {
 	}
 	w, outcome := d.searcher.search(solver.Query{Assumptions: d.AtMost(target), Guide: d.searcher.GuideLike(d.Best), Work: min(work, budget.Left())})
 	d.record(target, w, outcome)
-	if outcome == solver.Unknown && !d.triedSerial && d.isMakespan() && !d.searcher.Halted() {
-		d.triedSerial = true
-		d.Attempt(Beyond, d.searcher.serialGuide(d.Best))
+	if outcome == solver.Unknown && d.isMakespan() && !d.searcher.Halted() {
+		d.searchLists(work)
 	}
 	switch {
 	case outcome == solver.Satisfied:
 		d.stride = 2 * (before - d.Value)
-	case outcome == solver.Unknown && d.stride == 1 && !budget.Spent():
+	case outcome == solver.Unknown && d.stride == 1 && d.Value == before && !budget.Spent():
 		d.stall(budget)
 	default:
 		d.stride /= 4

@@ -27,19 +27,13 @@ func (s *Searcher) withGreedyProcess(guide solver.Guide) solver.Guide {
 	return guide
 }
 
-// serialGuide places the tasks one by one in their own order, each as early as it fits, with
-// the most of every resource. Where many parts pass the same crews, that keeps them in
-// step, which always starting what can be earliest does not.
-func (s *Searcher) serialGuide(base *Witness) solver.Guide {
-	guide := solver.Guide{Steps: s.StepsLike(nil, base, s.Design)}
+// amplest is the greedy guide for the least design and the most of every resource.
+func (s *Searcher) amplest() solver.Guide {
+	guide := solver.Guide{Steps: s.StepsLike(nil, nil, s.Design)}
 	for _, capacity := range s.capacities {
 		guide.Steps = append(guide.Steps, solver.Step{Term: capacity.Negated(), Target: solver.Lowest})
 	}
-	guide = s.withGreedyProcess(guide)
-	for _, time := range s.timeTerms {
-		guide.Steps = append(guide.Steps, solver.Step{Term: time, Target: solver.Earliest})
-	}
-	return guide
+	return s.withGreedyProcess(guide)
 }
 
 // GuideLike leads to the values of a witness and to the order of its schedule,

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/prodproc/prodproc/core/internal/flat"
@@ -35,6 +36,8 @@ type Searcher struct {
 	scratch  []solver.Step
 	symmetry symmetry
 	parts    parts
+	// guideFailures counts the calls of findRelaxed since a guide last led to a solution.
+	guideFailures int
 }
 
 // New returns a searcher for a space, whose problem the engine must hold.
@@ -129,6 +132,9 @@ func (s *Searcher) Try(assumptions []solver.Lit, guide solver.Guide) (*Witness, 
 func (s *Searcher) Find(assumptions []solver.Lit, work int64, bases ...*Witness) (*Witness, solver.Outcome) {
 	if ForceDecomposition || ForceSymmetry {
 		bases = nil // Near them, no small problem is hard.
+	}
+	if s.Engine.Relaxed() && len(s.Times) == 0 {
+		return s.findRelaxed(assumptions, work, cmp.Or(bases...))
 	}
 	var nearest *Witness
 	asked := false

@@ -1,0 +1,65 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/prodproc/prodproc/core/internal/flat"
+	"github.com/prodproc/prodproc/core/internal/listing"
+	"github.com/prodproc/prodproc/core/internal/solver"
+)
+
+// lists is the state of a descent's list scheduling.
+type lists struct {
+	// search started from, or last led to, the witness of. It is nil if that does not suit it.
+	search *listing.Search
+	of     *Witness
+	// failures counts the turns since the last that gave a shorter schedule.
+	failures int
+}
+
+// After a gain, list scheduling gets this many times the work of a search that failed.
+// Each turn without one halves that, up to maxHalvings times.
+const listShare, maxHalvings = 4, 5
+
+// searchLists gives list scheduling a turn, and has the solver confirm what it finds.
+func (d *Descent) searchLists(work int64) {
+	s, l := d.searcher, &d.lists
+	if l.of != d.Best {
+		l.search, l.of = d.listsFromBest(), d.Best
+	}
+	if l.search == nil {
+		return
+	}
+	before, start := d.Value, l.search.Makespan()
+	for budget := s.Allow(listShare * work >> l.failures); l.search.Makespan() > d.Bound && !budget.Spent(); {
+		for turn := s.Allow(Quantum / 2); turn.Left() > 0; {
+			s.Engine.Charge(l.search.Step())
+		}
+	}
+	if l.search.Makespan() < start {
+		suggested, times := &Witness{Codes: slices.Clone(d.Best.Codes)}, l.search.Times()
+		for _, i := range s.Times {
+			if suggested.Has(i) {
+				suggested.Codes[i] = times[s.Slots[i].Var]
+			}
+		}
+		d.Attempt(Beyond, s.GuideLike(suggested))
+	}
+	if l.failures = min(l.failures+1, maxHalvings); d.Value < before {
+		l.failures = 0
+	}
+	if d.Value == l.search.Makespan() {
+		l.of = d.Best
+	}
+}
+
+// listsFromBest has the solver work out all that the best witness leaves unsaid.
+func (d *Descent) listsFromBest() *listing.Search {
+	s := d.searcher
+	held := s.Hold(d.assumptions, d.Best, slices.Concat(s.Decisions(), s.Times))
+	if s.Engine.Solve(solver.Query{Assumptions: held, Work: 20 * Quantum}) != solver.Satisfied {
+		return nil
+	}
+	s.Engine.Charge(50 * int64(len(s.space.Problem.Constraints)))
+	return listing.New(s.space.Problem, func(v flat.Var) int64 { return s.Engine.Min(s.Engine.Term(v)) })
+}
