@@ -59,8 +59,11 @@ func (c *chromium) publish(text []byte) string {
 // worker is the WebAssembly engine. There is one at a time.
 type worker struct{ *chromium }
 
-func (b *bench) newWorker() engine {
-	call[any](b.browser(), "startEngine")
+func (b *bench) newWorker() engine { return b.workerOf("build/engine") }
+
+// workerOf starts the engine that was built into a folder.
+func (b *bench) workerOf(folder string) engine {
+	call[any](b.browser(), "startEngine", folder)
 	return worker{b.browser()}
 }
 

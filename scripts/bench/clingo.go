@@ -15,10 +15,10 @@ import (
 // domains sets our exact domains beside clingo's brave consequences, click by click.
 func (b *bench) domains(s subject) {
 	model := s.read(b)
-	steps := b.walk(s, model, b.some(24))
+	steps := b.walk(s, load(model), b.some(24))
 	e := b.newWorker()
 	defer e.close()
-	ours := repeat(e, model, steps)
+	ours := repeat(e, load(model), steps)
 	require(ours.unfinished == 0, "%d clicks did not reach exact domains", ours.unfinished)
 	line := func(whole, solving, gain any) {
 		b.report("Exact domains after a click (median / 95th percentile)", "Model", s.name, "ProdProc", ours.exact,

@@ -69,15 +69,24 @@ func (n native) health() health { return health{} }
 
 func (n native) close() { n.engine.Close() }
 
-func (n native) exchange(request []byte) (a answer) {
-	type timed struct {
-		at   millis
-		text []byte
-	}
+func (n native) exchange(request []byte) answer {
 	replies, began := make(chan timed, 1024), time.Now()
-	n.engine.SendJSON(request, func(text []byte) { replies <- timed{millis(time.Since(began).Seconds() * 1000), text} })
+	n.engine.SendJSON(request, func(text []byte) { replies <- timed{since(began), text} })
+	return await(func() timed { return <-replies })
+}
+
+// timed is a reply, and when it came.
+type timed struct {
+	at   millis
+	text []byte
+}
+
+func since(began time.Time) millis { return millis(time.Since(began).Seconds() * 1000) }
+
+// await reads replies up to the final one.
+func await(next func() timed) (a answer) {
 	for !a.Reply.Final {
-		reply := <-replies
+		reply := next()
 		a.Reply, a.Final = protocol.Reply{}, reply.at
 		check(json.Unmarshal(reply.text, &a.Reply))
 		if a.First == 0 {

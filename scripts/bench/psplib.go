@@ -39,12 +39,12 @@ func (b *bench) projects(set projectSet) {
 		consistent("on "+record[0]+", Chuffed", theirs[i], lower, upper)
 		p.check(theirs[i])
 	}
-	b.reportProjects(set, ours, theirs)
+	b.reportProjects("PSPLIB", set, ours, "Chuffed", theirs)
 }
 
-func (b *bench) reportProjects(set projectSet, ours, theirs []outcome) {
+func (b *bench) reportProjects(title string, set projectSet, ours []outcome, peer string, theirs []outcome) {
 	line := func(solver string, proved, makespan, whole, solving any) {
-		b.report("PSPLIB", "Set", set.name, "Solver", solver, "Proved", proved, "Mean makespan", makespan,
+		b.report(title, "Set", set.name, "Solver", solver, "Proved", proved, "Mean makespan", makespan,
 			"Whole call, geometric mean", whole, "Solving, in all", solving)
 	}
 	summarize := func(solver string, outcomes []outcome) (whole, solving sample) {
@@ -60,7 +60,7 @@ func (b *bench) reportProjects(set projectSet, ours, theirs []outcome) {
 		return whole, solving
 	}
 	ourWhole, ourSolving := summarize("ProdProc", ours)
-	theirWhole, theirSolving := summarize("Chuffed", theirs)
+	theirWhole, theirSolving := summarize(peer, theirs)
 	line("faster by", "", "", ratio(theirWhole.geometricMean(), ourWhole.geometricMean()), ratio(theirSolving.sum(), ourSolving.sum()))
 }
 

@@ -4,6 +4,7 @@ import (
 	"os"
 
 	"github.com/prodproc/prodproc/core/author"
+	"github.com/prodproc/prodproc/core/protocol"
 )
 
 // row is one measurement. Its name is its group, a slash and its own name.
@@ -20,9 +21,20 @@ type subject struct {
 	deadline bool
 }
 
+// today is given with each load, so that a model with a calendar has the same dates in every run.
+const today = "2027-03-01"
+
+func (s subject) loading(b *bench) protocol.Request {
+	request := load(s.read(b))
+	request.Today = today
+	return request
+}
+
 var (
-	building         = subject{name: "building", read: readBuilding}
-	buildingDeadline = subject{name: "building-deadline", read: readBuilding, deadline: true}
+	building         = subject{name: "building", read: file("models/building.json")}
+	buildingDeadline = subject{name: "building-deadline", read: building.read, deadline: true}
+	firstBuilding    = subject{name: "building-version1", read: file("models/testdata/version1.building.json")}
+	firstDeadline    = subject{name: "building-version1-deadline", read: firstBuilding.read, deadline: true}
 	caseStudy        = subject{name: "case-study", read: shared("data/case-study/building.json")}
 	renaultMedium    = subject{name: "renault-medium", read: shared("data/renault/medium.json.gz")}
 	renaultBig       = subject{name: "renault-big", read: shared("data/renault/big.json.gz")}
@@ -37,6 +49,18 @@ func rows() (all []row) {
 	for _, s := range []subject{building, buildingDeadline, caseStudy, renaultMedium, renaultBig, renaultMegane} {
 		add("clicks/"+s.name, func(b *bench) { b.clicks(s) })
 	}
+	add("clicks/grid", (*bench).grid)
+	add("clicks/bookings", (*bench).bookings)
+	add("clicks/preview", (*bench).preview)
+	for _, name := range []string{"kitchen", "window-order"} {
+		add("clicks/"+name, func(b *bench) { b.scenario(name) })
+	}
+	for _, s := range []subject{firstBuilding, firstDeadline, caseStudy, renaultMedium, renaultBig} {
+		add("released/"+s.name, func(b *bench) { b.clicksBesideRelease(s) })
+	}
+	for _, set := range projectSets {
+		add("released/"+set.name, func(b *bench) { b.projectsBesideRelease(set) })
+	}
 	for _, family := range families {
 		add("growth/"+family.name, func(b *bench) { b.growth(family) })
 	}
@@ -45,6 +69,8 @@ func rows() (all []row) {
 	for _, s := range []subject{renaultMedium, renaultBig, renaultMegane, automotive} {
 		add("peers/"+s.name, func(b *bench) { b.domains(s) })
 	}
+	add("peers/cp-sat-prices", (*bench).prices)
+	add("peers/cp-sat-schedules", (*bench).schedules)
 	add("peers/first-schedule", (*bench).firstSchedule)
 	for _, plan := range plans {
 		add("peers/"+plan.name, func(b *bench) { b.leastTime(plan) })
@@ -59,7 +85,9 @@ func rows() (all []row) {
 	return all
 }
 
-func readBuilding(*bench) []byte { return must(os.ReadFile("models/building.json")) }
+func file(name string) func(*bench) []byte {
+	return func(*bench) []byte { return must(os.ReadFile(name)) }
+}
 
 func shared(name string) func(*bench) []byte {
 	return func(b *bench) []byte { return b.readShared(name) }

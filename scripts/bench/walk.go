@@ -20,10 +20,10 @@ type step struct {
 
 // walk records seeded clicks on the native engine, for any engine to repeat.
 // Each picks an unchosen variable, and a value that it offers but does not propose.
-func (b *bench) walk(s subject, model []byte, clicks int) (steps []step) {
+func (b *bench) walk(s subject, loading protocol.Request, clicks int) (steps []step) {
 	e, random := newNative(), rand.New(rand.NewPCG(b.seed, 0))
 	defer e.close()
-	state := accepted(e, load(model)).Reply.State
+	state := accepted(e, loading).Reply.State
 	deadline := protocol.Int(int64(state.Proposal[protocol.TotalTime].Float() * 3 / 2))
 	take := func(request protocol.Request, isClick bool) {
 		steps, state = append(steps, step{request, isClick}), accepted(e, request).Reply.State
@@ -104,8 +104,8 @@ type replay struct {
 	unfinished int
 }
 
-func repeat(e engine, model []byte, steps []step) (r replay) {
-	r.load = accepted(e, load(model))
+func repeat(e engine, loading protocol.Request, steps []step) (r replay) {
+	r.load = accepted(e, loading)
 	for _, s := range steps {
 		if a := accepted(e, s.Request); s.IsClick {
 			r.first, r.exact, r.states = append(r.first, a.First), append(r.exact, a.Final), append(r.states, a.Reply.State)
@@ -119,11 +119,11 @@ func repeat(e engine, model []byte, steps []step) (r replay) {
 
 // clicks measures loading and choosing, natively and in WebAssembly.
 func (b *bench) clicks(s subject) {
-	model := s.read(b)
-	steps := b.walk(s, model, b.some(24))
+	loading := s.loading(b)
+	steps := b.walk(s, loading, b.some(24))
 	measure := func(build string, e engine) {
 		defer e.close()
-		r := repeat(e, model, steps)
+		r := repeat(e, loading, steps)
 		b.report("Loading and choosing (median / 95th percentile)", "Model", s.name, "Build", build,
 			"Load to proposal", r.load.First, "Load to exact", r.load.Final, "Click to proposal", r.first, "Click to exact", r.exact,
 			"Out of time", r.unfinished, "Memory", e.health().Memory)
@@ -134,7 +134,7 @@ func (b *bench) clicks(s subject) {
 
 // page measures a walk through the real element, on a processor that is slowed by a factor.
 func (b *bench) page(s subject, slowdown int) {
-	steps := b.walk(s, s.read(b), b.some(40))
+	steps := b.walk(s, s.loading(b), b.some(40))
 	result := call[struct {
 		Paint, Exact, LongTasks sample
 		Unfinished              int

@@ -3,7 +3,7 @@
 // the UVL models, and the least makespans of the scheduling benchmarks.
 //
 // It prints a row for each set, and fails if an answer contradicts a published
-// one or if a proof that is owed is missing.
+// one, if a proof that is owed is missing, or if there is nothing to check.
 package main
 
 import (
@@ -59,8 +59,7 @@ func main() {
 	}
 	data := filepath.Join(cmp.Or(os.Getenv("PRODPROC_SHARED"), "../shared"), "data")
 	if _, err := os.Stat(data); err != nil {
-		fmt.Printf("Skipped: there is no %s. PRODPROC_SHARED names the folder that holds the public data.\n", data)
-		return
+		log.Fatalf("published: nothing was checked, as there is no %s. PRODPROC_SHARED names the folder that holds the public data.", data)
 	}
 	const row = "%-14s %6v %7v %9v %7v %7v %9v  %v\n"
 	fmt.Printf(row, "Set", "Files", "Proved", "Unproved", "Failed", "Gap", "Time", "Slowest")

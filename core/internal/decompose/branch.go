@@ -43,7 +43,7 @@ func (e *evaluation) assumptions(p *part) (assumptions []solver.Lit) {
 			assumptions = append(assumptions, engine.Term(flat.Var(index)).AtMost(bounds.high))
 		}
 	}
-	e.work += int64(len(p.sources))
+	e.work += 4 * int64(len(p.sources))
 	return assumptions
 }
 

@@ -22,6 +22,9 @@ var neutral = &table{rows: make([]row, 1)}
 
 // tablesBelow returns nil if a child has no solution in the branch, or if the evaluation stopped.
 func (e *evaluation) tablesBelow(p *part, outer *frame, b *branch) *below {
+	if e.stopped {
+		return nil
+	}
 	result := &below{branch: b, frame: e.inner(p, outer, b)}
 	saved := make([]interval, len(p.exports))
 	for i, v := range p.exports {
@@ -65,6 +68,10 @@ func (e *evaluation) joinAll(b *below) bool {
 
 // table returns that of a part with all below it, or nil if the evaluation stopped.
 func (e *evaluation) table(p *part, f *frame) *table {
+	const bookkeeping = 600 // for the keys, even if the table is known
+	if !e.spend(bookkeeping) {
+		return nil
+	}
 	own, assumptions := contributionsOf(p, f), e.assumptions(p)
 	id := append(append(key(nil).literals(assumptions), own.id...), f.id...)
 	var all []*below

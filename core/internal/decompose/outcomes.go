@@ -43,6 +43,7 @@ func valueOf(a flat.Affine, solution []int64) int64 { return a.Coefficient*solut
 // outcomes returns all that a part's problem has under some assumptions.
 func (e *evaluation) outcomes(k *kind, assumptions []solver.Lit, c *contributions) []outcome {
 	id := append(key(nil).literals(assumptions), c.id...)
+	e.work += 100 + 4*int64(len(id))
 	outcomes, found := e.cache.outcomes[string(id)]
 	if !found {
 		if outcomes = e.enumerate(nil, k, assumptions, c); !e.stopped {

@@ -210,6 +210,18 @@ func (t *Tree) Knows(v flat.Var) bool {
 	return int(v) < t.original && t.variables[v].kept
 }
 
+// PricesTime reports whether the cost depends on the times or the durations of the schedule.
+// The tree leaves those free, so its bounds on the cost are then seldom reached.
+func (t *Tree) PricesTime(tasks []flat.Task) bool {
+	priced := make([]bool, len(t.variables))
+	t.mark(priced, t.cost)
+	return slices.ContainsFunc(tasks, func(task flat.Task) bool {
+		return slices.ContainsFunc([]flat.Var{task.Start, task.End, task.Duration, task.Work}, func(v flat.Var) bool {
+			return priced[v] && t.variables[v].size() > 1
+		})
+	})
+}
+
 // Uses reports whether a switchable tree has constraints of an origin.
 func (t *Tree) Uses(origin flat.Origin) bool { return t.switches[origin] != nil }
 

@@ -33,6 +33,7 @@ type Descent struct {
 	slice          int64
 	neighbourhoods neighbourhoods
 	lists          lists
+	phases         []phase
 }
 
 // Beyond is greater than any value of a term.
@@ -60,7 +61,10 @@ func (d *Descent) Run(work int64) {
 	budget := d.searcher.Allow(work)
 	d.open(budget)
 	for !d.Proved() && !budget.Spent() {
-		d.step(budget)
+		before := d.searcher.parts.undecided
+		if d.step(budget); d.searcher.parts.undecided > before {
+			d.consult(budget)
+		}
 	}
 }
 
@@ -72,9 +76,7 @@ func (d *Descent) open(budget Allowance) {
 		d.openings++
 	}
 	isTime := d.isMakespan()
-	if !d.consulted && !d.Proved() && !isTime {
-		d.consulted = d.askParts(budget.Left())
-	}
+	d.consult(budget)
 	for ; d.openings < 3 && !d.searcher.Engine.Relaxes(d.term) && !d.Proved() && !budget.Spent(); d.openings++ {
 		switch {
 		case d.openings == 0:
@@ -87,6 +89,12 @@ func (d *Descent) open(budget Allowance) {
 		case isTime && len(d.searcher.Design) > 0:
 			d.Attempt(Beyond, d.searcher.amplest())
 		}
+	}
+}
+
+func (d *Descent) consult(budget Allowance) {
+	if !d.consulted && !d.Proved() && !d.isMakespan() {
+		d.consulted = d.askParts(budget.Left())
 	}
 }
 
@@ -158,6 +166,9 @@ func (d *Descent) step(budget Allowance) {
 
 // stall spends some work near the best solution, and a little on the bound.
 func (d *Descent) stall(budget Allowance) {
+	if d.isMakespan() {
+		d.searchPhases(d.searcher.Allow(min(2*d.slice, budget.Left())))
+	}
 	d.searchNeighbourhoods(d.searcher.Allow(min(d.slice/2, budget.Left())))
 	probing := d.searcher.Allow(min(d.slice/8, budget.Left()))
 	for gap := (d.Value - d.Bound) / 2; gap > 0 && !d.Proved() && !probing.Spent(); gap /= 2 {

@@ -1,6 +1,8 @@
 package search
 
 import (
+	"testing"
+
 	"github.com/prodproc/prodproc/core/internal/compile"
 	"github.com/prodproc/prodproc/core/internal/flat"
 	"github.com/prodproc/prodproc/core/internal/lower"
@@ -56,4 +58,10 @@ func roleOf(entry *paths.Entry) Role {
 		return Design
 	}
 	return Dependent
+}
+
+// force sets a switch for the rest of a test.
+func force(t *testing.T, flag *bool) {
+	*flag = true
+	t.Cleanup(func() { *flag = false })
 }

@@ -28,24 +28,38 @@ type parts struct {
 	// helped is set once the tree has settled a question, and wasted is its work since it last did.
 	helped bool
 	wasted int64
+	// undecided is the work of the solver's own queries that brought no answer.
+	undecided int64
+	// loose is set if the tree cannot be expected to bound the cost well.
+	loose bool
 }
 
 const (
 	// A table is of use only as a whole, so the tree gets more work than a short query has.
 	leastWorkForParts, mostWorkForParts = 100 * Quantum, 2000 * Quantum
-	// The tree may waste this much, and an eighth of all work.
-	wasteForParts = 600 * Quantum
+	// The tree is made once the solver has worked this much in vain, and a loose one is
+	// asked only by a query with this much work.
+	undecidedForParts, workForLooseParts = 12 * Quantum, 300 * Quantum
+	// The tree may waste this much, and an eighth of the solver's vain work.
+	wasteForParts = 300 * Quantum
 )
 
 // decomposed returns the tree, or nil if there is none or it does not pay.
-func (s *Searcher) decomposed(objective solver.Term) *decompose.Tree {
+func (s *Searcher) decomposed(objective solver.Term, work int64) *decompose.Tree {
 	p, problem := &s.parts, s.space.Problem
-	if s.space.Parts == nil || p.size > 0 && p.tree == nil || p.wasted > wasteForParts+s.Engine.Work()/8 && !ForceDecomposition {
+	isDue := func() bool {
+		return ForceDecomposition || p.undecided >= undecidedForParts && p.wasted <= wasteForParts+p.undecided/8 &&
+			(!p.loose || p.helped || work >= workForLooseParts)
+	}
+	if s.space.Parts == nil || p.size > 0 && p.tree == nil || !isDue() {
 		return nil
 	}
 	if p.size == 0 || objective.View != 0 && p.variables[objective.View.Positive()] == nil && p.size < len(problem.Variables) {
 		s.Engine.Sync()
 		s.decompose(objective.View.Positive())
+	}
+	if !isDue() {
+		return nil
 	}
 	return p.tree
 }
@@ -85,7 +99,7 @@ func (s *Searcher) decompose(objective solver.View) {
 		}
 	}
 	if p.tree = decompose.New(layout); p.tree != nil {
-		p.tree.Interrupt = s.Halted
+		p.tree.Interrupt, p.loose = s.Halted, p.tree.PricesTime(problem.Tasks)
 		for _, shortcut := range p.tree.Shortcuts {
 			s.Engine.Require(shortcut)
 		}
@@ -110,7 +124,7 @@ type advice struct {
 
 // consult asks the parts for the least value of a term or, if that is the zero Term, for any solution.
 func (s *Searcher) consult(assumptions []solver.Lit, term solver.Term, work int64, thorough bool) advice {
-	tree := s.decomposed(term)
+	tree := s.decomposed(term, work)
 	if tree == nil || term.View != 0 && !s.parts.knows(term.View) || s.Engine.Propagate(assumptions) != solver.Satisfied || s.isDesigned() {
 		return advice{bound: -Beyond}
 	}

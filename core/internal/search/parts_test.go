@@ -86,11 +86,12 @@ func question(s *Searcher, random *rand.Rand) (assumptions []solver.Lit, term so
 // compare puts random questions to the parts, and counts those that they answer, and answer exactly.
 func compare(t *testing.T, text []byte, random *rand.Rand) (answered, exact int) {
 	t.Helper()
+	force(t, &ForceDecomposition)
 	s := openText(text)
 	for i := 0; s != nil && i < 12; i++ {
 		assumptions, term := question(s, random)
 		found := s.consult(assumptions, term, 0, random.IntN(2) == 0)
-		if s.parts.wasted = 0; found.bound == -Beyond || term.View == 0 {
+		if found.bound == -Beyond || term.View == 0 {
 			continue
 		}
 		least := leastOf(s, assumptions, term)
@@ -135,6 +136,7 @@ func TestPartsProveOnlyTrueBounds(t *testing.T) {
 // With rules that can be turned off, the parts must neither assume one that is off, nor
 // leave one that they used out of the grounds.
 func TestPartsRefuteOnlyByTheRulesThatTheyName(t *testing.T) {
+	force(t, &ForceDecomposition)
 	refuted := 0
 	for seed := range uint64(25) {
 		random := rand.New(rand.NewPCG(seed, 14))

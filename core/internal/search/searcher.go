@@ -97,7 +97,11 @@ func (s *Searcher) Halted() bool { return s.Engine.Interrupt() }
 
 // Ask runs one query, and returns its solution, if it has one.
 func (s *Searcher) Ask(query solver.Query) (*Witness, solver.Outcome) {
+	before := s.Engine.Work()
 	outcome := s.Engine.Solve(query)
+	if outcome == solver.Unknown {
+		s.parts.undecided += s.Engine.Work() - before
+	}
 	if outcome != solver.Satisfied {
 		return nil, outcome
 	}

@@ -86,6 +86,7 @@ const functions = {
   stopEngine: sharing("engine", "stop"),
   exchange: sharing("engine", "exchange"),
   chuffed: sharing("peers", "chuffed", "scripts/bench/peers/node_modules"),
+  cpSat: sharing("peers", "cpSat", "scripts/bench/peers/node_modules/or-tools-wasm"),
   clingo: sharing("peers", "clingo", "scripts/bench/peers/node_modules"),
 
   /** Holds for a browser that has not started yet. @param {number} bytes */

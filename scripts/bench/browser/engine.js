@@ -1,14 +1,15 @@
 // In the page: our engine alone, in a Worker.
 
-/** @type {Promise<WebAssembly.Module> | undefined} */
-let compiled;
+/** @type {Record<string, Promise<WebAssembly.Module>>} by folder */
+const compiled = {};
 /** @type {Worker} */
 let worker;
 
-export async function start() {
-  compiled ??= WebAssembly.compileStreaming(fetch("/build/engine/prodproc.wasm"));
-  worker = new Worker("/build/engine/worker.js");
-  worker.postMessage({ module: await compiled });
+/** @param {string} folder that of a build of the engine */
+export async function start(folder) {
+  compiled[folder] ??= WebAssembly.compileStreaming(fetch(`/${folder}/prodproc.wasm`));
+  worker = new Worker(`/${folder}/worker.js`);
+  worker.postMessage({ module: await compiled[folder] });
   await new Promise((resolve, reject) => Object.assign(worker, { onmessage: resolve, onerror: reject }));
 }
 

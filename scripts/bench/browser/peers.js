@@ -1,4 +1,4 @@
-// In the page: MiniZinc with Chuffed, and clingo.
+// In the page: MiniZinc with Chuffed, clingo and CP-SAT.
 
 const packages = `${location.origin}/scripts/bench/peers/node_modules`;
 
@@ -6,6 +6,8 @@ const packages = `${location.origin}/scripts/bench/peers/node_modules`;
 let miniZinc;
 /** @type {Promise<any> | undefined} */
 let clingoModule;
+/** @type {Promise<any> | undefined} */
+let cpSatModule;
 
 /** MiniZinc replaces a Worker with each call. This lets it finish, so that neither side pays for that. */
 const settle = () => new Promise((resolve) => setTimeout(resolve, 400));
@@ -75,4 +77,21 @@ export async function clingo(address) {
     return { failure: result.Error.trim().split("\n")[0].slice(0, 60) || "an error without a message" };
   }
   return { whole, solving: 1000 * result.Time.Solve, atoms: result.Call[0].Witnesses?.at(-1).Value };
+}
+
+/**
+ * Solves the CP-SAT model at an address, with one worker.
+ * @param {string} address
+ * @param {number} limit in milliseconds
+ */
+export async function cpSat(address, limit) {
+  cpSatModule ??= import(`${packages}/or-tools-wasm/build/javascript/browser/cp-sat.js`);
+  const [{ CpSat }, text] = [await cpSatModule, await (await fetch(address)).text()];
+  const began = performance.now();
+  const model = await CpSat.createModel(JSON.parse(text));
+  const { response } = await CpSat.solve(model, { maxTimeInSeconds: limit / 1000, numWorkers: 1 });
+  const whole = performance.now() - began;
+  const proved = response.status === "OPTIMAL";
+  const found = proved || response.status === "FEASIBLE";
+  return { whole, proved, found, value: response.objectiveValue ?? 0, bound: response.bestObjectiveBound ?? 0 };
 }
