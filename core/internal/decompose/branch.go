@@ -16,7 +16,7 @@ type branch struct {
 }
 
 // A shared variable stays a range where its values would make more branches than this.
-const maxBranches = 512
+const maxBranches = 128
 
 func (e *evaluation) engineOf(k *kind) *lower.Engine {
 	if k.engine == nil {

@@ -210,16 +210,18 @@ func (t *Tree) Knows(v flat.Var) bool {
 	return int(v) < t.original && t.variables[v].kept
 }
 
-// PricesTime reports whether the cost depends on the times or the durations of the schedule.
-// The tree leaves those free, so its bounds on the cost are then seldom reached.
-func (t *Tree) PricesTime(tasks []flat.Task) bool {
-	priced := make([]bool, len(t.variables))
+// PricesSchedule reports whether the cost depends on more than a few variables of the
+// schedule. The tree leaves those free, so its bounds on the cost are then seldom reached.
+func (t *Tree) PricesSchedule() bool {
+	const few = 2
+	priced, count := make([]bool, len(t.variables)), 0
 	t.mark(priced, t.cost)
-	return slices.ContainsFunc(tasks, func(task flat.Task) bool {
-		return slices.ContainsFunc([]flat.Var{task.Start, task.End, task.Duration, task.Work}, func(v flat.Var) bool {
-			return priced[v] && t.variables[v].size() > 1
-		})
-	})
+	for v, known := range t.variables {
+		if priced[v] && known.scheduled {
+			count++
+		}
+	}
+	return count > few
 }
 
 // Uses reports whether a switchable tree has constraints of an origin.

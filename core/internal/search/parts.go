@@ -48,7 +48,7 @@ const (
 func (s *Searcher) decomposed(objective solver.Term, work int64) *decompose.Tree {
 	p, problem := &s.parts, s.space.Problem
 	isDue := func() bool {
-		return ForceDecomposition || p.undecided >= undecidedForParts && p.wasted <= wasteForParts+p.undecided/8 &&
+		return ForceDecomposition || p.undecided >= undecidedForParts && p.wasted <= p.trust()*wasteForParts+p.undecided/8 &&
 			(!p.loose || p.helped || work >= workForLooseParts)
 	}
 	if s.space.Parts == nil || p.size > 0 && p.tree == nil || !isDue() {
@@ -99,7 +99,7 @@ func (s *Searcher) decompose(objective solver.View) {
 		}
 	}
 	if p.tree = decompose.New(layout); p.tree != nil {
-		p.tree.Interrupt, p.loose = s.Halted, p.tree.PricesTime(problem.Tasks)
+		p.tree.Interrupt, p.loose = s.Halted, p.tree.PricesSchedule()
 		for _, shortcut := range p.tree.Shortcuts {
 			s.Engine.Require(shortcut)
 		}
@@ -129,7 +129,7 @@ func (s *Searcher) consult(assumptions []solver.Lit, term solver.Term, work int6
 		return advice{bound: -Beyond}
 	}
 	query, grounds := s.partsQuery(assumptions)
-	query.Work, query.Thorough = min(max(work, leastWorkForParts), mostWorkForParts), thorough
+	query.Work, query.Thorough = min(max(work, s.parts.trust()*leastWorkForParts), mostWorkForParts), thorough
 	shift := term.Offset // from the tree's objective to the term
 	if term.View != 0 {
 		aliases := s.parts.variables[term.View.Positive()]
@@ -209,6 +209,14 @@ func (s *Searcher) learn(grounds []solver.Lit, implied solver.Lit) {
 		clause = append(clause, lit.Not())
 	}
 	s.Engine.AddLemma(clause...)
+}
+
+// trust multiplies the work that the tree gets.
+func (p *parts) trust() int64 {
+	if p.helped {
+		return 3
+	}
+	return 1
 }
 
 func (p *parts) credit() { p.helped, p.wasted = true, 0 }
