@@ -21,7 +21,16 @@ export function metresIn(unit = "m") {
 export function solidsOfPart(solids, part) {
   if (part === undefined || (part === "" && solids.some(({ shape }) => shape.part !== ""))) return [];
   const own = solids.filter(({ shape }) => shape.part === part);
-  return own.length > 0 ? own : solids.filter(({ shape }) => shape.part.startsWith(`${part}.`));
+  return withoutSetting(own.length > 0 ? own : solids.filter(({ shape }) => shape.part.startsWith(`${part}.`)));
+}
+
+/**
+ * Where some solids are built, those that are always there are their setting, as a wall is for its window.
+ * @param {Solid[]} solids
+ */
+export function withoutSetting(solids) {
+  const built = solids.filter(({ shape }) => shape.build);
+  return built.length > 0 ? built : solids;
 }
 
 /**

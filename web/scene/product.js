@@ -3,6 +3,7 @@ import { Group, LineSegments, Mesh } from "three";
 import { addGrain, linesOf, surfaceOf } from "./geometry.js";
 import { layersOf } from "./layers.js";
 import { finishOf, Materials } from "./materials.js";
+import { withoutSetting } from "./measure.js";
 import { grouped } from "./solids.js";
 
 /** @typedef {import("./solids.js").Solid} Solid */
@@ -39,7 +40,7 @@ export class Product extends Group {
       const userData = { solids: group, tinted: finish.name.startsWith("tinted") };
       return Object.assign(mesh, { userData, castShadow: !finish.sheer, receiveShadow: true, renderOrder: 1 });
     });
-    const edged = solids.filter(({ form }) => form.kind === "prism");
+    const edged = withoutSetting(solids).filter(({ form }) => form.kind === "prism");
     replace(this.#standing, [...meshes, new LineSegments(linesOf(edged), this.materials.edges)]);
   }
 
