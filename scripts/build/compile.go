@@ -14,12 +14,12 @@ import (
 
 var wasmTarget = []string{"GOOS=js", "GOARCH=wasm"}
 
-// unhurried are the packages that the solver's loops never enter. Inlining makes
-// them much larger and hardly faster.
-var unhurried = []string{
-	"./web/...", "./internal/...", "./core", "./core/internal/expr", "./core/internal/jsontree", "./core/internal/model",
-	"./core/internal/encode", "./core/internal/present", "./core/internal/text", "./core/internal/verify",
-	"fmt", "time", "os", "syscall", "internal/poll", "internal/bisect", "internal/godebug", "internal/fmtsort",
+// hurried are the packages that the solver's loops run in. In any other, inlining
+// makes the download much larger and the program hardly faster.
+var hurried = []string{
+	"./core/internal/solver", "./core/internal/simplex", "./core/internal/search", "./core/internal/limit",
+	"runtime", "internal/runtime/...", "internal/abi", "internal/bytealg", "internal/goarch",
+	"sync/...", "internal/sync", "math", "math/bits", "math/rand/v2", "cmp", "slices", "iter", "unicode/utf8",
 }
 
 // compile builds a main package, such as "./wasm/configurator", as WebAssembly.
@@ -30,8 +30,9 @@ func (s *site) compile(main string) ([]byte, error) {
 	if !s.debug {
 		arguments = append(arguments, "-ldflags=-s -w")
 	}
-	for _, pattern := range unhurried {
-		arguments = append(arguments, "-gcflags="+pattern+"=-l")
+	arguments = append(arguments, "-gcflags=all=-l")
+	for _, pattern := range hurried { // The last flag that matches a package counts.
+		arguments = append(arguments, "-gcflags="+pattern+"=")
 	}
 	if _, err := command(wasmTarget, "go", append(arguments, main)...); err != nil {
 		return nil, err
