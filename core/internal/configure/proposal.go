@@ -12,6 +12,7 @@ import (
 const (
 	workForOneWish    = 6 * search.Quantum
 	workForAllWishes  = 120 * search.Quantum
+	workForLowest     = 2 * search.Quantum
 	workForKeepingAll = 150 * search.Quantum
 )
 
@@ -110,7 +111,11 @@ func (n *negotiation) grantInTurn(wishes []wish) {
 		if n.guided && (wished.rank >= wishLowest || e.InProcess) {
 			return // The guide came as near to these as can be.
 		}
-		if settled[wished.slot] {
+		// Where the relaxation is needed, each of these is a knapsack that nobody asked for.
+		if wished.rank >= wishLowest && n.budget.Left() > workForLowest && p.searcher.Engine.Relaxed() && !solver.ForceRelaxation {
+			n.budget = p.searcher.Allow(workForLowest)
+		}
+		if settled[wished.slot] || n.budget.Spent() && !wished.granted(n.witness) {
 			continue
 		}
 		before := n.witness
