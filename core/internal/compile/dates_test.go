@@ -2,9 +2,11 @@ package compile
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/prodproc/prodproc/core/internal/encode"
 	"github.com/prodproc/prodproc/core/internal/flat"
 	"github.com/prodproc/prodproc/core/internal/lower"
 )
@@ -63,5 +65,15 @@ func TestChangeoversAddUpWithoutASearch(t *testing.T) {
 	}
 	if least := int64(12*3 + 2*2); within(least-1) || !within(least) {
 		t.Errorf("propagation should allow %d and no less", least)
+	}
+}
+
+func TestBookingsHaveAnOriginOfTheirOwn(t *testing.T) {
+	u := mustCompile(t, workshop("", 2, `"resources": {"A": {"initial": 1, "booked": [{"from": "2027-03-03", "to": "2027-03-03"}]}},
+		"activities": {"P": {"duration": 1, "uses": {"A": 1}}}`))
+	with := len(solutions(u))
+	u.Problem.Constraints = slices.DeleteFunc(u.Problem.Constraints, func(c flat.Constraint) bool { return u.Origins[c.Origin].Kind == encode.OriginBooked })
+	if without := len(solutions(u)); with != 1 || without != 2 {
+		t.Errorf("%d schedules with the booking and %d without, want 1 and 2", with, without)
 	}
 }

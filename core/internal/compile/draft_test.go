@@ -31,7 +31,7 @@ func (g grammar) openTerm(depth int) string {
 
 func (g grammar) openCondition() string {
 	special := []string{"all(..A.n < 4)", "any(..A.n = 4)", "alldifferent(..A.w)", "alldifferent(a.Below, k)", "6 / count(..A) > 2",
-		"floor(k / count(..A)) >= -1", "max(sqrt(3 - count(..A), 0), count(..A)) >= 1"}
+		"count(..A) * k <= -7", "floor(k / count(..A)) >= -1", "max(sqrt(3 - count(..A), 0), count(..A)) >= 1"}
 	if g.IntN(8) == 0 {
 		return special[g.IntN(len(special))]
 	}

@@ -100,12 +100,9 @@ func (e *encoder) gather(x *expr.Expr, scope *item) []member {
 		members = slices.Grow(members, o.total)
 		o.run(func(b *binding) {
 			m, mark := member{exists: allHold(b.guard)}, len(e.needs)
-			switch {
-			case x.Op == expr.Count:
-				m.value.form = integer(1)
-			case x.Op == expr.All || x.Op == expr.Any:
+			if x.Op == expr.All || x.Op == expr.Any {
 				m.truth = e.condition(over.Body, b)
-			default:
+			} else if m.value = number(one); x.Op != expr.Count {
 				m.value = e.value(over.Body, b)
 			}
 			e.excuseNeeds(mark, b.guard...)
@@ -128,14 +125,14 @@ func (e *encoder) combine(x *expr.Expr, members []member) *aggregate {
 	for i, m := range members {
 		args[i] = optional{e.equivalent(m.exists), forms[i]}
 	}
-	switch op := x.Op; {
-	case op == expr.AllDifferent:
+	switch x.Op { //nolint:exhaustive // Any other operator panics.
+	case expr.AllDifferent:
 		return &aggregate{truth: e.distinct(args)}
-	case op == expr.Greatest:
+	case expr.Greatest:
 		return &aggregate{number: value{form: e.greatest(args)}}
-	case op == expr.Least:
+	case expr.Least:
 		return &aggregate{number: value{form: e.greatest(negatedAll(args)).negated()}}
-	case op == expr.Sum || op == expr.Count:
+	case expr.Sum, expr.Count:
 		return &aggregate{number: value{form: e.total(args)}}
 	}
 	panic("encode: unknown aggregate")

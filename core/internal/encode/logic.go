@@ -41,16 +41,16 @@ func (e *encoder) connective(x *expr.Expr, b *binding) condition {
 	for i, arg := range x.Args {
 		parts[i] = e.condition(arg, b)
 	}
-	switch op := x.Op; {
-	case op == expr.Not:
+	switch x.Op { //nolint:exhaustive // Any other operator panics.
+	case expr.Not:
 		return not(parts[0])
-	case op == expr.And:
+	case expr.And:
 		return all(parts...)
-	case op == expr.Or:
+	case expr.Or:
 		return anyOf(parts...)
-	case op == expr.Implies:
+	case expr.Implies:
 		return implies(parts[0], parts[1])
-	case op == expr.Iff:
+	case expr.Iff:
 		return e.iff(parts[0], parts[1])
 	}
 	panic("encode: unknown connective")

@@ -1,6 +1,8 @@
 package encode
 
 import (
+	"slices"
+
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/flat"
 )
@@ -10,17 +12,17 @@ import (
 type ratio struct{ numerator, denominator value }
 
 func (e *encoder) ratio(x *expr.Expr, b *binding) ratio {
-	if x.Op != expr.Add && x.Op != expr.Negate && x.Op != expr.Multiply && x.Op != expr.Divide {
+	if !slices.Contains([]expr.Op{expr.Add, expr.Negate, expr.Multiply, expr.Divide}, x.Op) {
 		return ratio{e.value(x, b), number(one)}
 	}
 	defer e.leave(e.enter(x))
 	args := e.ratios(x.Args, b)
-	switch first := args[0]; {
-	case x.Op == expr.Negate:
+	switch first := args[0]; x.Op { //nolint:exhaustive // Only these four come here.
+	case expr.Negate:
 		return ratio{e.negate(first.numerator), first.denominator}
-	case x.Op == expr.Multiply:
+	case expr.Multiply:
 		return ratio{e.multiply(first.numerator, args[1].numerator), e.extended(first.denominator, args[1])}
-	case x.Op == expr.Divide:
+	case expr.Divide:
 		return e.divideRatios(first, args[1])
 	default:
 		return e.addRatios(args)

@@ -42,10 +42,7 @@ func (e *encoder) postResource(r *model.Resource, loads []load) {
 	e.In(r.Initial)
 	initial := e.linear(e.valueIn(r.Initial, e.process))
 	e.At(&r.Named)
-	origin := Origin{Kind: OriginResource, Place: r.Place, Resource: r}
-	if booked := e.bookedLoads(r, initial); len(booked) > 0 {
-		origin.Kind, loads = OriginBooked, append(loads, booked...)
-	}
+	loads = append(loads, e.bookedLoads(r, initial)...)
 	forms := []form{initial, {offset: one}}
 	for _, l := range loads {
 		forms = append(forms, l.amount)
@@ -59,18 +56,25 @@ func (e *encoder) postResource(r *model.Resource, loads []load) {
 		reach = reach.Add(e.magnitude(l.amount.over(unit)))
 	}
 	e.whole(reach)
-	e.emit(&source{Origin: origin}, body, 3*len(loads))
+	e.emit(&source{Origin: Origin{Kind: OriginResource, Place: r.Place, Resource: r}}, body, 3*len(loads))
 }
 
-// bookedLoads returns a task with fixed times for each stretch of the bookings' profile.
+// bookedLoads returns a task with fixed times for each stretch of the bookings' profile. An
+// origin of their own makes them present, so that they are blamed only where they matter.
 func (e *encoder) bookedLoads(r *model.Resource, initial form) (loads []load) {
-	for _, booked := range e.model.Booked(r) {
+	profile := e.model.Booked(r)
+	if len(profile) == 0 {
+		return nil
+	}
+	present := e.newBool()
+	e.clause(&source{Origin: Origin{Kind: OriginBooked, Place: r.Place, Resource: r}}, present)
+	for _, booked := range profile {
 		taken := e.maximum(always(initial.shifted(r.Min.Neg()), form{}))
 		if !booked.All {
 			taken = e.minimum(always(taken, form{offset: booked.Amount}))
 		}
 		fixed := func(time int64) flat.Var { return e.newVar("", time, time) }
-		task := flat.Task{Start: fixed(booked.From), End: fixed(booked.To), Duration: fixed(booked.To - booked.From), Parent: -1}
+		task := flat.Task{Present: present, Start: fixed(booked.From), End: fixed(booked.To), Duration: fixed(booked.To - booked.From), Parent: -1}
 		loads = append(loads, load{taken.negated(), len(e.Problem.Tasks), flat.FromStartToEnd})
 		e.Problem.Tasks = append(e.Problem.Tasks, task)
 	}

@@ -70,7 +70,7 @@ const (
 	OriginQuantity                       // Node, Formula, which must be whole and not negative
 	OriginElapsed                        // Activity, Formula
 	OriginOff                            // Activity; Resources, which hold it up, and Resource, the first of them
-	OriginBooked                         // Resource: in place of OriginResource, where it has bookings
+	OriginBooked                         // Resource, whose bookings hold some of it
 	OriginSetup                          // Resource
 )
 

@@ -179,7 +179,7 @@ func describe(origin encode.Origin) string {
 	case encode.OriginOff:
 		what = "the days off of " + strings.Join(spell(origin.Resources, func(r *model.Resource) string { return r.Name }), " and ")
 	case encode.OriginBooked:
-		what = "the resource " + origin.Resource.Name + ", with its bookings"
+		what = "the bookings of " + origin.Resource.Name
 	case encode.OriginSetup:
 		what = "the setup of " + origin.Resource.Name
 	case encode.OriginSequential:

@@ -97,7 +97,8 @@ func (p *program) extent(task flat.Task, extent flat.Extent) (inForce stretch, r
 		return before(start), []stretch{after(start)}
 	case flat.BeforeEnd:
 		return before(end), []stretch{after(end)}
-	default:
+	case flat.Always:
 		return before(flat.Constant(p.afterAll)), nil
 	}
+	panic("export: unknown extent")
 }
