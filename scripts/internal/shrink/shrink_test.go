@@ -16,7 +16,7 @@ func TestAShrunkProgramLosesOnlyItsSymbols(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	const output = "true\n501501\nruntime error: index out of range [501501] with length 1 at line "
+	const output = "below false\ndirect true\ntrue\n501501\nruntime error: index out of range [501501] with length 1 at line "
 	for _, version := range []string{run(t, "go", "env", "GOVERSION"), "go1.99.0"} {
 		shrunk, err := Module(wasm, version)
 		if err != nil {

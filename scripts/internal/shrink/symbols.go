@@ -43,21 +43,28 @@ const (
 	tableCountAt = 28
 	unitAt       = 32
 	startLineAt  = 36
+	kindAt       = 40
 	dataCountAt  = 43
 	tablesAt     = 44
 )
 
+// wrapperKind is abi.FuncIDWrapper, the kind of a function that the compiler made.
+const wrapperKind = 23
+
 // Of a function's numbered tables, these serve preemption by signal, which
-// WebAssembly lacks, and the printing of arguments in a traceback.
+// WebAssembly lacks, and the inlined calls and the arguments in a traceback.
 const (
 	unsafePoints  = 0
+	inlineIndex   = 2
 	liveArguments = 3
 )
 
-// Of a function's numbered data, these too serve only the printing of arguments.
+// Of a function's numbered data, these too serve only tracebacks and the tracer.
 const (
+	inlineTree       = 3
 	argumentLayout   = 5
 	argumentLiveness = 6
+	wrapped          = 7
 	noData           = 1<<32 - 1
 )
 
@@ -78,8 +85,12 @@ func dropSymbols(memory []byte) {
 	records := make([][]byte, field(functionCountAt))
 	for i := range records {
 		records[i] = functions[little.Uint32(functions[8*i+4:]):]
-		trimRecord(records[i], &kept)
 	}
+	before := dataOffsets(records)
+	for _, record := range records {
+		trimRecord(record, &kept)
+	}
+	clearUnused(functionData(memory, start), before, dataOffsets(records))
 	dropNames(table[field(namesAt):field(unitsAt)], records)
 	clear(table[field(unitsAt):field(functionsAt)])
 	copy(values, kept.packed)
@@ -90,17 +101,21 @@ func trimRecord(record []byte, kept *keeper) {
 		little.PutUint32(record[at:], 0)
 	}
 	kept.keep(record[frameSizesAt:])
-	tables := little.Uint32(record[tableCountAt:])
-	for number := range tables {
-		if reference := record[tablesAt+4*number:]; number == unsafePoints || number == liveArguments {
+	// recover counts the frames between itself and the panic that are not wrappers,
+	// inlined ones included, and works if there is just one. A function that calls
+	// it is never inlined, so only what is inlined into a wrapper can tip that count.
+	keepInlined := record[kindAt] == wrapperKind
+	for number := range little.Uint32(record[tableCountAt:]) {
+		reference := record[tablesAt+4*number:]
+		if number == unsafePoints || number == liveArguments || number == inlineIndex && !keepInlined {
 			little.PutUint32(reference, 0)
 		} else {
 			kept.keep(reference)
 		}
 	}
-	for number := range uint32(record[dataCountAt]) {
-		if number == argumentLayout || number == argumentLiveness {
-			little.PutUint32(record[tablesAt+4*(tables+number):], noData)
+	for number, reference := range dataOf(record) {
+		if number == argumentLayout || number == argumentLiveness || number == wrapped || number == inlineTree && !keepInlined {
+			little.PutUint32(reference, noData)
 		}
 	}
 }

@@ -2,20 +2,21 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:net";
-import { firefox } from "playwright-core";
+import puppeteer from "puppeteer-core";
 import { findProgram } from "../chromium.js";
 import { until } from "../host.js";
 
+/** Playwright drives only its own build of Firefox. */
 export async function startFirefox(t) {
-  const browser = await firefox.launch({
-    channel: "moz-firefox",
+  const browser = await puppeteer.launch({
+    browser: "firefox",
     executablePath: findProgram(["firefox-esr", "firefox"]),
-    firefoxUserPrefs: { "network.dns.disabled": true }, // It makes no request of its own.
+    extraPrefsFirefox: { "network.dns.disabled": true }, // It makes no request of its own.
+    defaultViewport: { width: 1280, height: 900 },
+    timeout: 120_000,
   });
   t.after(() => browser.close());
-  // Firefox cannot emulate media features, so Playwright is told to leave them alone.
-  const media = { colorScheme: null, reducedMotion: null, forcedColors: null, contrast: null };
-  const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, ...media });
+  const page = await browser.newPage();
   return {
     visit: (address) => page.goto(address),
     evaluate: (script, argument) => page.evaluate(script, argument),

@@ -69,17 +69,17 @@ for (const [name, start] of Object.entries({ Firefox: startFirefox, WebKit: star
     await gets("Width", 31);
     await click("[data-action=undo]");
     await gets("Width", 24);
-    const { price } = await result();
+    await sees("#summary:has(.settled)");
     const shown = await browser.evaluate(() => {
       const root = document.querySelector("prodproc-configurator").shadowRoot;
       const solid = root.getElementById("canvas").shadowRoot?.querySelector(".showing");
       return {
-        price: root.querySelector("[part~=price]").textContent.replace(/\D/g, ""),
+        price: root.querySelector("[part~=price]").textContent.replace(/\D/g, "") === String(root.host.result.price),
         picture: Boolean(solid ?? root.querySelector("#canvas svg path")),
         themed: getComputedStyle(root.getElementById("app")).backgroundColor !== "rgba(0, 0, 0, 0)",
       };
     });
-    assert.deepEqual(shown, { price: String(price), picture: true, themed: true });
+    assert.deepEqual(shown, { price: true, picture: true, themed: true });
     if (process.env.PRODPROC_SCREENSHOTS)
       writeFileSync(join(process.env.PRODPROC_SCREENSHOTS, `${name}.png`), await browser.screenshot());
 
@@ -90,6 +90,7 @@ for (const [name, start] of Object.entries({ Firefox: startFirefox, WebKit: star
     await click("[data-action=submit]");
     await until(() => orders.length > 0);
     const order = JSON.parse(orders[0].get("item-order"));
-    assert.deepEqual([order.amount, order.instance], [price, JSON.parse(orders[0].get("item"))]);
+    const instance = JSON.parse(orders[0].get("item"));
+    assert.deepEqual([order.amount, order.instance, instance.Width], [instance["total.price"], instance, 24]);
   });
 }

@@ -25,7 +25,19 @@ func callOnNil() {
 	missing.size()
 }
 
+func rescue(name string) { println(name, recover() != nil) }
+
+// rescueBelow is inlined into the wrapper that defers it, and is a frame all the same.
+func rescueBelow(name string) { rescue(name) }
+
+func recoverAtTwoDepths() {
+	defer rescue("direct")
+	defer rescueBelow("below")
+	panic("fault")
+}
+
 func main() {
+	recoverAtTwoDepths()
 	callOnNil()
 	defer func() {
 		_, _, line, _ := runtime.Caller(0)
