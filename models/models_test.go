@@ -114,3 +114,31 @@ func TestADeadlineOf180DaysCostsTheThirdStory(t *testing.T) {
 		t.Errorf("the stories that remain are %s", got)
 	}
 }
+
+func TestTheBuildingKeepsThePathsOfItsFirstVersion(t *testing.T) {
+	choices := []protocol.Choice{{Path: "StoryNum", Value: protocol.Int(3)}}
+	for _, path := range []string{"basement", "ventilation", "first_story.walls"} {
+		choices = append(choices, protocol.Choice{Path: path, Value: protocol.Int(1)})
+	}
+	now := configure(t, "building", choices...).Proposal
+	for path := range configure(t, "testdata/version1.building", choices...).Proposal {
+		if now[path].IsZero() {
+			t.Errorf("%s is gone", path)
+		}
+	}
+}
+
+func TestTheBusyOrderBookDelaysTheBuilding(t *testing.T) {
+	finish := func(bookings []byte) string {
+		engine := core.NewEngine(core.Options{})
+		defer engine.Close()
+		reply := engine.Do(protocol.Request{Op: protocol.OpLoad, Model: read(t, "building"), Bookings: bookings, Today: "2027-01-04"}, nil)
+		if !reply.OK {
+			t.Fatal(reply.Error, reply.Diagnostics)
+		}
+		return reply.State.Dates.Finish
+	}
+	if free, busy := finish(nil), finish(read(t, "bookings/building")); busy <= free {
+		t.Errorf("it is finished on %s with the bookings, and on %s without", busy, free)
+	}
+}

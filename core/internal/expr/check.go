@@ -44,15 +44,6 @@ type Checker struct {
 // for any value, Unknown.
 func (c *Checker) Check(e *Expr, want Type, r Resolver) { c.operand(e, want, r, unrounded) }
 
-// context says what becomes of a value, and so whether a divisor in it may vary.
-type context uint8
-
-const (
-	unrounded context = iota
-	rounded           // directly inside a function that rounds
-	compared          // a side of a comparison, or below one through +, -, * and /
-)
-
 func (c *Checker) fault(e *Expr, message, suggestion string) {
 	c.Report(Fault{Span: e.Span, Message: message, Suggestion: suggestion})
 }
@@ -80,21 +71,6 @@ func (c *Checker) notNumber(e *Expr) {
 		return
 	}
 	c.fault(e, text.Quote(c.text(e))+` is a string, but a number is needed here; strings take only "=", "!=" and "in"`, "")
-}
-
-// ResultType returns the type of an operation that has the same type whatever
-// its operands, and Unknown for the rest.
-func (op Op) ResultType() Type {
-	switch op {
-	case Literal, Ref, If:
-		return Unknown
-	case Not, And, Or, Implies, Iff, Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual, In, Temporal, All, Any, AllDifferent:
-		return Boolean
-	case Negate, Add, Multiply, Divide, Modulo, Abs, Floor, Ceil, Round, Min, Max, Power, Lookup,
-		Sqrt, Sin, Cos, Tan, Asin, Acos, Atan, Sum, Least, Greatest, Count:
-		return Numeric
-	}
-	panic("expr: an unknown operation")
 }
 
 func (c *Checker) typeOf(e *Expr, r Resolver, in context) Type {
@@ -240,16 +216,4 @@ func (c *Checker) aggregate(e *Expr, r Resolver) {
 		bodies[i], e.Over[i].Steps = body, nested.Steps()
 	}
 	c.alike(bodies)
-}
-
-func (c *Checker) division(e *Expr, in context) {
-	divisor, constant := e.Args[1], true
-	divisor.Walk(func(part *Expr) { constant = constant && part.Op != Ref })
-	if !constant && e.Op == Divide && in == unrounded && !c.FreeDivision {
-		meant := "floor(" + c.text(e) + ")"
-		c.fault(e, "a division by something that varies must be compared, or stand directly inside floor, ceil or round, as in "+text.Quote(meant), meant)
-	}
-	if divisor.Op == Literal && divisor.Type == Numeric && divisor.Value.Number.IsZero() {
-		c.Report(Fault{Span: e.Span, Message: "this always divides by zero", Warning: true})
-	}
 }

@@ -108,6 +108,21 @@ func (op Op) IsComparison() bool { return op >= Equal && op <= In }
 // IsAggregate reports whether the operation has Over in place of Args.
 func (op Op) IsAggregate() bool { return op >= Sum }
 
+// ResultType returns the type of an operation that has the same type whatever
+// its operands, and Unknown for the rest.
+func (op Op) ResultType() Type {
+	switch op {
+	case Literal, Ref, If:
+		return Unknown
+	case Not, And, Or, Implies, Iff, Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual, In, Temporal, All, Any, AllDifferent:
+		return Boolean
+	case Negate, Add, Multiply, Divide, Modulo, Abs, Floor, Ceil, Round, Min, Max, Power, Lookup,
+		Sqrt, Sin, Cos, Tan, Asin, Acos, Atan, Sum, Least, Greatest, Count:
+		return Numeric
+	}
+	panic("expr: an unknown operation")
+}
+
 // Expr is a node of a syntax tree. Its Span leaves out brackets around it.
 type Expr struct {
 	Op       Op

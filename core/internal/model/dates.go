@@ -75,12 +75,12 @@ func (m *Model) From(start calendar.Date) *Model {
 // DependsOnStart reports whether the start may decide what is an instance.
 func (m *Model) DependsOnStart() bool {
 	return m.Process.hasElapsed || slices.ContainsFunc(m.Process.Resources, func(r *Resource) bool {
-		return r.Off != nil || len(m.Bookings(r)) > 0
+		return r.Off != nil || len(m.bookingsOf(r)) > 0
 	})
 }
 
-// Bookings returns a resource's own bookings, and those of [Model.WithBookings].
-func (m *Model) Bookings(r *Resource) []Booking {
+// bookingsOf returns a resource's own bookings, and those of [Model.WithBookings].
+func (m *Model) bookingsOf(r *Resource) []Booking {
 	if all, ok := m.bookings[r]; ok {
 		return all
 	}
@@ -143,7 +143,7 @@ type bookingChange struct {
 
 func (m *Model) bookingChanges(r *Resource) []bookingChange {
 	var changes []bookingChange
-	for _, booking := range m.Bookings(r) {
+	for _, booking := range m.bookingsOf(r) {
 		covered, all := m.Timeline.Covered(booking.Span, m.Process.Horizon), 0
 		if booking.All {
 			all = 1

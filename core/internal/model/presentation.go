@@ -22,9 +22,8 @@ type Presentation struct {
 	Placements map[*Edge]Placement
 	Camera     *protocol.Camera
 	Calendar   *protocol.Calendar
-	// LengthUnit is that of the shapes: mm, cm, m, in or ft. Metres is its length.
+	// LengthUnit is that of the shapes: mm, cm, m, in or ft.
 	LengthUnit string
-	Metres     float64
 	// Seller is nil where the model names none.
 	Seller *Seller
 }

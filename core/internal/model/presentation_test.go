@@ -84,3 +84,14 @@ func TestCalendarAndColorsAreNormalised(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
+
+func TestTheUnitOfLengthIsInferred(t *testing.T) {
+	const source = `{"prodproc": 1, KEY "product": {"root": "P", "nodes": {"P": {"shapes": [{"size": [1, 1, SIZE]}], "variables": {
+	  "A": {"min": 1, "max": 2, "unit": "cm"}, "B": {"min": 1, "max": 2, "unit": "mm"}, "C": {"min": 1, "max": 2, "unit": "mm"}}}}}}`
+	for given, want := range map[[2]string]string{{"", "1"}: "mm", {"", `"A"`}: "cm", {`"length_unit": "ft",`, `"A"`}: "ft"} {
+		m, diagnostics := model.Load([]byte(strings.NewReplacer("KEY", given[0], "SIZE", given[1]).Replace(source)), nil)
+		if m == nil || m.Presentation.LengthUnit != want {
+			t.Errorf("%v does not give %s: %v", given, want, diagnostics)
+		}
+	}
+}

@@ -6,15 +6,12 @@ import (
 	"github.com/prodproc/prodproc/core/internal/expr"
 )
 
-var (
-	lengthUnits  = []string{"m", "mm", "cm", "in", "ft"}
-	metresInUnit = []float64{1, 0.001, 0.01, 0.0254, 0.3048}
-)
+// lengthUnits has metres first, which win a tie.
+var lengthUnits = []string{"m", "mm", "cm", "in", "ft"}
 
 // readLengthUnit falls back on the commonest unit of length among the variables
 // that give shapes their size, then among all of the product's, and then on metres.
 func (l *loader) readLengthUnit() {
-	p := &l.model.Presentation
 	index, ok := l.oneOf(l.model.Source.Get("length_unit"), "a unit of length", lengthUnits)
 	if !ok {
 		var all []*Variable
@@ -25,7 +22,7 @@ func (l *loader) readLengthUnit() {
 			index, _ = commonestLengthUnit(all)
 		}
 	}
-	p.LengthUnit, p.Metres = lengthUnits[index], metresInUnit[index]
+	l.model.Presentation.LengthUnit = lengthUnits[index]
 }
 
 func (l *loader) sizingVariables() (found []*Variable) {

@@ -64,7 +64,7 @@ func TestTheSchemaHasTheLoadersKeys(t *testing.T) {
 func TestTheSchemaAndTheLoaderAcceptTheModels(t *testing.T) {
 	validate := validator(t)
 	files, _ := filepath.Glob("../../../models/*.json")
-	for _, file := range append(files, "testdata/version1.json") {
+	for _, file := range append(files, "testdata/version1.json", "testdata/catalogue.json") {
 		data := readFile(t, file)
 		if _, diagnostics := Load(data, nil); diagnostics != nil {
 			t.Errorf("%s: %v", file, diagnostics)
@@ -85,7 +85,12 @@ func eachValue(v *jsontree.Value, visit func(*jsontree.Value)) {
 // Each value of a model in turn is replaced and each key misspelt. The schema
 // may never refuse what loads, and must see every value of the wrong JSON type.
 func TestTheSchemaAgreesWithTheLoaderOnDamagedModels(t *testing.T) {
-	validate, source := validator(t), string(readFile(t, "testdata/version1.json"))
+	for _, file := range []string{"testdata/version1.json", "testdata/catalogue.json"} {
+		damage(t, validator(t), string(readFile(t, file)))
+	}
+}
+
+func damage(t *testing.T, validate func([]byte) error, source string) {
 	root, _ := jsontree.Parse(source, func() {})
 	compare := func(start, end int, replacement string) {
 		damaged := []byte(source[:start] + replacement + source[end:])
