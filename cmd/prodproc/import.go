@@ -27,6 +27,7 @@ type importCommand struct {
 
 	Into   string `group:"Replacing" xor:"model" and:"into" placeholder:"MODEL" help:"Put what is read in this model, and leave the rest of the file as it is."`
 	As     string `group:"Replacing" and:"into" placeholder:"NAME" help:"The grid, list or table to replace or add."`
+	Keep   bool   `group:"Replacing" help:"Let a list's values keep the labels, pictures and attributes that the sheet has no column for."`
 	DryRun bool   `group:"Replacing" help:"Show what would change, and write nothing."`
 }
 
@@ -85,7 +86,8 @@ func (command importCommand) options() (author.ImportOptions, error) {
 	mark, isMark := marks[command.Decimal]
 	options := author.ImportOptions{
 		IntegerLimit: int64(command.IntegerLimit), MaxCopies: int(command.MaxCopies),
-		Forbidden: command.Forbidden, Decimal: mark, Sheet: command.Sheet, Axes: strings.Split(command.Axes, ","),
+		Forbidden: command.Forbidden, Decimal: mark, Sheet: command.Sheet, Keep: command.Keep,
+		Axes: strings.Split(command.Axes, ","),
 	}
 	isUnknown := func(kind string) bool { return !slices.Contains([]string{"", "up_to", "from", "values"}, kind) }
 	switch {
@@ -95,8 +97,8 @@ func (command importCommand) options() (author.ImportOptions, error) {
 		return options, errors.New("--axes takes up_to, from or values for the rows, and after a comma for the columns")
 	case command.Axes != "" && !command.Grid && command.Into == "":
 		return options, errors.New("--axes goes with --grid")
-	case command.DryRun && command.Into == "":
-		return options, errors.New("--dry-run goes with --into")
+	case (command.DryRun || command.Keep) && command.Into == "":
+		return options, errors.New("--dry-run and --keep go with --into")
 	}
 	return options, nil
 }

@@ -38,6 +38,9 @@ type ImportOptions struct {
 	// Axes holds "up_to", "from" or "values" for each axis of a grid. Where it is
 	// empty, the headings tell.
 	Axes []string
+	// Keep lets the values of a list that [ImportInto] replaces keep the keys and
+	// attributes that the sheet has no column for.
+	Keep bool
 }
 
 // Imported is the outcome of an import.
@@ -136,5 +139,6 @@ func (o ImportOptions) forFormat(format string) (convert.Options, error) {
 		UVL:      uvl.Options{Files: o.Files, IntegerLimit: o.IntegerLimit, MaxCopies: o.MaxCopies},
 		Table:    sheet.Options{Forbidden: o.Forbidden, Decimal: o.Decimal, Model: o.Model, Axes: o.Axes},
 		Workbook: workbook.Choice{Sheet: o.Sheet},
+		Keep:     o.Keep,
 	}, nil
 }

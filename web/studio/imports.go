@@ -22,7 +22,7 @@ var sheetReaders = map[string]func([]byte, author.ImportOptions) author.Imported
 // importSheet reads a grid, a list or a table. With a pointer, it also gives the
 // model in which that stands in the place of what is there.
 func importSheet(r request) (any, error) {
-	options := author.ImportOptions{Model: []byte(r.Text), Sheet: r.Sheet, Axes: r.Axes}
+	options := author.ImportOptions{Model: []byte(r.Text), Sheet: r.Sheet, Axes: r.Axes, Keep: r.Keep}
 	if r.Decimal != "" {
 		options.Decimal, _ = utf8.DecodeRuneInString(r.Decimal)
 	}

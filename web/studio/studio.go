@@ -33,6 +33,7 @@ type request struct {
 	Decimal string   `json:"decimal"`
 	Sheet   string   `json:"sheet"`
 	Axes    []string `json:"axes"`
+	Keep    bool     `json:"keep"`
 	Copies  int      `json:"copies"`
 	Format  string   `json:"format"`
 	// Choices is JSON text, so that its numbers never pass through a float.

@@ -63,11 +63,17 @@ test("from a workbook to a published page that shows its price and its pictures"
   await studio.open("Pure White.svg", swatch, "Add picture files");
   await studio.form.getByText("This browser lacks 1 picture.").waitFor();
   await studio.page.reload();
+  await studio.tab("Try");
+  await showsSwatch(studio.page);
   const folder = unzipSync((await studio.download("Publish", "Website")).content);
   await studio.page.getByText("without 1 picture: grey.svg").waitFor();
   assert.equal(Buffer.from(folder["window/pictures/pure white.svg"]).toString(), swatch);
 
-  const files = Object.fromEntries(Object.entries(folder).map(([name, content]) => [`/${name}`, content]));
+  const kiosk = String((await studio.download("Publish", "Kiosk")).content);
+  const carried = JSON.parse(atob(/id="images">([^<]*)/.exec(kiosk)[1]));
+  assert.deepEqual(carried, { "pictures/pure white.svg": `data:image/svg+xml;base64,${btoa(swatch)}` });
+
+  const files = Object.fromEntries(Object.entries(folder).map(([name, content]) => [encodeURI(`/${name}`), content]));
   const host = await serve(t, { root: undefined, files });
   const page = await newPage(t);
   await page.goto(`${host.origin}/window/`);
@@ -79,11 +85,14 @@ test("from a workbook to a published page that shows its price and its pictures"
   ])
     await request(page, { op: "choose", path, value });
   await page.getByText("€89.60").first().waitFor();
-  await page.waitForFunction(
-    (image) => image.naturalWidth === 40,
-    await page.locator('img[src*="white.svg"]').first().elementHandle(),
-  );
+  await showsSwatch(page);
 });
+
+async function showsSwatch(page) {
+  const image = page.locator('img[data-image="pictures/pure white.svg"][src]').first();
+  await image.scrollIntoViewIfNeeded();
+  await page.waitForFunction((shown) => shown.naturalWidth === 40, await image.elementHandle());
+}
 
 const withoutSpace = (text) => text.replace(/\s/g, "");
 
@@ -187,7 +196,7 @@ test("a grid, a list and its values are renamed wherever they are used", async (
   );
 });
 
-test("the calendar, days off and bookings take pasted dates", async () => {
+test("the calendar, days off and bookings take pasted dates, and samples heed them", async () => {
   const studio = await openStudio({ model: shed });
   await studio.tab("Process");
   await studio.button("Add calendar").click();
@@ -218,4 +227,15 @@ test("the calendar, days off and bookings take pasted dates", async () => {
     booked: [{ from: "2027-03-08", to: "2027-03-19", amount: 1 }],
   });
   assert.doesNotMatch(await studio.verdict(), /\d error/);
+
+  await studio.tab("Instances");
+  await studio.button("Generate instances").click();
+  const total = (name) => studio.page.getByRole("row", { name }).getByRole("cell").first().innerText();
+  const sampled = `${await total("total.price")} ${await total("total.time")}`;
+  await studio.button("Try 1").click();
+  await studio.page.waitForFunction((wanted) => {
+    const result = document.querySelector("prodproc-configurator")?.result;
+    return `${result?.price} ${result?.finish}` === wanted;
+  }, sampled);
+  assert.equal(await studio.page.locator(".notice.failed").count(), 0);
 });

@@ -40,6 +40,8 @@ type Options struct {
 	UVL      uvl.Options
 	Table    sheet.Options
 	Workbook workbook.Choice
+	// Keep lets the values of a list that [Into] replaces keep what the sheet has no column for.
+	Keep bool
 }
 
 // Result is the outcome of an import.

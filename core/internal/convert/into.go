@@ -43,8 +43,10 @@ func Into(data, file []byte, name string, options Options) (r Replacement, err e
 		if err := placeTable(&target, value.(draft.Object)); err != nil {
 			return r, err
 		}
-		r.JSON = draft.Marshal(value)
+	} else if list, isList := value.(draft.List); isList && options.Keep {
+		value = target.KeepDetails(list)
 	}
+	r.JSON = draft.Marshal(value)
 	r.IsNew, r.Changes = target.Value == nil, target.Compare(value)
 	if near := target.Closest(); r.IsNew && near != "" {
 		message := fmt.Sprintf("the model had no %s %s%s", target.Kind, text.Quote(name), text.DidYouMean(near))

@@ -91,6 +91,14 @@ func TestIntoKeepsTheEncodingAndTheLineEnds(t *testing.T) {
 	}
 }
 
+func TestIntoKeepsWhatTheSheetLacks(t *testing.T) {
+	model := strings.Replace(shop, `"value": "Oak",`, `"value": "Oak", "label": {"de": "Eiche"}, "x-lot": [1.0, true, null],`, 1)
+	r, err := convert.Into([]byte("Wood;rate\nOak;3\nAsh;1\nElm;4\n"), []byte(model), "Woods", convert.Options{Keep: true})
+	if got, want := fmt.Sprint(err, r.Changes), "<nil> [{Oak: rate 2.5 3} {Elm  listed}]"; got != want {
+		t.Errorf("got %s, want %s, in\n%s", got, want, r.Model)
+	}
+}
+
 func TestIntoRefusals(t *testing.T) {
 	for want, test := range map[string]struct{ model, format, name string }{
 		`needs --grid, --list or --table; did you mean "Breaks"?`: {shop, "", "Braeks"},

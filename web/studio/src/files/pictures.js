@@ -43,12 +43,14 @@ export function pictureAt(address) {
   return Object.hasOwn(state.pictures, address) ? state.pictures[address] : undefined;
 }
 
+/** @type {(address: string) => string} A browser tells all but SVG by its content. */
+const typeOf = (address) => (/\.svg$/i.test(fileNameOf(address)) ? "image/svg+xml" : "image/png");
+
 /** @param {[address: string, file: Blob][]} files */
 export async function storePictures(files) {
   /** @type {[string, string][]} */
   const entries = [];
-  for (const [address, file] of files)
-    entries.push([address, `data:${file.type || "image/png"};base64,${await encode(file)}`]);
+  for (const [address, file] of files) entries.push([address, `data:${typeOf(address)};base64,${await encode(file)}`]);
   update({ pictures: { ...state.pictures, ...Object.fromEntries(entries) } });
   await setMany(entries, store()).catch(() => {
     throw new Error("The browser could not keep the pictures. They last until this page is closed.");
@@ -77,14 +79,14 @@ export async function addPictures(files) {
 }
 
 /**
- * Takes the pictures from beside a model that has an address.
+ * Takes the pictures from beside a model that has an address, but leaves those that the user gave.
  * @type {(text: string, modelAddress: string) => Promise<void>}
  */
 export async function fetchPictures(text, modelAddress) {
   /** @type {(address: string) => Promise<[string, Blob]>} */
   const fetched = async (address) => [address, await (await fetchFile(new URL(address, modelAddress))).blob()];
-  const addresses = await addressesIn(text);
-  if (addresses.length > 0) await storePictures(await Promise.all(addresses.map(fetched)));
+  const { missing } = await picturesOf(text);
+  if (missing.length > 0) await storePictures(await Promise.all(missing.map(fetched)));
 }
 
 /**

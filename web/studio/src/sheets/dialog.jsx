@@ -9,7 +9,7 @@ import { axisKinds } from "../text/grid.js";
 import { pointerOf } from "../text/json.js";
 import { backtickHint } from "../text/print.js";
 import { Button, Dialog } from "../widgets/controls.jsx";
-import { Input, Lines, Row, Select } from "../widgets/inputs.jsx";
+import { Checkbox, Input, Lines, Row, Select } from "../widgets/inputs.jsx";
 import { tableMeanings } from "../widgets/table.jsx";
 import { carryOut, planImport, replaceable, ruleLists } from "./plan.js";
 import { Preview } from "./preview.jsx";
@@ -44,7 +44,7 @@ const decimalMarks = [
 /** @param {{format?: Format, list?: Path, replacing?: Path, file?: Source}} props `list` is where a new table goes. */
 export function SheetDialog({ format: asked, list, replacing, file = "" }) {
   const replaced = replacing && pointerOf(replacing);
-  const [wishes, setWishes] = useState(/** @type {Wishes} */ ({ source: file, format: asked, replaced }));
+  const [wishes, setWishes] = useState(/** @type {Wishes} */ ({ source: file, format: asked, replaced, keep: true }));
   const plan = useOutcome(() => planImport(wishes), [wishes]);
   /** @param {Partial<Wishes>} changed */
   const wish = (changed) => setWishes({ ...wishes, ...changed });
@@ -84,6 +84,13 @@ export function SheetDialog({ format: asked, list, replacing, file = "" }) {
         </Row>
       )}
       <Readings {...{ wishes, plan, wish, format }} />
+      {format === "list" && target && (
+        <Checkbox
+          label="Keep what the sheet has no column for"
+          checked={wishes.keep}
+          onToggle={(keep) => wish({ keep })}
+        />
+      )}
       <div class="preview" aria-busy={!isRead}>
         {plan ? <Preview plan={plan} /> : <p class="hint">Reading…</p>}
       </div>

@@ -20,6 +20,7 @@ import { guessFormat, readSheet } from "./reading.js";
  * @property {string} [sheet]
  * @property {string} [decimal]
  * @property {string[]} [axes]
+ * @property {boolean} keep whether a list keeps what the sheet has no column for
  * @property {string} [meaning] "allowed" or "forbidden", for a table
  */
 /**
@@ -36,7 +37,7 @@ import { guessFormat, readSheet } from "./reading.js";
 /** @type {(wishes: Wishes) => Promise<Plan>} */
 export async function planImport(wishes) {
   const { json } = state;
-  const { source, decimal, axes } = wishes;
+  const { source, decimal, axes, keep } = wishes;
   const { sheet, sheets } = await readSheet(typeof source === "string" ? "" : source, {
     format: "list",
     sheet: wishes.sheet,
@@ -52,7 +53,7 @@ export async function planImport(wishes) {
   const rows = format === "table" && replaced ? rowsPath(json, json.pathOf(replaced)) : undefined;
   const meaning = wishes.meaning ?? (rows ? nameOf(rows) : "allowed");
   const text = rows ? rekey(json.text, rows, meaning) : json.text;
-  const reading = await readSheet(source, { format, sheet: chosen, decimal, axes, text, pointer: replaced });
+  const reading = await readSheet(source, { format, sheet: chosen, decimal, axes, keep, text, pointer: replaced });
   return { wishes, before: json.text, format, replaced, name, meaning, reading };
 }
 

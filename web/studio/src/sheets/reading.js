@@ -12,7 +12,7 @@ import { ask } from "../tools.js";
 
 /** @typedef {"grid" | "list" | "table"} Format */
 /** @typedef {File | string} Source A file, or pasted cells. */
-/** @typedef {{format: Format, sheet?: string, decimal?: string, axes?: string[], text?: string, pointer?: string}} Request */
+/** @typedef {{format: Format, sheet?: string, decimal?: string, axes?: string[], keep?: boolean, text?: string, pointer?: string}} Request */
 /** @typedef {import("../tools.js").Answers["sheet"]} Reading Its text is empty if the cells were refused. */
 
 /** @type {Reading} */
