@@ -14,8 +14,8 @@
 
 /** A hidden tab has no animation frames, and must still get ready. */
 const longestWaitMilliseconds = 50;
-/** After this long, what is left of a frame waits for the next slice. */
-const sliceMilliseconds = 8;
+/** How much markup a slice takes, unless it is one element. Laying it out costs more than morphing it. */
+const sliceCharacters = 12_000;
 
 export class Frames {
   #paint;
@@ -49,13 +49,14 @@ export class Frames {
 
   #slice() {
     const regions = this.#waiting?.regions ?? [];
-    const end = performance.now() + sliceMilliseconds;
+    let characters = 0;
+    const over = regions.findIndex(({ html }, index) => {
+      characters += html.length;
+      return index > 0 && characters > sliceCharacters;
+    });
     this.#rest();
-    while (regions.length > 1) {
-      this.#paint({ regions: regions.splice(0, 1), partial: true });
-      if (performance.now() > end) return;
-    }
-    this.flush();
+    if (over > 0) this.#paint({ regions: regions.splice(0, over), partial: true });
+    else this.flush();
   }
 
   /** Holds frames back until the screen has been painted, which follows the animation frame. */
@@ -76,12 +77,12 @@ export class Frames {
 }
 
 /**
- * The regions of an older frame that a newer one does not replace.
+ * The regions of an older frame that a newer one does not replace. One that keeps elements builds on them.
  * @param {Frame} older
  * @param {Frame} newer
  */
 function without(older, newer) {
-  const replaced = new Set(newer.regions?.map((region) => region.id));
+  const replaced = new Set(newer.regions?.map(({ id, html }) => (html.includes("data-kept") ? "" : id)));
   return replaced.has("app") ? [] : (older.regions ?? []).filter((region) => !replaced.has(region.id));
 }
 

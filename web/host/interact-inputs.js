@@ -6,29 +6,28 @@ export class Inputs {
   /** @type {Map<Element, {until: number, value: string, checked: boolean}>} */
   #held = new Map();
 
-  /** For idiomorph. */
-  callbacks = {
-    /**
-     * @param {Node} old
-     * @param {Node} fresh
-     */
-    beforeNodeMorphed: (old, fresh) => {
-      const held = old instanceof HTMLInputElement && this.#held.get(old);
-      if (held) {
-        const input = /** @type {Element} */ (fresh);
-        held.value = input.getAttribute("value") ?? "";
-        held.checked = input.hasAttribute("checked");
-      }
-      // What is equal is skipped, unless it holds an input whose attributes are out of date.
-      return !old.isEqualNode(fresh) || [...this.#held.keys()].some((input) => old.contains(input));
-    },
-    /**
-     * @param {string} name
-     * @param {Element} element
-     */
-    beforeAttributeUpdated: (name, element) =>
-      name !== "style" && name !== "src" && !((name === "value" || name === "checked") && this.#held.has(element)),
-  };
+  /**
+   * @param {Element} old
+   * @param {Element} fresh
+   */
+  differs(old, fresh) {
+    const held = this.#held.get(old);
+    if (held) {
+      held.value = fresh.getAttribute("value") ?? "";
+      held.checked = fresh.hasAttribute("checked");
+    }
+    // What is equal is skipped, unless it holds an input whose attributes are out of date.
+    return !old.isEqualNode(fresh) || [...this.#held.keys()].some((input) => old.contains(input));
+  }
+
+  /**
+   * Styles and the addresses of images are set by scripts alone.
+   * @param {string} name
+   * @param {Element} element
+   */
+  mayUpdate(name, element) {
+    return name !== "style" && name !== "src" && !((name === "value" || name === "checked") && this.#held.has(element));
+  }
 
   /**
    * Holds an input, and those that show the same value.

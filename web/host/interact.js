@@ -11,7 +11,7 @@ import { TimeCursor } from "./interact-time.js";
  * @typedef {{action: string, path?: string, value?: string, sequence?: number}} ViewEvent
  * @typedef {import("./interact-effects.js").Effect} Effect
  * @typedef {import("./frames.js").Frame} Frame
- * @typedef {(target: Element, html: string, options: object) => void} Morph
+ * @typedef {typeof import("./morph.js").morph} Morph
  * @typedef {object} View
  * @property {(frame: Frame, morph: Morph) => void} paint Morphs a frame's regions, then runs the view's effects.
  * @property {(action: string, path?: string, value?: string) => void} send Acts as a control of the views would.
@@ -113,10 +113,9 @@ class Interaction {
    */
   paint(frame, morph) {
     const restoreFocus = rememberFocus(this.#root);
-    const options = { restoreFocus: false, callbacks: this.#inputs.callbacks };
     for (const { id, html } of frame.regions ?? []) {
       const target = this.#root.getElementById(id);
-      if (target) morph(target, html, options);
+      if (target) morph(target, html, this.#inputs);
     }
     restoreFocus();
     if (frame.partial) return;

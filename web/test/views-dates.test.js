@@ -40,11 +40,11 @@ for (const [timezoneId, time, month, monday] of [
     await button(page, "Start over").click();
     await shows("total.start", 0);
 
-    await control(page, "total.time").fill(iso(11));
+    await control(page, "total.time").fill(iso(8));
     await stands(page, "total.time", "chosen");
     await page.clock.setFixedTime(Date.parse(time) + 7 * 86_400_000);
     await page.evaluate(() => document.dispatchEvent(new Event("visibilitychange")));
     await shows("total.start", 7);
-    await says(page.locator(".notice"), `Deadline: ${written(11)}`);
+    await says(page.locator(".notice"), `Deadline: ${written(8)}`);
   });
 }
