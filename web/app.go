@@ -54,14 +54,15 @@ type App struct {
 	stored   string // the text of the last "store" effect
 	unsaved  bool   // whether that lacks the proposed values
 
-	events []Event // held back while composing
-	// composing is set while an event takes several requests, between which no
+	turns []turn // held back while composing
+	// composing is set while a load or an event takes several requests, between which no
 	// other change may come.
 	composing bool
 	sequence  int   // of the last event
 	waiting   []int // the sequences of the choices without an answer yet
 	inFlight  int   // requests without a final reply
 	refining  int   // those of them that refine the state
+	changing  int   // all such requests so far
 	onIdle    func()
 
 	drag    *drag
@@ -137,15 +138,14 @@ func (a *App) Handle(event Event) {
 			a.see(event)
 			return
 		}
-		a.events = append(a.events, event)
-		a.handleEvents()
+		a.queue(turn{event: event})
 	})
 }
 
 // Request passes a request from outside to the engine. The page shows each
 // reply before reply is called with it.
 func (a *App) Request(request protocol.Request, reply func(protocol.Reply)) {
-	a.do(func() { a.relay(request, reply) })
+	a.do(func() { a.queue(turn{other: func() { a.relay(request, reply) }}) })
 }
 
 // Static returns the region "app" for a model, once its state is refined.

@@ -7,23 +7,36 @@ import (
 	"github.com/prodproc/prodproc/web/internal/view"
 )
 
-// handleEvents acts on those that wait. Of a slider's moves only the last counts.
-func (a *App) handleEvents() {
-	for len(a.events) > 0 && !a.composing {
-		event := a.events[0]
-		a.events = a.events[1:]
+// turn is an event, or else other work that must keep its place among them.
+type turn struct {
+	event Event
+	other func()
+}
+
+func (a *App) queue(next turn) {
+	a.turns = append(a.turns, next)
+	a.takeTurns()
+}
+
+// takeTurns acts on what waits. Of a slider's moves only the last counts.
+func (a *App) takeTurns() {
+	for len(a.turns) > 0 && !a.composing {
+		event, other := a.turns[0].event, a.turns[0].other
+		a.turns = a.turns[1:]
 		a.sequence = max(a.sequence, event.Sequence)
-		overtaken := event.Action == "drag" && len(a.events) > 0 && a.events[0].Path == event.Path
-		if a.page.State != nil && !a.loading && !overtaken {
+		overtaken := event.Action == "drag" && len(a.turns) > 0 && a.turns[0].event.Path == event.Path
+		if other != nil {
+			other()
+		} else if a.page.State != nil && !a.loading && !overtaken {
 			a.handle(event)
 		}
 	}
 }
 
-// composed ends an event of several requests.
+// composed ends work of several requests, unless a load has overtaken it.
 func (a *App) composed() {
-	a.composing = false
-	a.handleEvents()
+	a.composing = a.loading
+	a.takeTurns()
 }
 
 func (a *App) handle(event Event) {

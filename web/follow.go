@@ -19,6 +19,7 @@ func (a *App) ask(request protocol.Request, answer func(reply protocol.Reply, fi
 	a.inFlight++
 	if refines {
 		a.refining++
+		a.changing++
 	}
 	first, loads := true, a.loads
 	a.send(request, func(reply protocol.Reply) {

@@ -15,7 +15,7 @@ const loadPatience = 120_000.0
 // load opens a model, and on it the last configuration, the saved one or the presets.
 func (a *App) load(model []byte, visit view.Visit) {
 	a.loads++
-	a.model, a.loading = model, true
+	a.model, a.loading, a.composing = model, true, true
 	a.drag, a.page.Drag = nil, nil
 	loads, settings := a.loads, a.settings
 	a.open(func(reply protocol.Reply) {
@@ -131,7 +131,7 @@ func (a *App) reconfigure(before Settings) {
 		a.results.published = nil // An order has its labels in the language.
 	}
 	if !sameBookings(before, now) {
-		a.rebook()
+		a.queue(turn{other: a.rebook})
 	} else if now.Language != before.Language || now.Today != before.Today {
 		a.drag, a.page.Drag = nil, nil
 		a.ask(protocol.Request{Op: protocol.OpState}, nil)

@@ -94,14 +94,14 @@ func (a *App) preview() {
 	if len(wanted) == 0 {
 		return
 	}
-	asked, proposals := wanted[0], pause.proposals
+	asked, proposals, changing := wanted[0], pause.proposals, a.changing
 	pause.previewed[asked] = true
 	a.ask(protocol.Request{Op: protocol.OpPreview, Choice: asked, Idle: true, TimeLimitMS: new(previewPatience)}, func(reply protocol.Reply, _ bool) {
 		if proposals != pause.proposals {
 			return
 		}
-		if len(a.waiting) > 0 {
-			delete(pause.previewed, asked) // It was cut short, by a choice that may be refused.
+		if changing != a.changing {
+			delete(pause.previewed, asked) // It was cut short, by a request that may change nothing.
 			return
 		}
 		for _, effect := range reply.Effects {

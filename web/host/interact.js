@@ -3,9 +3,11 @@ import { Effects } from "./interact-effects.js";
 import { rememberFocus } from "./interact-focus.js";
 import { showImages } from "./interact-images.js";
 import { countDown, Inputs, mirror } from "./interact-inputs.js";
+import { around, keyDown } from "./interact-keys.js";
 import { Sight } from "./interact-sight.js";
 import { Sliders } from "./interact-sliders.js";
 import { TimeCursor } from "./interact-time.js";
+import { dismissTips, placeTip } from "./interact-tips.js";
 
 /**
  * @typedef {{action: string, path?: string, value?: string, sequence?: number}} ViewEvent
@@ -32,14 +34,6 @@ const MAX_FILE_BYTES = 8 << 20;
  */
 export function attach(root, post, { image = () => undefined } = {}) {
   return new Interaction(root, post, image);
-}
-
-/**
- * @param {Event} event
- * @param {string} selector
- */
-function around(event, selector) {
-  return event.target instanceof Element ? /** @type {HTMLElement | null} */ (event.target.closest(selector)) : null;
 }
 
 /** @param {HTMLInputElement} input */
@@ -89,12 +83,12 @@ class Interaction {
       pointermove: (event) => this.#sliders.move(event),
       pointercancel: () => this.#sliders.cancel(),
       touchend: () => this.#sliders.lift(),
-      pointerover: (event) => this.#placeTip(event),
+      pointerover: (event) => placeTip(event),
       focusin: (event) => this.#focusIn(event),
       focusout: (event) => this.#focusOut(event.target),
     });
     // A tip under the pointer shows wherever the focus is, and a pointer may be lifted anywhere.
-    this.#listen(document, { keydown: (event) => this.#dismissTips(event), pointerup: () => this.#pointerUp() });
+    this.#listen(document, { keydown: (event) => dismissTips(event, root), pointerup: () => this.#pointerUp() });
   }
 
   /**
@@ -201,13 +195,9 @@ class Interaction {
     } else if (action) {
       this.send(action, target, value ?? element.getAttribute("aria-expanded") ?? undefined);
     } else {
-      this.#pick(around(event, "[data-part]"));
+      const part = around(event, "[data-part]")?.dataset.part;
+      this.send(part === undefined ? "point" : "reveal", part);
     }
-  }
-
-  /** @param {HTMLElement | null} shape */
-  #pick(shape) {
-    this.send(shape ? "reveal" : "point", shape?.dataset.part);
   }
 
   /** @param {HTMLInputElement} input */
@@ -255,59 +245,14 @@ class Interaction {
 
   /** @param {KeyboardEvent} event */
   #keyDown(event) {
-    const { key, target } = event;
-    const shape = around(event, "[data-part]");
-    const command = event.ctrlKey || event.metaKey;
     this.#pointerIsDown = false;
-    this.#keyIsDown = /^(\d|Arrow.*|Backspace|Delete)$/.test(key);
-    if (key === "Escape") {
-      this.#escape(event);
-    } else if (shape && (key === "Enter" || key === " ")) {
-      event.preventDefault();
-      this.#pick(shape);
-    } else if (key === "Enter" && !event.isComposing && target instanceof HTMLInputElement) {
-      this.#enter(event, target);
-    } else if (command && key === "p" && this.#root.querySelector("[data-action=print]")) {
-      event.preventDefault();
-      this.send("print");
-    } else if (command && /^[zy]$/i.test(key) && !around(event, ".box, .search")) {
-      event.preventDefault();
-      this.send(event.shiftKey || key === "y" ? "redo" : "undo");
-    }
-  }
-
-  /**
-   * @param {KeyboardEvent} event
-   * @param {HTMLInputElement} input
-   */
-  #enter(event, input) {
-    if (!input.dataset.action || input.type === "file") return;
-    event.preventDefault();
-    const list = input.closest(".list");
-    const chosen = list && input.type === "search" ? list.querySelector("input[type=radio]") : input;
-    if (!(chosen instanceof HTMLInputElement)) return;
-    this.#commit(chosen);
-    if (list) this.send("list", input.dataset.target);
-  }
-
-  /**
-   * Closes the innermost thing that is open.
-   * @param {KeyboardEvent} event
-   */
-  #escape(event) {
-    const list = around(event, ".field")?.querySelector(".select[aria-expanded=true]");
-    if (this.#root.getElementById("remark")) this.send("dismiss");
-    else if (list instanceof HTMLElement) this.send("list", list.dataset.target);
-    else if (around(event, "#schedule") && this.#root.getElementById("editor")) this.send("activity");
-    else if (this.#root.querySelector(".aim[aria-expanded=true]")) this.send("targets");
-    else if (this.#root.querySelector(".notice")) this.send("close");
-    else return;
-    event.preventDefault();
+    this.#keyIsDown = /^(\d|Arrow.*|Backspace|Delete)$/.test(event.key);
+    keyDown(event, this.#root, { send: this.send.bind(this), commit: (input) => this.#commit(input) });
   }
 
   /** @param {FocusEvent} event */
   #focusIn(event) {
-    this.#placeTip(event);
+    placeTip(event);
     if (!this.#pointerIsDown) this.#point(/** @type {Element} */ (event.target));
   }
 
@@ -326,21 +271,5 @@ class Interaction {
     if (!this.#inputs.isBeingEdited(input)) return;
     if (isDate(input) && !input.validity.badInput) this.#commit(input);
     else this.#inputs.release(input);
-  }
-
-  /** @param {KeyboardEvent} event */
-  #dismissTips(event) {
-    if (event.key !== "Escape") return;
-    for (const tip of this.#root.querySelectorAll(".lane:is(:hover, :focus-within) .tip")) {
-      tip.classList.add("dismissed");
-    }
-  }
-
-  /** @param {Event} event */
-  #placeTip(event) {
-    const bars = around(event, ".lane")?.querySelector(".lane-bars");
-    if (!(bars instanceof HTMLElement)) return;
-    bars.style.setProperty("--at", bars.dataset.at ?? "");
-    bars.querySelector(".tip")?.classList.remove("dismissed");
   }
 }

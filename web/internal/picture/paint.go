@@ -24,9 +24,10 @@ func (c canvas) paint(s *solid, marked bool) g.Node {
 		return c.paintRound(s, marked)
 	case protocol.Wheel:
 		return c.paintWheel(s, marked)
-	default:
+	case protocol.Box, protocol.Gable, protocol.Wedge, protocol.Panel, protocol.Cylinder:
 		return c.paintFaces(s)
 	}
+	panic("unknown form " + s.shape.Form)
 }
 
 func halo(data []byte, width float64) g.Node {

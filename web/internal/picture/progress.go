@@ -54,7 +54,7 @@ func partly(shape protocol.Shape, share float64) protocol.Shape {
 		shape.Size = protocol.Vector(vector(shape.Size).times(share))
 	case protocol.Box:
 		shape.Size[growingAxis(shape.Size)] *= share
-	default:
+	case protocol.Gable, protocol.Wedge, protocol.Panel, protocol.Cylinder:
 		shape.Size[min(max(shape.Axis, 0), 2)] *= share
 	}
 	return shape

@@ -52,7 +52,7 @@ func (c camera) newSolid(shape *protocol.Shape) *solid {
 		s.corners, s.radius = []vector{at, at.plus(size)}, math.Abs(shape.Thickness)/2
 	case protocol.Ball:
 		s.corners, s.radius = []vector{at.plus(size.times(0.5))}, math.Abs(size[0])/2
-	default:
+	case protocol.Box, protocol.Gable, protocol.Wedge, protocol.Panel, protocol.Cylinder, protocol.Wheel:
 		near, far := ends(shape, at, profile(shape.Form))
 		s.corners = slices.Concat(near, far)
 		s.faces = c.prismFaces(near, far)
@@ -71,9 +71,11 @@ func profile(form protocol.Form) polygon {
 		return polygon{{1, 0}, {0, 1}}
 	case protocol.Cylinder, protocol.Wheel:
 		return arc(roundSides, 0.5, 0, 360)[1:]
-	default:
+	case protocol.Box:
 		return polygon{{0, 0}, {1, 0}, {1, 1}, {0, 1}}
+	case protocol.Ball, protocol.Rod:
 	}
+	panic("no prism: " + form)
 }
 
 // arc returns a line about the centre of the unit square, between two angles.

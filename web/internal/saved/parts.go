@@ -20,8 +20,9 @@ type Arrangement struct {
 // else one path for each place that its part takes. An activity that is done for a
 // part follows it.
 func (a Arrangement) Paths(path string) []string {
-	before, rest, found := "", "", false
-	if rest, found = strings.CutPrefix(path, a.Edge+"["); !found {
+	before := ""
+	rest, found := strings.CutPrefix(path, a.Edge+"[")
+	if !found {
 		before, rest, found = strings.Cut(path, "["+a.Edge+"[")
 		before += "["
 	}

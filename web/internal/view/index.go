@@ -2,10 +2,10 @@ package view
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/prodproc/prodproc/core/protocol"
+	"github.com/prodproc/prodproc/web/internal/locale"
 )
 
 // pageSize is how many entries of one list are shown at a time.
@@ -22,7 +22,8 @@ type place struct {
 
 // index finds the items and activities of an outline.
 type index struct {
-	fields     []*place // the variables and cardinalities under the options
+	locale     *locale.Locale // of the labels that are not the model's
+	fields     []*place       // the variables and cardinalities under the options
 	byPath     map[string]*place
 	parts      map[string]*place
 	activities map[string]*protocol.Activity
@@ -48,10 +49,11 @@ func (p *Page) processGroup() *protocol.Item {
 }
 
 func (p *Page) indexed() *index {
-	if p.index != nil {
+	if p.index != nil && p.index.locale == p.Locale {
 		return p.index
 	}
 	x := &index{
+		locale:     p.Locale,
 		byPath:     make(map[string]*place, len(p.State.Variables)),
 		parts:      map[string]*place{},
 		activities: map[string]*protocol.Activity{},
@@ -142,64 +144,6 @@ func (p *Page) ActivityPaths() []string {
 		}
 	}
 	return append(paths, activity.Path+".start")
-}
-
-// Reveal unfolds a part and all above it. It returns the id of its heading.
-func (p *Page) Reveal(part string) string {
-	at := p.indexed().parts[part]
-	if at == nil {
-		return ""
-	}
-	p.Query = ""
-	p.Open[key(at.Item)] = true
-	p.unfoldAbove(at)
-	if at.parent == nil {
-		return "options"
-	}
-	return ID("fold", key(at.Item))
-}
-
-// KeepOpen makes sure that a field stays in sight however the tree grows, and
-// that an optional part shows its options once it is added.
-func (p *Page) KeepOpen(path string) {
-	if at := p.indexed().byPath[path]; at != nil && p.Query == "" {
-		p.unfoldAbove(at)
-		if isOptionalPart(at.Item) && len(at.Items) == 0 {
-			p.Open[string(protocol.PartItem)+":"+path] = true
-		}
-	}
-}
-
-// Bring unfolds, or raises, whatever holds the field of a path.
-func (p *Page) Bring(path string) {
-	if strings.HasPrefix(path, "total.") {
-		p.Raised = p.Steps
-	} else if at := p.indexed().byPath[path]; at != nil && at.parent == nil {
-		if p.Activity != at.activity {
-			p.Activity = at.activity
-			p.Fold(phasesKey, true)
-		}
-		p.Turn(strconv.Itoa(len(p.steps()) - 1))
-	} else {
-		p.KeepOpen(path)
-	}
-}
-
-func (p *Page) unfoldAbove(at *place) {
-	for ; at.parent != nil; at = at.parent {
-		if at.Kind == protocol.PartItem && continues(at.parent.Item, at.parent.owner()) {
-			at = at.parent.ownerPlace() // It is shown beside that part, not inside it.
-			p.unfoldAbove(at)
-			return
-		}
-		p.Open[key(at.parent.Item)] = true
-		p.Pages[key(at.parent.Item)] = at.position / pageSize
-		if at.parent.parent == nil && at.parent.Kind == protocol.PartItem {
-			p.turnTo(at.Item)
-		} else if at.parent.parent == nil {
-			p.turnTo(at.parent.Item)
-		}
-	}
 }
 
 // ownerPlace returns the part that an item belongs to, or the top of its tree.

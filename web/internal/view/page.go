@@ -5,8 +5,8 @@
 // controls.go and entry.go, with what they cost in effects.go. remark.go and
 // verdict.go explain a refusal, and offers.go finds ways out. targets.go has the
 // budget and the deadline, and optimum.go and frontier.go the searches. The chart is
-// gantt.go, with axis.go, activity.go and resources.go. quote.go is on screen and
-// paper.go in print. words.go puts values and choices into words.
+// gantt.go, with axis.go, ticks.go, activity.go and resources.go. quote.go is on
+// screen and paper.go in print. words.go puts values and choices into words.
 //
 // An element that does something has data-action, and data-target for the path
 // or key that it acts on; host/interact.js makes an event of the two.

@@ -35,7 +35,8 @@ func separately(id string, element g.Node) g.Node {
 		from, outer := r.Len(), r.pieces
 		r.pieces = nil
 		err := element.Render(r)
-		r.pieces = append(outer, piece{id, from, r.Len(), r.pieces})
+		outer = append(outer, piece{id, from, r.Len(), r.pieces})
+		r.pieces = outer
 		return err
 	})
 }

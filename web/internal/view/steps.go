@@ -28,7 +28,8 @@ func (p *Page) steps() []*protocol.Item {
 		return x.steps
 	}
 	root := &p.Outline.Product
-	var loose *protocol.Item
+	var loose *protocol.Item // the step of the present run, which began at from
+	from := 0
 	for i := range root.Items {
 		item := &root.Items[i]
 		step := &protocol.Item{Kind: protocol.GroupItem, Path: "step " + key(item), Label: item.Label, Items: root.Items[i : i+1]}
@@ -40,10 +41,10 @@ func (p *Page) steps() []*protocol.Item {
 		case isEdge && !isOptionalPart(item) || !isEdge && len(item.Items) > 0:
 			x.steps, loose = append(x.steps, step), nil
 		case loose != nil:
-			loose.Items = append(slices.Clip(loose.Items), *item)
+			loose.Items = root.Items[from : i+1]
 			loose.Label = p.Say("More options")
 		default:
-			x.steps, loose = append(x.steps, step), step
+			x.steps, loose, from = append(x.steps, step), step, i
 		}
 		if loose != nil && len(x.steps) == 1 {
 			loose.Label = p.Say("Basics")
