@@ -3,6 +3,7 @@ package web
 import (
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/prodproc/prodproc/core/protocol"
@@ -22,14 +23,31 @@ func (a *App) arrange(event Event) {
 	order := arranged(event.Action, len(edge.Items), number)
 	count := protocol.Choice{Path: edge.Path, Value: protocol.Int(int64(len(order)))}
 	if event.Action == "add" || len(order) > len(edge.Items) && !p.Allows(count.Path, count.Value) {
-		p.KeepOpen(edge.Path)
-		p.Unfold(edge.Path, len(order))
-		a.choose(count, false) // If it is ruled out, the answer says why.
+		// If the number is ruled out, the answer says why.
+		a.changeThen(protocol.Request{Op: protocol.OpChoose, Choice: count}, func(reply protocol.Reply) {
+			if reply.OK {
+				a.leadTo(edge.Path, len(order))
+			}
+		})
 		return
 	}
 	arrangement := saved.Arrangement{Edge: edge.Path, Order: order}
 	a.composing = true
-	a.save(func(configuration saved.Configuration) { a.rearrange(arrangement, configuration.Saved) })
+	a.save(func(configuration saved.Configuration) {
+		a.rearrange(arrangement, configuration.Saved, func() {
+			if event.Action == "copy" {
+				a.leadTo(edge.Path, number+1)
+			}
+		})
+	})
+}
+
+// leadTo folds the part before a new one, and opens the new one.
+func (a *App) leadTo(edge string, number int) {
+	path := func(number int) string { return edge + "[" + strconv.Itoa(number) + "]" }
+	a.page.Fold(string(protocol.PartItem)+":"+path(number-1), false)
+	a.page.Point(path(number))
+	a.effect("focus", a.page.Reveal(path(number)))
 }
 
 // arranged returns the old number of the part in each place, after an action on one.
@@ -55,7 +73,7 @@ func arranged(action string, count, number int) []int {
 
 // rearrange restores a configuration with its parts in a new order, as one step.
 // Each part stays as it is shown, even where it only has suggested values.
-func (a *App) rearrange(arrangement saved.Arrangement, old protocol.Saved) {
+func (a *App) rearrange(arrangement saved.Arrangement, old protocol.Saved, done func()) {
 	p := &a.page
 	shown := protocol.Instance{}
 	maps.Copy(shown, old.Preferred)
@@ -73,6 +91,7 @@ func (a *App) rearrange(arrangement saved.Arrangement, old protocol.Saved) {
 			})
 		default:
 			a.moveFolds(arrangement)
+			done()
 			if len(reply.Dropped) > 0 {
 				notice := p.Dropped(asked.Choices, reply)
 				notice.Undoable = true

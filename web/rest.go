@@ -13,7 +13,7 @@ const restAfter = 250 * time.Millisecond
 
 // previewPatience is the time limit of a preview in milliseconds. A change cuts
 // one short, but a question waits for it.
-const previewPatience = 1500.0
+const previewPatience = 2500.0
 
 // pause holds the work that a click does not wait for.
 type pause struct {

@@ -187,6 +187,7 @@ var german = [...][2]string{
 	{"For this product, nothing is faster.", "Schneller geht es für dieses Produkt nicht."},
 	{"Trying other options…", "Andere Optionen werden geprüft …"},
 	{"With these changes to the product: {1}", "Mit diesen Änderungen am Produkt: {1}"},
+	{"No other options do better with your choices.", "Auch andere Optionen sind mit Ihrer Auswahl nicht besser."},
 	{"Change the product", "Produkt ändern"},
 
 	// The schedule.

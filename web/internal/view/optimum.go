@@ -32,8 +32,13 @@ func (p *Page) further() g.Node {
 	switch {
 	case s.Running():
 		return p.searching(p.Say("Trying other options…"))
-	case s == nil || s.Instance == nil:
+	case s == nil:
 		return nil
+	case s.Instance == nil || s.Instance[s.Objective].Float() >= p.State.Proposal[s.Objective].Float():
+		if s.Status == protocol.Optimal {
+			return text("p.outcome.help", p.Say("No other options do better with your choices."))
+		}
+		return text("p.outcome.help", p.Say("Nothing better was found in the time."))
 	}
 	var changes []string
 	for _, held := range p.Product() {
@@ -43,7 +48,7 @@ func (p *Page) further() g.Node {
 		}
 	}
 	best := s.Instance[s.Objective]
-	if len(changes) == 0 || best.Float() >= p.State.Proposal[s.Objective].Float() {
+	if len(changes) == 0 {
 		return nil
 	}
 	const most = 8

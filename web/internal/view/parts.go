@@ -2,7 +2,6 @@ package view
 
 import (
 	"slices"
-	"strconv"
 
 	g "maragu.dev/gomponents"
 
@@ -16,12 +15,6 @@ func (p *Page) Sibling(part string) (edge *protocol.Item, number int) {
 		return at.parent.Item, at.position + 1
 	}
 	return nil, 0
-}
-
-// Unfold opens the part that will have a number on an edge.
-func (p *Page) Unfold(edge string, number int) {
-	p.Open[string(protocol.PartItem)+":"+edge+"["+strconv.Itoa(number)+"]"] = true
-	p.Pages[string(protocol.CardinalityItem)+":"+edge] = (number - 1) / pageSize
 }
 
 // declares reports whether the model lets an edge have so many parts.

@@ -112,7 +112,7 @@ func (t tree) step() g.Node {
 	if number == len(steps)-1 {
 		content = t.review(steps[:number])
 	} else {
-		content = g.Group{text("p.help.intro", steps[number].Help), t.adviceAt("", ""), t.items(steps[number], &t.Outline.Product, 0)}
+		content = g.Group{text("p.help.intro", steps[number].Help), g.If(number == 0, t.adviceAt("", "")), t.items(steps[number], &t.Outline.Product, 0)}
 		next = turnButton(".button.primary", "next", number+1, attrs("part", "button"), text("span", t.Say("Next: {1}", steps[number+1].Label)), icon(iconChevron))
 	}
 	if number > 0 {
@@ -142,6 +142,9 @@ func (t tree) review(steps []*protocol.Item) g.Node {
 // reviewLines gives a line for each field, and for each part with its gist.
 func (t tree) reviewLines(items []protocol.Item) (lines g.Group) {
 	for _, item := range fieldsOf(items) {
+		if item.Text != nil && !item.Text.Required && t.State.Proposal[item.Path].String() == "" {
+			continue
+		}
 		if item.Kind == protocol.VariableItem || len(item.Items) == 0 && !isConstant(item) {
 			lines = append(lines, t.valueLine(item.Label, item))
 			continue
@@ -151,7 +154,7 @@ func (t tree) reviewLines(items []protocol.Item) (lines g.Group) {
 			fields := fieldsOf(part.Items)
 			lines = append(lines, tag("div", text("dt", part.Label), tag("dd", g.Text(t.gist(fields, 8)))))
 			for _, inner := range fields {
-				if inner.Kind == protocol.CardinalityItem && len(inner.Items) > 0 {
+				if continues(inner, part) || inner.Kind == protocol.CardinalityItem && len(inner.Items) > 0 && !isOptionalPart(inner) {
 					lines = append(lines, t.reviewLines([]protocol.Item{*inner})...)
 				}
 			}

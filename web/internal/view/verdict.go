@@ -120,15 +120,20 @@ func (p *Page) nearestVerdict(nearest *protocol.Nearest) g.Node {
 
 // bottleneck says in one sentence what decides a finish.
 func (p *Page) bottleneck(b *protocol.Bottleneck) string {
-	switch {
-	case b == nil:
+	if b == nil {
 		return ""
+	}
+	var phases []string
+	for _, phase := range b.Phases {
+		phases = append(phases, p.Say("“{1}”", phase))
+	}
+	switch {
 	case b.BookedUntil != "" && !p.Undated:
 		return p.Say("The work waits for {1}, booked until {2}.", b.Resource, p.Date(b.BookedUntil))
 	case len(b.Phases) == 0:
 		return ""
 	case b.Resource != "":
-		return p.Say("Most of the time goes to {1}, and the work waits for {2}.", p.Join(b.Phases), b.Resource)
+		return p.Say("Most of the time goes to {1}, and the work waits for {2}.", p.Join(phases), b.Resource)
 	}
-	return p.Say("Most of the time goes to {1}.", p.Join(b.Phases))
+	return p.Say("Most of the time goes to {1}.", p.Join(phases))
 }
