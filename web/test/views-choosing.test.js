@@ -1,15 +1,19 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
-import { openConfigurator, request } from "./harness.js";
+import { openConfigurator, repository, request } from "./harness.js";
 import { button, control, enter, field, focused, openShed, option, says, settled, stands } from "./views.js";
 
 test("a warehouse becomes a three-story office", async (t) => {
-  const page = await openConfigurator(t, { viewport: { width: 1440, height: 900 } });
+  const model = readFileSync(join(repository, "models/testdata/version1.building.json"));
+  const page = await openConfigurator(t, { model, viewport: { width: 1440, height: 900 } });
   const picture = await page.locator(".picture").innerHTML();
   await option(page, "BuildingType", "Office building").click();
   await option(page, "StoryNum", "3").click();
   await control(page, "first_story.upper_story.upper_story.Height").waitFor();
   assert.equal(await page.locator('[data-path$=".Height"]').count(), 3);
+  await request(page, { op: "state", refine: false }); // By its reply, every panel has caught up.
   const bars = await page.locator("[data-activity]").evaluateAll((all) => all.map((bar) => bar.dataset.activity));
   assert.equal(bars.filter((path) => /^process\.Finishing\[.*\]$/.test(path)).length, 3);
   assert.notEqual(await page.locator(".picture").innerHTML(), picture);

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
 import { openConfigurator, request } from "./harness.js";
-import { button, control, field, openShed, option, says, settled, shed } from "./views.js";
+import { button, control, field, openShed, option, says, shed } from "./views.js";
 
 async function violations(page) {
   await page.evaluate(axe.source);
@@ -41,7 +41,7 @@ for (const colorScheme of ["light", "dark"]) {
 for (const name of ["building", "bicycle", "shelving"]) {
   test(`the ${name} passes axe in both themes, and fits from 360 px to a kiosk`, async (t) => {
     const page = await openConfigurator(t, { model: `models/${name}.json`, attributes: 'lang="de" submit' });
-    await settled(page);
+    await page.locator(".status:not(.busy)").waitFor({ state: "attached" });
     for (const [width, colorScheme] of [[360, "dark"], [768], [1440, "light"], [2560]]) {
       await page.setViewportSize({ width, height: 900 });
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
