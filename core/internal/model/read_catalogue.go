@@ -130,8 +130,11 @@ func (l *loader) readCells(v *jsontree.Value, grid *Grid, axis int) {
 		grid.Cells = append(grid.Cells, cell)
 		return
 	}
-	items, want := l.list(v), len(grid.Axes[axis].Keys)
-	if v.Kind() == jsontree.Array && len(items) != want {
+	if !l.is(v, jsontree.Array, "the cells along axis "+strconv.Itoa(axis+1)) {
+		return
+	}
+	items, want := l.children(v), len(grid.Axes[axis].Keys)
+	if len(items) != want {
 		l.errorAt(v, "this list needs one entry for each place on axis "+strconv.Itoa(axis+1)+", "+strconv.Itoa(want)+
 			" in all, and has "+strconv.Itoa(len(items))+"; write null where there is no cell", "")
 	}
