@@ -45,8 +45,8 @@ func (s *site) compile(main string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !shrink.KnowsSymbolsOf(version) {
-		fmt.Fprintf(os.Stderr, "warning: %s keeps its symbol table, and is larger for it: removing that was not tested with %s\n", main, version)
+	if !shrink.IsTestedWith(version) {
+		fmt.Fprintf(os.Stderr, "warning: %s keeps its symbol table and its code as they are, and is larger for it: rewriting them was not tested with %s\n", main, version)
 	}
 	return shrink.Module(wasm, version)
 }

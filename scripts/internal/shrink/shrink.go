@@ -1,11 +1,11 @@
-// Package shrink makes a Go program in WebAssembly smaller to download, and
-// leaves its code as it is.
+// Package shrink makes a Go program in WebAssembly smaller to download.
 //
 // Go's linker cuts the program's data into tens of thousands of segments, to
 // skip short runs of zeros. Zeros cost nothing once compressed, but each
 // segment's address does, so this file joins them again. The data also holds a
 // name for every function and a line for every instruction, which only a
-// traceback reads and no linker flag removes; symbols.go does.
+// traceback reads and no linker flag removes; symbols.go does. And code.go
+// rewrites jumps and calls so that they repeat.
 package shrink
 
 import (
@@ -29,8 +29,8 @@ const longestGap = 512
 var errFormat = errors.New("not WebAssembly as Go's linker writes it")
 
 // Module returns a module that behaves as the given one does, except that a
-// traceback has no names, lines or arguments. It keeps those too unless
-// [KnowsSymbolsOf] the version of Go that built it.
+// traceback has no names, lines or arguments. Unless this package [IsTestedWith]
+// the version of Go that built it, only its data segments are joined.
 func Module(wasm []byte, goVersion string) ([]byte, error) {
 	rest, found := bytes.CutPrefix(wasm, []byte(header))
 	if !found {
@@ -43,19 +43,30 @@ func Module(wasm []byte, goVersion string) ([]byte, error) {
 		if in.failed || id == dataCountSection {
 			return nil, errFormat
 		}
-		if id == dataSection {
-			memory, err := readData(section)
-			if err != nil {
-				return nil, err
-			}
-			if KnowsSymbolsOf(goVersion) {
-				dropSymbols(memory)
-			}
-			section = writeData(memory)
+		section, err := shrinkSection(id, section, IsTestedWith(goVersion))
+		if err != nil {
+			return nil, err
 		}
 		out = append(binary.AppendUvarint(append(out, byte(id)), uint64(len(section))), section...)
 	}
 	return out, nil
+}
+
+func shrinkSection(id int, section []byte, tested bool) ([]byte, error) {
+	if id == codeSection && tested {
+		return rewriteCode(section)
+	}
+	if id != dataSection {
+		return section, nil
+	}
+	memory, err := readData(section)
+	if err != nil {
+		return nil, err
+	}
+	if tested {
+		dropSymbols(memory)
+	}
+	return writeData(memory), nil
 }
 
 // readData returns the memory that a data section starts a program with.
@@ -80,19 +91,11 @@ func writeData(memory []byte) []byte {
 	count, gap := uint64(0), make([]byte, longestGap)
 	for rest := bytes.TrimLeft(memory, "\x00"); len(rest) > 0; count++ {
 		content, after, _ := bytes.Cut(rest, gap)
-		segments = appendAddress(append(segments, 0, opConst), len(memory)-len(rest))
+		segments = appendSigned(append(segments, 0, opConst), int64(len(memory)-len(rest)))
 		segments = append(binary.AppendUvarint(append(segments, opEnd), uint64(len(content))), content...)
 		rest = bytes.TrimLeft(after, "\x00")
 	}
 	return append(binary.AppendUvarint(nil, count), segments...)
-}
-
-// appendAddress writes a positive number as signed LEB128, whose last byte keeps a bit for the sign.
-func appendAddress(out []byte, address int) []byte {
-	for ; address >= 0x40; address >>= 7 {
-		out = append(out, byte(address)|0x80)
-	}
-	return append(out, byte(address))
 }
 
 // reader gives zeros once it has failed.

@@ -26,7 +26,7 @@ func TestAShrunkProgramLosesOnlyItsSymbols(t *testing.T) {
 			t.Fatal(err)
 		}
 		got := run(t, "node", filepath.Join(run(t, "go", "env", "GOROOT"), "lib", "wasm", "wasm_exec_node.js"), name)
-		if line, found := strings.CutPrefix(got, output); !found || (line == "0") != KnowsSymbolsOf(version) {
+		if line, found := strings.CutPrefix(got, output); !found || (line == "0") != IsTestedWith(version) {
 			t.Errorf("as from %s: got %q", version, got)
 		}
 	}
@@ -41,7 +41,7 @@ func TestOnlyTestedReleasesLoseTheirSymbols(t *testing.T) {
 		"go1.25.3": false, "go1.27.0": false, "go1.260.1": false, "go1.26rc1": false,
 		"go1.26.1-X:nodwarf5": false, "devel go1.26-abcdef": false, "": false,
 	} {
-		if got := KnowsSymbolsOf(version); got != want {
+		if got := IsTestedWith(version); got != want {
 			t.Errorf("%q: got %v, want %v", version, got, want)
 		}
 	}

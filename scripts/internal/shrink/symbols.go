@@ -3,23 +3,7 @@ package shrink
 import (
 	"bytes"
 	"encoding/binary"
-	"go/version"
-	"slices"
-	"strings"
 )
-
-// testedVersions are the releases of Go that dropSymbols was tested with. The
-// runtime may come to read more of the table without a change to its magic.
-var testedVersions = []string{"go1.26"}
-
-// KnowsSymbolsOf reports whether the symbol table of a toolchain, such as
-// "go1.26.8", may be rewritten. Candidates and experiments may differ from
-// their release.
-func KnowsSymbolsOf(goVersion string) bool {
-	release := version.Lang(goVersion)
-	patch, final := strings.CutPrefix(goVersion, release+".")
-	return slices.Contains(testedVersions, release) && final && strings.Trim(patch, "0123456789") == ""
-}
 
 // tableMagic opens Go's function table. It names the layout below, which is
 // that of pcHeader and _func in package runtime, and changes when that does.

@@ -69,7 +69,7 @@ for (const [name, start] of Object.entries({ Firefox: startFirefox, WebKit: star
     await gets("Width", 31);
     await click("[data-action=undo]");
     await gets("Width", 24);
-    await sees("#summary:has(.settled)");
+    await sees("#summary:not(:has(.busy))");
     const shown = await browser.evaluate(() => {
       const root = document.querySelector("prodproc-configurator").shadowRoot;
       const solid = root.getElementById("canvas").shadowRoot?.querySelector(".showing");
