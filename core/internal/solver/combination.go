@@ -3,7 +3,6 @@ package solver
 import (
 	"cmp"
 	"math"
-	"math/big"
 	"slices"
 )
 
@@ -37,7 +36,8 @@ type combinations struct {
 type raisedAddend struct {
 	Addend
 	bound int64
-	event int32
+	// gain is what it has above its root bound.
+	gain int64
 }
 
 // combine leaves the weighted sum of the rows in the coefficients, and returns its limit.
@@ -113,20 +113,15 @@ func (r *relaxation) keep(s *Solver, made combination) int32 {
 	made.from = int32(len(c.raised))
 	for j := range r.columns {
 		if a := r.addend(j); a.Coefficient != 0 && s.lower[a.View] > s.root[a.View] {
-			c.raised = append(c.raised, raisedAddend{a, s.lower[a.View], s.latest[a.View]})
+			c.raised = append(c.raised, raisedAddend{a, s.lower[a.View], a.Coefficient * (s.lower[a.View] - s.root[a.View])})
 		}
 	}
 	made.to = int32(len(c.raised))
-	slices.SortFunc(c.raised[made.from:], func(a, b raisedAddend) int {
-		return cmp.Or(cmp.Compare(a.gain(s), b.gain(s)), cmp.Compare(b.event, a.event))
-	})
+	slices.SortFunc(c.raised[made.from:], func(a, b raisedAddend) int { return cmp.Compare(a.gain, b.gain) })
 	c.stack = append(c.stack, made)
 	s.work += int64(len(r.columns)) + 8*int64(made.to-made.from)
 	return int32(len(c.stack) - 1)
 }
-
-// gain is what an addend has above its root bound.
-func (a raisedAddend) gain(s *Solver) int64 { return a.Coefficient * (a.bound - s.root[a.View]) }
 
 // explain does as [linear.explain], and leaves out the smallest gains first. The hint is
 // the combination, and the datum the coefficient of the view that it narrowed, or 0.
@@ -137,10 +132,10 @@ func (r *relaxation) explain(s *Solver, lit Lit, why reason, _ int32) {
 		excess += why.datum * (narrowed.Bound - s.lowerAt(narrowed.View, c.trail))
 	}
 	for _, a := range r.combinations.raised[c.from:c.to] {
-		switch gain := a.gain(s); {
+		switch {
 		case a.View == narrowed.View:
-		case gain <= excess:
-			excess -= gain
+		case a.gain <= excess:
+			excess -= a.gain
 		default:
 			s.because(Lit{a.View, a.bound - excess/a.Coefficient})
 			excess %= a.Coefficient
@@ -149,33 +144,40 @@ func (r *relaxation) explain(s *Solver, lit Lit, why reason, _ int32) {
 	s.work += 2 * int64(c.to-c.from)
 }
 
-// refutes adds up the rows once more, in numbers that cannot overflow.
+// refutes adds up the rows once more, with a test for overflow at each step.
 func (r *relaxation) refutes(b box) bool {
 	for _, c := range slices.Backward(r.combinations.stack) {
-		coefficients, excess := make([]big.Int, len(r.columns)), new(big.Int)
-		product := func(x *big.Int, y int64) *big.Int { return new(big.Int).Mul(x, big.NewInt(y)) }
+		coefficients, excess := make([]int64, len(r.columns)), int64(0)
 		for i, multiplier := range c.multipliers {
 			side := r.rows[i].high
 			if multiplier < 0 {
 				side = r.rows[i].low
 			}
-			excess.Sub(excess, product(big.NewInt(multiplier), side))
+			excess = addProduct(excess, -multiplier, side)
 			for _, e := range r.rows[i].entries {
-				coefficients[e.column].Add(&coefficients[e.column], product(big.NewInt(multiplier), e.coefficient))
+				coefficients[e.column] = addProduct(coefficients[e.column], multiplier, e.coefficient)
 			}
 		}
 		for j, column := range r.columns {
 			bound := b.min(Term{View: column.view})
-			if coefficients[j].Sign() < 0 {
+			if coefficients[j] < 0 {
 				bound = b.max(Term{View: column.view})
 			}
-			excess.Add(excess, product(&coefficients[j], bound))
+			excess = addProduct(excess, coefficients[j], bound)
 		}
-		if excess.Sign() > 0 {
+		if excess > 0 {
 			return true
 		}
 	}
 	return false
+}
+
+func addProduct(sum, a, b int64) int64 {
+	const limit = 1 << 62
+	if times(max(a, -a), max(b, -b)) >= limit || max(sum, -sum) >= limit {
+		panic("solver: a combination of rows overflows")
+	}
+	return sum + a*b
 }
 
 // checkRows requires that a solution satisfy every row.
