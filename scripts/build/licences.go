@@ -28,7 +28,7 @@ func licences() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	works["Go"], works["idiomorph"], works["three.js"] = root, "node_modules/idiomorph", "node_modules/three"
+	works["Go"], works["three.js"] = root, "node_modules/three"
 	return noticesOf(works), nil
 }
 
