@@ -105,7 +105,7 @@ func (p *part) contains(other *part) bool {
 // New returns the tree of a layout, or nil if that has no two parts side by side.
 func New(layout Layout) *Tree {
 	t := &Tree{original: len(layout.Problem.Variables), cost: layout.Cost}
-	partOf := t.addParts(layout.Parents)
+	partOf := t.addParts(layout)
 	if len(t.parts) == 1 {
 		return nil
 	}
@@ -127,16 +127,28 @@ func New(layout Layout) *Tree {
 	return t
 }
 
-// addParts returns the part for each index. An only child is one with its parent.
-func (t *Tree) addParts(parents []int) []*part {
-	t.parts = []*part{{}}
-	partOf, children := slices.Repeat(t.parts, max(len(parents), 1)), make([]int, len(parents))
-	for i := 1; i < len(parents); i++ {
-		children[parents[i]]++
+// addParts returns the part for each index. Where nothing is gained by keeping it apart, a
+// child is one with its parent: if it is the only one, a leaf among a few below the root,
+// or a leaf with one decision between larger ones.
+func (t *Tree) addParts(layout Layout) []*part {
+	const few = 3
+	count := max(len(layout.Parents), 1)
+	children, decisions, small := make([]int, count), make([]int, count), make([]int, count)
+	for _, d := range layout.Decisions {
+		decisions[d.Part]++
 	}
-	for i := 1; i < len(parents); i++ {
-		parent := partOf[parents[i]]
-		if partOf[i] = parent; children[parents[i]] > 1 {
+	for i := count - 1; i > 0; i-- {
+		if children[layout.Parents[i]]++; children[i] == 0 && decisions[i] <= 1 {
+			small[layout.Parents[i]]++
+		}
+	}
+	t.parts = []*part{{}}
+	partOf := slices.Repeat(t.parts, count)
+	for i := 1; i < count; i++ {
+		above := layout.Parents[i]
+		parent := partOf[above]
+		isMinor := children[above] <= few && parent.depth > 0 || decisions[i] <= 1 && small[above] == 1
+		if partOf[i] = parent; children[above] > 1 && (children[i] > 0 || !isMinor) {
 			partOf[i] = &part{parent: parent, depth: parent.depth + 1}
 			t.parts, parent.children = append(t.parts, partOf[i]), append(parent.children, partOf[i])
 		}

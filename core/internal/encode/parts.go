@@ -6,7 +6,8 @@ import (
 )
 
 // Parts numbers the parts from the root, which is 0. It returns the parent of each, and
-// the part of each variable and cardinality that is free to choose.
+// the part of each variable and cardinality that is free to choose, and of the start of
+// each task that is done for a part.
 func (u *Unrolled) Parts() (parents []int, partOf map[flat.Var]int) {
 	numbers, partOf := map[*item]int{}, map[flat.Var]int{}
 	for _, it := range u.encoder.tree {
@@ -21,6 +22,11 @@ func (u *Unrolled) Parts() (parents []int, partOf map[flat.Var]int) {
 		}
 		for _, s := range it.slots {
 			partOf[s.code] = numbers[it]
+		}
+	}
+	for _, it := range u.encoder.tree {
+		if it.activity != nil && it.part != nil {
+			partOf[u.Problem.Tasks[it.task].Start] = numbers[it.part]
 		}
 	}
 	return parents, partOf

@@ -26,8 +26,8 @@ type Descent struct {
 	consulted, crowded bool
 	// stride is by how much the next solution is asked to be better.
 	stride int64
-	// bisects is set while the relaxation answers each query.
-	bisects bool
+	// firstGap is what the relaxation's first solution left between Bound and Value, or 0.
+	firstGap int64
 	// slice is the work of the next complete search. When that ends undecided,
 	// neighbourhoods get a turn, and the slice grows.
 	slice          int64

@@ -37,29 +37,37 @@ type parts struct {
 const (
 	// A table is of use only as a whole, so the tree gets more work than a short query has.
 	leastWorkForParts, mostWorkForParts = 100 * Quantum, 2000 * Quantum
-	// The tree is made once the solver has worked this much in vain, and a loose one is
-	// asked only by a query with this much work.
-	undecidedForParts, workForLooseParts = 12 * Quantum, 300 * Quantum
-	// The tree may waste this much, and an eighth of the solver's vain work.
-	wasteForParts = 300 * Quantum
+	// The tree is made once the solver has worked this much in vain.
+	undecidedForParts = 12 * Quantum
 )
 
-// decomposed returns the tree, or nil if there is none or it does not pay.
-func (s *Searcher) decomposed(objective solver.Term, work int64) *decompose.Tree {
-	p, problem := &s.parts, s.space.Problem
-	isDue := func() bool {
-		return ForceDecomposition || p.undecided >= undecidedForParts && p.wasted <= p.trust()*wasteForParts+p.undecided/8 &&
-			(!p.loose || p.helped || work >= workForLooseParts)
+// allowance returns the work that the tree may yet spend in vain. That is a share of what
+// the solver has, and a start that depends on how much it promises.
+func (p *parts) allowance() int64 {
+	switch {
+	case ForceDecomposition:
+		return mostWorkForParts
+	case p.helped:
+		return 8*leastWorkForParts + p.undecided/4 - p.wasted
+	case p.undecided < undecidedForParts:
+		return 0
+	case p.loose:
+		return p.undecided/8 - p.wasted
 	}
-	if s.space.Parts == nil || p.size > 0 && p.tree == nil || !isDue() {
+	return 2*leastWorkForParts + p.undecided/4 - p.wasted
+}
+
+// decomposed returns the tree, or nil if there is none or it does not pay.
+func (s *Searcher) decomposed(objective solver.Term) *decompose.Tree {
+	p, problem := &s.parts, s.space.Problem
+	if s.space.Parts == nil || p.size > 0 && p.tree == nil || p.allowance() < leastWorkForParts {
 		return nil
 	}
 	if p.size == 0 || objective.View != 0 && p.variables[objective.View.Positive()] == nil && p.size < len(problem.Variables) {
 		s.Engine.Sync()
-		s.decompose(objective.View.Positive())
-	}
-	if !isDue() {
-		return nil
+		if s.decompose(objective.View.Positive()); p.allowance() < leastWorkForParts {
+			return nil
+		}
 	}
 	return p.tree
 }
@@ -124,12 +132,12 @@ type advice struct {
 
 // consult asks the parts for the least value of a term or, if that is the zero Term, for any solution.
 func (s *Searcher) consult(assumptions []solver.Lit, term solver.Term, work int64, thorough bool) advice {
-	tree := s.decomposed(term, work)
+	tree := s.decomposed(term)
 	if tree == nil || term.View != 0 && !s.parts.knows(term.View) || s.Engine.Propagate(assumptions) != solver.Satisfied || s.isDesigned() {
 		return advice{bound: -Beyond}
 	}
 	query, grounds := s.partsQuery(assumptions)
-	query.Work, query.Thorough = min(max(work, s.parts.trust()*leastWorkForParts), mostWorkForParts), thorough
+	query.Work, query.Thorough = min(max(work, 3*leastWorkForParts), s.parts.allowance(), mostWorkForParts), thorough
 	shift := term.Offset // from the tree's objective to the term
 	if term.View != 0 {
 		aliases := s.parts.variables[term.View.Positive()]
@@ -209,14 +217,6 @@ func (s *Searcher) learn(grounds []solver.Lit, implied solver.Lit) {
 		clause = append(clause, lit.Not())
 	}
 	s.Engine.AddLemma(clause...)
-}
-
-// trust multiplies the work that the tree gets.
-func (p *parts) trust() int64 {
-	if p.helped {
-		return 3
-	}
-	return 1
 }
 
 func (p *parts) credit() { p.helped, p.wasted = true, 0 }

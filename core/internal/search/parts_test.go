@@ -32,7 +32,7 @@ func catalogue(random *rand.Rand) []byte {
 		pick("2", `{"min": 0, "max": 2}`, `{"min": 1, "max": 3}`),
 		pick("sum(..Cabinet.Kind = 'K1') = 1", "Kg >= 4", "Kg <= 2", "Front = 3 -> Kg >= 6", "sum(..Cabinet.Kind = 'K2') = card(wall) - 1"),
 		pick("0", "Goods - sum(wall.Cost)", "round(0.19 * Goods)", "-3 * Goods", "Rate * count(..Cabinet)"),
-		n(4, 9), pick("2", `{"min": 0, "max": 2}`, `{"min": 1, "max": 3}`),
+		n(4, 9), pick("2", `{"min": 0, "max": 4}`, `{"min": 1, "max": 4}`),
 		pick("sum(cabinet.Width) + Filler = Length", "sum(cabinet.Width) >= Length", "sum(cabinet.Width) >= 4", "sum(cabinet.Width) != 3"),
 		pick("0", "5 * Length"), strings.Join(kinds, ", "),
 		pick("Kind.eur + 40 * Width", "(Kind.eur + Width) * Room.Front", "Kind.eur * Width"),

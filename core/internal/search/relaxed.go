@@ -29,7 +29,10 @@ func (s *Searcher) findRelaxed(assumptions []solver.Lit, work int64, base *Witne
 // then on halves the gap. The nearer a target is to the bound, the more reduced costs remove.
 func (d *Descent) relaxedStep(budget Allowance) {
 	target := d.Bound + (d.Value-1-d.Bound)/2
-	if !d.bisects {
+	if d.Value-d.Bound < d.firstGap/4 { // Each further refutation would cost as much as the last will.
+		target = d.Value - 1
+	}
+	if d.firstGap == 0 {
 		if d.RaiseBound(); d.Proved() {
 			return
 		}
@@ -37,13 +40,15 @@ func (d *Descent) relaxedStep(budget Allowance) {
 	}
 	w, outcome := d.searcher.search(solver.Query{Assumptions: d.AtMost(target), Guide: d.searcher.GuideLike(d.Best), Work: min(d.slice, budget.Left())})
 	d.record(target, w, outcome)
-	d.bisects = d.bisects || outcome != solver.Unknown
+	if d.firstGap == 0 && outcome != solver.Unknown {
+		d.firstGap = d.Value - d.Bound
+	}
 	switch {
 	case outcome != solver.Unknown || budget.Spent():
 	case d.slice < patientSlice:
 		d.slice *= 2
 	default:
-		d.bisects = false
+		d.firstGap = 0
 		d.stall(budget)
 	}
 }

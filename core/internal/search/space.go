@@ -15,7 +15,7 @@ type Space struct {
 	// places without moving any of the pinned variables.
 	Interchangeable func(pinned map[flat.Var]bool) []Siblings
 	// Parts, if set, returns the parent of each part of the design, after part 0 which is
-	// the whole, and the part of each [Design] variable.
+	// the whole, and the part of each [Design] variable and of the start of each task for one.
 	Parts func() (parents []int, partOf map[flat.Var]int)
 }
 

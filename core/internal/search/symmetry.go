@@ -19,6 +19,8 @@ type symmetry struct {
 	variables map[solver.View][]flat.Var
 	// sorted holds the literal that puts a pair in order, by their first variables.
 	sorted map[[2]flat.Var]solver.Lit
+	// arrivals is made when first needed.
+	arrivals map[flat.Var]arrival
 }
 
 // ForceSymmetry makes every search assume that siblings are sorted. It is for tests.
@@ -40,7 +42,7 @@ func (s *Searcher) knownViews() map[solver.View][]flat.Var {
 			known[view] = []flat.Var{s.Slots[i].Var}
 		}
 	}
-	s.symmetry = symmetry{known, map[[2]flat.Var]solver.Lit{}}
+	s.symmetry = symmetry{variables: known, sorted: map[[2]flat.Var]solver.Lit{}}
 	return known
 }
 
@@ -67,10 +69,14 @@ func (s *Searcher) sorting(assumptions []solver.Lit) (literals []solver.Lit) {
 			pinned[v] = true
 		}
 	}
-	for _, pair := range s.space.Interchangeable(pinned) {
-		if len(pair.First) > 0 {
-			literals = append(literals, s.sortedLit(pair))
+	pairs := slices.DeleteFunc(s.space.Interchangeable(pinned), func(pair Siblings) bool { return len(pair.First) == 0 })
+	if len(pairs) > 0 && s.asksOfMakespan(assumptions) {
+		if literals = s.arrivalOrders(pairs); literals != nil {
+			return literals
 		}
+	}
+	for _, pair := range pairs {
+		literals = append(literals, s.sortedLit(pair))
 	}
 	return literals
 }
