@@ -111,7 +111,7 @@ func (b *below) identify(id key, p *part, outer *frame) key {
 	}
 	id = id.ints(-1)
 	for _, c := range b.frame.columns[len(outer.columns):] {
-		id = id.ints(int64(p.index(c.total)))
+		id = id.ints(int64(c.index))
 	}
 	if cost := b.ownCost(outer); cost != nil {
 		id = id.ints(-2, int64(p.index(cost.total)), outer.sign)
@@ -127,20 +127,30 @@ func (b *below) ownCost(outer *frame) *sum {
 	return b.frame.cost
 }
 
-// given returns the assumptions that a joined row makes of a part's own sums, or false if
-// the branch rules it out. An exact row has just its cost, and any other that or worse.
-func (b *below) given(p *part, outer *frame, r row, exact bool) ([]solver.Lit, bool) {
-	own := b.frame.columns[len(outer.columns):]
-	for _, c := range own {
-		if value := c.of(r.columns); value < b.bounds[p.index(c.total)].low && (value < c.limit || !c.saturates) {
-			return nil, false
+// admits reports whether a joined row reaches the lower bounds that the branch has for the part's own sums.
+func (b *below) admits(outer *frame, r row) bool {
+	for _, c := range b.frame.columns[len(outer.columns):] {
+		if c.of(r.columns) < b.bounds[c.index].low {
+			return false
 		}
 	}
+	return true
+}
+
+// given returns the assumptions that cover what some joined rows, with a least cost, make
+// of a part's own sums. If exact, the cost is just that.
+func (b *below) given(p *part, outer *frame, rows []int32, least int64, exact bool) []solver.Lit {
+	own := b.frame.columns[len(outer.columns):]
 	assumptions := slices.Grow(slices.Clip(b.assumptions), 2*len(own)+3)
 	for _, c := range own {
-		term, value := p.engine.Term(p.index(c.total)), c.of(r.columns)
-		if assumptions = append(assumptions, term.AtLeast(value)); value < c.limit || !c.saturates {
-			assumptions = append(assumptions, term.AtMost(value))
+		values := interval{c.limit, 0}
+		for _, i := range rows {
+			value := c.of(b.joined.rows[i].columns)
+			values = interval{min(values.low, value), max(values.high, value)}
+		}
+		term := p.engine.Term(c.index)
+		if assumptions = append(assumptions, term.AtLeast(values.low)); values.high < c.limit || !c.saturates {
+			assumptions = append(assumptions, term.AtMost(values.high))
 		}
 	}
 	if cost := b.ownCost(outer); cost != nil {
@@ -148,11 +158,11 @@ func (b *below) given(p *part, outer *frame, r row, exact bool) ([]solver.Lit, b
 		if outer.sign < 0 {
 			term = term.Negated()
 		}
-		if assumptions = append(assumptions, term.AtLeast(r.cost)); exact {
-			assumptions = append(assumptions, term.AtMost(r.cost))
+		if assumptions = append(assumptions, term.AtLeast(least)); exact {
+			assumptions = append(assumptions, term.AtMost(least))
 		}
 	}
-	return assumptions, true
+	return assumptions
 }
 
 // close solves a part's own problem for each joined row, and collects what the two add up to.
@@ -163,7 +173,7 @@ func (e *evaluation) close(t *table, rows *collector, p *part, f *frame, own *co
 		inherited := row{columns: r.columns & (1<<f.bits - 1)}
 		added, found := additions[r.columns>>f.bits]
 		if !found {
-			added = e.additions(t, p, f, own, b, r)
+			added = e.additions(t, p, f, own, b, int32(i))
 		}
 		if passesCost {
 			if inherited.cost = r.cost; !found {
@@ -182,11 +192,11 @@ func (e *evaluation) close(t *table, rows *collector, p *part, f *frame, own *co
 }
 
 // additions returns the outcomes for a joined row as rows, each with an origin in t.
-func (e *evaluation) additions(t *table, p *part, f *frame, own *contributions, b *below, r row) (rows []row) {
-	assumptions, possible := b.given(p, f, r, false)
-	if !possible {
+func (e *evaluation) additions(t *table, p *part, f *frame, own *contributions, b *below, at int32) (rows []row) {
+	if !b.admits(f, b.joined.rows[at]) {
 		return nil
 	}
+	assumptions := b.given(p, f, []int32{at}, b.joined.rows[at].cost, false)
 	for _, o := range e.outcomes(p.kind, assumptions, own) {
 		if columns, fits := f.pack(o.values); fits {
 			rows = append(rows, row{columns: columns, cost: o.cost, right: int32(len(t.origins))})

@@ -27,6 +27,8 @@ type frame struct {
 // column is a sum whose value tells rows apart.
 type column struct {
 	*sum
+	// index is that of its total in the problem of the part that reads it.
+	index flat.Var
 	// A row with more than limit is dropped or, if the column saturates, has limit,
 	// which then stands for that much or more.
 	limit     int64
@@ -103,7 +105,7 @@ func (e *evaluation) inner(p *part, outer *frame, b *branch) *frame {
 	var wanted []column
 	for _, s := range p.sums {
 		bounds, known := b.bounds[p.index(s.total)], &e.variables[s.total]
-		c := column{sum: s, limit: bounds.high}
+		c := column{sum: s, index: p.index(s.total), limit: bounds.high}
 		if !known.entangled && !e.minimised[s.total] && bounds.high == known.high {
 			c.limit, c.saturates = bounds.low, true // All that matters is to reach its lower bound.
 		}

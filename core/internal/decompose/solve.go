@@ -133,44 +133,17 @@ func (e *evaluation) improve(answer *Answer, top *part, f *frame, objective flat
 		}
 	}
 	objective.Var = top.index(objective.Var)
-	least, best := e.least(all, top, f, objective, true, answer.Value)
-	if best.solution != nil {
-		answer.Value, answer.Candidate = least, e.decisions([]Limit{}, top, best.origin, best.row)
+	s := &best{evaluation: e, top: top, outer: f, term: top.direction(objective), exact: true, value: answer.Value}
+	if s.search(all); s.value < answer.Value {
+		answer.Value, answer.Candidate = s.value, e.decisions([]Limit{}, top, s.found, s.row)
 	}
 	// A row at its very cost can be built. But only rows at that cost or worse cover all solutions.
-	if slices.ContainsFunc(all, func(b *below) bool { return b.ownCost(f) != nil }) {
-		least, _ = e.least(all, top, f, objective, false, least)
+	if s.exact = false; slices.ContainsFunc(all, func(b *below) bool { return b.ownCost(f) != nil }) {
+		s.search(all)
 	}
 	if !e.stopped {
-		answer.Bound = max(answer.Bound, least)
+		answer.Bound = max(answer.Bound, s.value)
 	}
-}
-
-// choice is a solution of the top part for one joined row.
-type choice struct {
-	origin
-	row int32
-}
-
-// least returns the least objective below ceiling over all joined rows, or else ceiling.
-func (e *evaluation) least(all []*below, top *part, f *frame, objective flat.Affine, exact bool, ceiling int64) (int64, choice) {
-	var best choice
-	term := top.direction(objective)
-	for _, b := range all {
-		for i, r := range b.joined.rows {
-			if e.stopped || objective.Var == flat.Zero && ceiling == 0 {
-				return ceiling, best
-			}
-			assumptions, possible := b.given(top, f, r, exact)
-			if !possible || ceiling < Beyond && !e.propagates(top.kind, with(assumptions, term.AtMost(ceiling-1))) {
-				continue
-			}
-			if m := e.minimise(top.kind, assumptions, term); m.value < ceiling {
-				ceiling, best = m.value, choice{origin{m.solution, b}, int32(i)}
-			}
-		}
-	}
-	return ceiling, best
 }
 
 // decisions appends those of a part's solution, and of the rows below that it rests on.

@@ -29,6 +29,7 @@ type cutter struct {
 // that fork, it rewrites the linear ones, and leaves out the rest.
 func (t *Tree) cutSums(constraints []constraint) []constraint {
 	c := &cutter{Tree: t, sums: map[string]*sum{}, defined: map[string]flat.Var{}}
+	undefined := map[flat.Var]bool{}
 	for _, whole := range constraints {
 		home, forked := t.home(whole.defines, whole.reads)
 		isBelow := func(v flat.Var) bool { return t.variables[v].size() > 1 && !t.variables[v].owner.contains(home) }
@@ -37,11 +38,13 @@ func (t *Tree) cutSums(constraints []constraint) []constraint {
 		case !forked:
 			c.constraints = append(c.constraints, whole)
 		case !isLinear || isBelow(whole.defines) || slices.ContainsFunc(whole.Guard, func(l flat.Lit) bool { return isBelow(l.Var) }):
+			undefined[whole.defines] = whole.defines != flat.Zero
 		case t.magnitude(form{linear.Terms, linear.Constant}) < 2*safeMagnitude:
 			c.cut(whole, linear, home, isBelow)
 		}
 	}
-	return c.constraints
+	// The rest of a definition would only tie the parts to a variable that says nothing.
+	return slices.DeleteFunc(c.constraints, func(rest constraint) bool { return undefined[rest.defines] })
 }
 
 func (c *cutter) cut(whole constraint, linear flat.Linear, home *part, isBelow func(flat.Var) bool) {

@@ -87,7 +87,9 @@ func (d *Descent) open(budget Allowance) {
 			steps := d.dive(d.searcher.Allow(max(budget.Left(), workForDive)))
 			d.Attempt(Beyond, d.searcher.WithProcessLike(solver.Guide{Steps: steps}, d.Best))
 		case isTime && len(d.searcher.Design) > 0:
-			d.Attempt(Beyond, d.searcher.amplest())
+			w, outcome := d.searcher.Try(d.assumptions, d.searcher.amplest())
+			d.record(Beyond, w, outcome)
+			d.lists.seed = w
 		}
 	}
 }

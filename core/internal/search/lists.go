@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/prodproc/prodproc/core/internal/flat"
@@ -10,9 +11,11 @@ import (
 
 // lists is the state of a descent's list scheduling.
 type lists struct {
-	// search started from, or last led to, the witness of. It is nil if that does not suit it.
+	// search started from the witness from, and is nil if that does not suit it.
 	search *listing.Search
-	of     *Witness
+	from   *Witness
+	// seed, if set, is a better start than the best schedule, as it has the least work.
+	seed *Witness
 	// failures counts the turns since the last that gave a shorter schedule.
 	failures int
 }
@@ -24,8 +27,9 @@ const listShare, maxHalvings = 4, 5
 // searchLists gives list scheduling a turn, and has the solver confirm what it finds.
 func (d *Descent) searchLists(work int64) {
 	s, l := d.searcher, &d.lists
-	if l.of != d.Best {
-		l.search, l.of = d.listsFromBest(), d.Best
+	isBehind := l.search == nil || l.failures > 0 && l.search.Makespan() > d.Value
+	if from := cmp.Or(l.seed, d.Best); isBehind && from != l.from {
+		l.search, l.from, l.seed = d.listsFrom(from), from, nil
 	}
 	if l.search == nil {
 		return
@@ -36,8 +40,8 @@ func (d *Descent) searchLists(work int64) {
 			s.Engine.Charge(l.search.Step())
 		}
 	}
-	if l.search.Makespan() < start {
-		suggested, times := &Witness{Codes: slices.Clone(d.Best.Codes)}, l.search.Times()
+	if l.search.Makespan() < min(start, before) {
+		suggested, times := &Witness{Codes: slices.Clone(l.from.Codes)}, l.search.Times()
 		for _, i := range s.Times {
 			if suggested.Has(i) {
 				suggested.Codes[i] = times[s.Slots[i].Var]
@@ -48,15 +52,12 @@ func (d *Descent) searchLists(work int64) {
 	if l.failures = min(l.failures+1, maxHalvings); d.Value < before {
 		l.failures = 0
 	}
-	if d.Value == l.search.Makespan() {
-		l.of = d.Best
-	}
 }
 
-// listsFromBest has the solver work out all that the best witness leaves unsaid.
-func (d *Descent) listsFromBest() *listing.Search {
+// listsFrom has the solver work out all that a witness leaves unsaid.
+func (d *Descent) listsFrom(w *Witness) *listing.Search {
 	s := d.searcher
-	held := s.Hold(d.assumptions, d.Best, slices.Concat(s.Decisions(), s.Times))
+	held := s.Hold(d.assumptions, w, slices.Concat(s.Decisions(), s.Times))
 	if s.Engine.Solve(solver.Query{Assumptions: held, Work: 20 * Quantum}) != solver.Satisfied {
 		return nil
 	}

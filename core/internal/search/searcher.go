@@ -182,7 +182,10 @@ func (s *Searcher) search(query solver.Query) (*Witness, solver.Outcome) {
 	}
 	if !ForceSymmetry {
 		plain := query
-		plain.Work, query.Work = min(query.Work, plainWork), query.Work-plainWork
+		if plain.Work = min(query.Work, plainWork); s.asksOfMakespan(query.Assumptions) && query.Work < solver.Unlimited {
+			plain.Work = max(plain.Work, query.Work/3) // A known schedule is seldom sorted, and guides a plain search better.
+		}
+		query.Work -= plain.Work
 		if w, outcome := s.Ask(plain); outcome != solver.Unknown || query.Work <= 0 || s.Halted() {
 			return w, outcome
 		}

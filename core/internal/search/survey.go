@@ -176,7 +176,7 @@ func (v *Survey) Round() bool {
 		v.decideValues(c)
 	}
 	// How dear or slow a product can be matters least, and is often the hardest.
-	optionsWait := slices.ContainsFunc(unsettled, func(c *Candidates) bool { return c.open > 0 }) && v.work < patientWork
+	optionsWait := v.hasOpenValues() && v.work < patientWork
 	for _, c := range unsettled {
 		switch isTotal := c.slot == v.searcher.Makespan || c.slot == v.searcher.Cost; {
 		case c.verdicts != nil:
@@ -187,10 +187,21 @@ func (v *Survey) Round() bool {
 			v.descend(c.ends[1])
 		}
 	}
+	// Once they have waited long, the least totals get more than all the derived ends.
+	for _, total := range []int{v.searcher.Cost, v.searcher.Makespan} {
+		if c := v.tracked[total]; c != nil && v.work >= patientWork && !c.ends[0].Proved() && !v.hasOpenValues() {
+			c.ends[0].Run(8 * v.work)
+			v.report()
+		}
+	}
 	if !v.searcher.Halted() {
 		v.work = min(3*v.work, 1000*Quantum)
 	}
 	return !slices.ContainsFunc(unsettled, func(c *Candidates) bool { return !c.Settled() })
+}
+
+func (v *Survey) hasOpenValues() bool {
+	return slices.ContainsFunc(v.tracked, func(c *Candidates) bool { return c != nil && c.open > 0 })
 }
 
 func (v *Survey) descend(d *Descent) {
