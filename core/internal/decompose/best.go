@@ -22,17 +22,17 @@ type best struct {
 	row   int32
 }
 
-// group is some rows of one branch, with the least of their costs.
+// group is some rows of one branch, with the range of their costs.
 type group struct {
 	*below
-	rows []int32
-	cost int64
+	rows  []int32
+	costs interval
 }
 
 func newGroup(b *below, rows []int32) group {
-	g := group{b, rows, Beyond}
+	g := group{b, rows, interval{Beyond, -Beyond}}
 	for _, i := range rows {
-		g.cost = min(g.cost, b.joined.rows[i].cost)
+		g.costs = g.costs.including(b.joined.rows[i].cost)
 	}
 	return g
 }
@@ -55,12 +55,12 @@ func (s *best) search(all []*below) {
 
 // searchGroups takes the cheapest first, and halves each group that might hold something better.
 func (s *best) searchGroups(groups []group) {
-	slices.SortStableFunc(groups, func(a, b group) int { return cmp.Compare(a.cost, b.cost) })
+	slices.SortStableFunc(groups, func(a, b group) int { return cmp.Compare(a.costs.low, b.costs.low) })
 	for _, g := range groups {
 		if len(g.rows) == 0 || s.stopped || s.term == (solver.Term{}) && s.value == 0 {
 			continue
 		}
-		assumptions := g.given(s.top, s.outer, g.rows, g.cost, s.exact && len(g.rows) == 1)
+		assumptions := g.given(s.top, s.outer, g.rows, g.costs, s.exact)
 		switch half := len(g.rows) / 2; {
 		case !s.propagates(s.top.kind, with(assumptions, s.term.AtMost(min(s.value-1, Beyond/2)))):
 		case half > 0:

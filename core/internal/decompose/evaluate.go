@@ -137,16 +137,15 @@ func (b *below) admits(outer *frame, r row) bool {
 	return true
 }
 
-// given returns the assumptions that cover what some joined rows, with a least cost, make
-// of a part's own sums. If exact, the cost is just that.
-func (b *below) given(p *part, outer *frame, rows []int32, least int64, exact bool) []solver.Lit {
+// given returns the assumptions that cover what some joined rows, with a range of costs, make
+// of a part's own sums. Unless exact, the cost may be worse than that.
+func (b *below) given(p *part, outer *frame, rows []int32, costs interval, exact bool) []solver.Lit {
 	own := b.frame.columns[len(outer.columns):]
 	assumptions := slices.Grow(slices.Clip(b.assumptions), 2*len(own)+3)
 	for _, c := range own {
 		values := interval{c.limit, 0}
 		for _, i := range rows {
-			value := c.of(b.joined.rows[i].columns)
-			values = interval{min(values.low, value), max(values.high, value)}
+			values = values.including(c.of(b.joined.rows[i].columns))
 		}
 		term := p.engine.Term(c.index)
 		if assumptions = append(assumptions, term.AtLeast(values.low)); values.high < c.limit || !c.saturates {
@@ -158,8 +157,8 @@ func (b *below) given(p *part, outer *frame, rows []int32, least int64, exact bo
 		if outer.sign < 0 {
 			term = term.Negated()
 		}
-		if assumptions = append(assumptions, term.AtLeast(least)); exact {
-			assumptions = append(assumptions, term.AtMost(least))
+		if assumptions = append(assumptions, term.AtLeast(costs.low)); exact {
+			assumptions = append(assumptions, term.AtMost(costs.high))
 		}
 	}
 	return assumptions
@@ -196,7 +195,7 @@ func (e *evaluation) additions(t *table, p *part, f *frame, own *contributions, 
 	if !b.admits(f, b.joined.rows[at]) {
 		return nil
 	}
-	assumptions := b.given(p, f, []int32{at}, b.joined.rows[at].cost, false)
+	assumptions := b.given(p, f, []int32{at}, interval{b.joined.rows[at].cost, Beyond}, false)
 	for _, o := range e.outcomes(p.kind, assumptions, own) {
 		if columns, fits := f.pack(o.values); fits {
 			rows = append(rows, row{columns: columns, cost: o.cost, right: int32(len(t.origins))})

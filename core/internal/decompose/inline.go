@@ -157,7 +157,7 @@ func (o *owners) selected(element flat.Element, number func(flat.Affine) int64) 
 	options, bounds := make([]flat.Affine, len(element.Options)), interval{math.MaxInt64, math.MinInt64}
 	for i, option := range element.Options {
 		options[i].Offset = number(option)
-		bounds = interval{min(bounds.low, options[i].Offset), max(bounds.high, options[i].Offset)}
+		bounds = bounds.including(options[i].Offset)
 	}
 	if bounds.size() == 1 {
 		return flat.Constant(bounds.low)

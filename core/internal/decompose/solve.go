@@ -63,7 +63,7 @@ func (t *Tree) Solve(q Query) Answer {
 	answer := Answer{Bound: -Beyond, Value: Beyond}
 	// The objective most often goes with the cost. Where it does not, the other end may tell more.
 	sign := int64(1)
-	if q.Objective.Coefficient < 0 {
+	if q.Objective.Coefficient < 0 || q.Objective.Var == flat.Zero && e.box[t.cost].low > t.variables[t.cost].low {
 		sign = -1
 	}
 	for _, sign := range []int64{sign, -sign} {

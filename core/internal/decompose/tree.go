@@ -72,6 +72,8 @@ func (i interval) within(other interval) interval {
 	return interval{max(i.low, other.low), min(i.high, other.high)}
 }
 
+func (i interval) including(n int64) interval { return interval{min(i.low, n), max(i.high, n)} }
+
 // constraint is a flat one, with the variables in it that are not constant.
 type constraint struct {
 	flat.Constraint

@@ -172,11 +172,15 @@ func (d *Descent) stall(budget Allowance) {
 		d.searchPhases(d.searcher.Allow(min(2*d.slice, budget.Left())))
 	}
 	d.searchNeighbourhoods(d.searcher.Allow(min(d.slice/2, budget.Left())))
-	probing := d.searcher.Allow(min(d.slice/8, budget.Left()))
-	for gap := (d.Value - d.Bound) / 2; gap > 0 && !d.Proved() && !probing.Spent(); gap /= 2 {
+	d.probeBound(d.searcher.Allow(min(d.slice/8, budget.Left())))
+	d.slice += d.slice / 2
+}
+
+// probeBound asks for solutions ever nearer to the bound, as those are the easiest to refute.
+func (d *Descent) probeBound(budget Allowance) {
+	for gap := (d.Value - d.Bound) / 2; gap > 0 && !d.Proved() && !budget.Spent(); gap /= 2 {
 		target := min(d.Bound+gap, d.Value) - 1
-		w, outcome := d.searcher.search(solver.Query{Assumptions: d.AtMost(target), Guide: d.searcher.GuideLike(d.Best), Work: probing.Left() / 2})
+		w, outcome := d.searcher.search(solver.Query{Assumptions: d.AtMost(target), Guide: d.searcher.GuideLike(d.Best), Work: budget.Left() / 2})
 		d.record(target, w, outcome)
 	}
-	d.slice += d.slice / 2
 }

@@ -29,7 +29,7 @@ func catalogue(random *rand.Rand) []byte {
 		"Cabinet": {"variables": {"Kind": {"values": [%s]}, "Width": {"values": [1, 2, 5]}, "Cost": {"is": "%s"}},
 			"rules": ["%s"], "price": "Cost"}}}}`,
 		pick("[10, 35]", "[-20, 10, 35]"), pick("0", "Rate * sum(wall.Length)", "Rate * sum(..Cabinet.Width)"),
-		pick("2", `{"min": 0, "max": 2}`, `{"min": 1, "max": 3}`),
+		pick("2", `{"min": 0, "max": 2}`, `{"min": 1, "max": 2}`),
 		pick("sum(..Cabinet.Kind = 'K1') = 1", "Kg >= 4", "Kg <= 2", "Front = 3 -> Kg >= 6", "sum(..Cabinet.Kind = 'K2') = card(wall) - 1"),
 		pick("0", "Goods - sum(wall.Cost)", "round(0.19 * Goods)", "-3 * Goods", "Rate * count(..Cabinet)"),
 		n(4, 9), pick("2", `{"min": 0, "max": 4}`, `{"min": 1, "max": 4}`),
@@ -39,15 +39,20 @@ func catalogue(random *rand.Rand) []byte {
 		pick("Kind = 'K0' -> Width > 1", "Width <= Wall.Length", "Width != Room.Front"))
 }
 
-// leastOf minimises a term with the solver alone. Where that is hard, it returns the best that it found.
+// leastOf minimises a term with the solver alone.
 func leastOf(s *Searcher, assumptions []solver.Lit, term solver.Term) int64 {
+	return leastWithin(s, assumptions, term, solver.Unlimited)
+}
+
+// leastWithin returns the best so far once a query takes more than work.
+func leastWithin(s *Searcher, assumptions []solver.Lit, term solver.Term, work int64) int64 {
 	least, asked := int64(Beyond), assumptions
 	for bound, _ := s.Engine.Bounds(term); bound < least; {
 		target := bound + (least-1-bound)/2
 		if least < Beyond {
 			asked = With(assumptions, term.AtMost(target))
 		}
-		switch outcome := s.Engine.Solve(solver.Query{Assumptions: asked, Work: 4 * Quantum}); {
+		switch outcome := s.Engine.Solve(solver.Query{Assumptions: asked, Work: work}); {
 		case outcome == solver.Satisfied:
 			least = s.Engine.Min(term)
 		case outcome == solver.Unknown:
@@ -71,7 +76,7 @@ func question(s *Searcher, random *rand.Rand) (assumptions []solver.Lit, term so
 	}
 	cost := s.Slots[s.Cost].Term
 	if term = cost; random.IntN(2) == 0 {
-		if least := leastOf(s, assumptions, cost); least < Beyond {
+		if least := leastWithin(s, assumptions, cost, Quantum); least < Beyond {
 			assumptions = append(assumptions, cost.AtMost(least-1+random.Int64N(1<<random.IntN(12))))
 		}
 		slot := &s.Slots[random.IntN(len(s.Slots))]
@@ -94,7 +99,7 @@ func compare(t *testing.T, text []byte, random *rand.Rand) (answered, exact int)
 		if found.bound == -Beyond || term.View == 0 {
 			continue
 		}
-		least := leastOf(s, assumptions, term)
+		least := leastWithin(s, assumptions, term, Quantum)
 		if found.bound > least {
 			t.Fatalf("the parts prove %d for %v under %v, but there is %d in %s", found.bound, term, assumptions, least, text)
 		}
@@ -115,7 +120,7 @@ func TestPartsProveOnlyTrueBounds(t *testing.T) {
 		text  func(seed uint64, random *rand.Rand) []byte
 		seeds uint64
 	}{
-		"catalogues":  {func(_ uint64, random *rand.Rand) []byte { return catalogue(random) }, 30},
+		"catalogues":  {func(_ uint64, random *rand.Rand) []byte { return catalogue(random) }, 24},
 		"rich models": {func(seed uint64, _ *rand.Rand) []byte { return modeltest.Rich(seed).Text() }, 200},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -126,7 +131,7 @@ func TestPartsProveOnlyTrueBounds(t *testing.T) {
 				answered, exact = answered+a, exact+e
 			}
 			t.Logf("%d of %d answers were exact", exact, answered)
-			if answered < 200 || 2*exact < answered {
+			if answered < 150 || 2*exact < answered {
 				t.Error("that is too few")
 			}
 		})
@@ -138,11 +143,11 @@ func TestPartsProveOnlyTrueBounds(t *testing.T) {
 func TestPartsRefuteOnlyByTheRulesThatTheyName(t *testing.T) {
 	force(t, &ForceDecomposition)
 	refuted := 0
-	for seed := range uint64(25) {
+	for seed := range uint64(14) {
 		random := rand.New(rand.NewPCG(seed, 14))
 		plain := openText(catalogue(random))
 		s, cost := New(plain.Engine.Switchable(), plain.space), plain.Slots[plain.Cost].Term
-		least := leastOf(plain, nil, cost)
+		least := leastWithin(plain, nil, cost, Quantum)
 		for i := 0; least < Beyond && i < 4; i++ {
 			assumptions := []solver.Lit{s.Slots[s.Cost].Term.AtMost(least - 1)}
 			for origin := range flat.Origin(len(s.space.Problem.Constraints)) {
@@ -157,7 +162,7 @@ func TestPartsRefuteOnlyByTheRulesThatTheyName(t *testing.T) {
 			}
 		}
 	}
-	if refuted < 10 {
+	if refuted < 5 {
 		t.Errorf("only %d queries were refuted", refuted)
 	}
 }

@@ -1,0 +1,111 @@
+package search
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/prodproc/prodproc/core/internal/modeltest"
+	"github.com/prodproc/prodproc/core/internal/solver"
+)
+
+// twoPhases returns a model of two groups of tasks for one crew, which may or may not be in sequence.
+func twoPhases(random *rand.Rand) []byte {
+	phase := func() string {
+		tasks := make([]string, 4)
+		for i := range tasks {
+			tasks[i] = fmt.Sprintf(`"T%d": {"duration": %d, "uses": {"Crew": %d}}`, i, 1+random.IntN(5), 1+random.IntN(3))
+		}
+		return `{"activities": {` + strings.Join(tasks, ", ") + `}, "rules": ["T2 precedes T1"]}`
+	}
+	return fmt.Appendf(nil, `{"prodproc": 1, "product": {"root": "R", "nodes": {"R": {}}},
+		"process": {"horizon": 60, "resources": {"Crew": {"initial": 4}}, "activities": {"A": %s, "B": %s}, "rules": ["%s"]}}`,
+		phase(), phase(), []string{"A precedes B", "A precedes B or B.T0.end < 6"}[random.IntN(2)])
+}
+
+// Small models are solved before a descent stalls, so this calls each of its remedies.
+func TestRemediesForAStallKeepTheOptimum(t *testing.T) {
+	for name, remedy := range map[string]func(*Descent, Allowance){
+		"neighbourhoods": (*Descent).searchNeighbourhoods,
+		"phases":         (*Descent).searchPhases,
+		"lists":          func(d *Descent, budget Allowance) { d.searchLists(budget.Left() / listShare) },
+		"probes":         (*Descent).probeBound,
+	} {
+		gains := 0
+		for seed := range uint64(40) {
+			random := rand.New(rand.NewPCG(seed, 6))
+			text := [][]byte{twoPhases(random), workshop(random)}[seed%2]
+			s, plain := openText(text), openText(text)
+			makespan := s.Slots[s.Makespan].Term
+			least := leastOf(plain, nil, plain.Slots[plain.Makespan].Term)
+			late, _ := s.Ask(solver.Query{Assumptions: []solver.Lit{makespan.AtLeast(least + 3)}, Guide: s.GreedyGuide(nil), Work: solver.Unlimited})
+			d := s.DescentFrom(nil, s.Makespan, late)
+			gap := d.Value - d.Bound
+			if remedy(d, s.Allow(Quantum)); d.Value-d.Bound < gap {
+				gains++
+			}
+			if d.Run(solver.Unlimited); d.Value != least || d.Bound != least {
+				t.Fatalf("%s, seed %d: from %d to %d, but the least makespan is %d", name, seed, d.Bound, d.Value, least)
+			}
+		}
+		if gains < 8 {
+			t.Errorf("%s narrowed only %d gaps", name, gains)
+		}
+	}
+}
+
+// A survey takes over refutations from the one before it, which must be only those that still hold.
+func TestSurveysAgreeWithAQueryForEachValue(t *testing.T) {
+	for seed := range uint64(90) {
+		random := rand.New(rand.NewPCG(seed, 7))
+		ForceDecomposition, ForceSymmetry = seed%2 == 0, seed%4 < 2
+		t.Cleanup(func() { ForceDecomposition, ForceSymmetry = false, false })
+		text := [][]byte{modeltest.Random(seed).Text(), modeltest.Rich(seed).Text(), workshop(random)}[seed%3]
+		s, plain := openText(text), openText(text)
+		var survey *Survey
+		for click := 0; s != nil && len(s.Design) > 0 && click < 5; click++ {
+			limits := anyLimits(s, random)
+			start, _ := s.Find(s.Assume(nil, limits...), solver.Unlimited)
+			if start == nil {
+				continue
+			}
+			survey = s.NewSurvey(limits, start, survey)
+			for survey.Track(append([]int{s.Cost, s.Makespan}, s.Design...)); !survey.Round(); {
+				continue
+			}
+			for _, c := range survey.tracked {
+				if c != nil && !agrees(plain, limits, c) {
+					t.Fatalf("seed %d: the domain of slot %d is wrong under %v in %s", seed, c.slot, limits, text)
+				}
+			}
+		}
+	}
+}
+
+func anyLimits(s *Searcher, random *rand.Rand) (limits []Limit) {
+	for _, i := range s.Design[:min(len(s.Design), 3)] {
+		if slot := &s.Slots[i]; random.IntN(2) == 0 {
+			a, b := random.Int64N(slot.High-slot.Low+1), random.Int64N(slot.High-slot.Low+1)
+			limits = append(limits, Limit{Slot: i, Low: slot.Low + min(a, b), High: slot.Low + max(a, b)})
+		}
+	}
+	return limits
+}
+
+func agrees(plain *Searcher, limits []Limit, c *Candidates) bool {
+	slot := &plain.Slots[c.slot]
+	others := []solver.Lit{slot.Exists}
+	for _, limit := range limits {
+		if limit.Slot != c.slot {
+			others = plain.Assume(others, limit)
+		}
+	}
+	for i, known := range c.verdicts {
+		code := slot.Low + int64(i)
+		if (known == possible) != (solve(plain, slot.AssumeBetween(With(others), code, code)) == solver.Satisfied) {
+			return false
+		}
+	}
+	return c.verdicts != nil || c.ends[0].Value == leastOf(plain, others, slot.Term) && c.ends[1].Value == leastOf(plain, others, slot.Term.Negated())
+}
