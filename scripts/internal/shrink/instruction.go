@@ -5,6 +5,7 @@ import "encoding/binary"
 // The opcodes that are read or written by name.
 const (
 	opUnreachable  = 0x00
+	opNop          = 0x01
 	opBlock        = 0x02
 	opLoop         = 0x03
 	opIf           = 0x04
@@ -17,6 +18,7 @@ const (
 	opSelect       = 0x1b
 	opLocalGet     = 0x20
 	opLocalSet     = 0x21
+	opLocalTee     = 0x22
 	opGlobalGet    = 0x23
 	opGlobalSet    = 0x24
 	opFirstLoad    = 0x28
@@ -29,6 +31,7 @@ const (
 	opConstF64     = 0x44
 	opIsZero       = 0x45
 	opLessUnsigned = 0x49
+	opIsZero64     = 0x50
 	opAdd          = 0x6a
 	opXor          = 0x73
 	opPopcount64   = 0x7b
@@ -71,7 +74,7 @@ func (i instruction) hasIndex() bool {
 
 // instruction fails on all that Go's compiler does not write.
 func (r *reader) instruction() instruction {
-	const opNop, opElse, opDrop = 0x01, 0x05, 0x1a
+	const opElse, opDrop = 0x05, 0x1a
 	code := r.take(1)
 	if r.failed {
 		return instruction{}

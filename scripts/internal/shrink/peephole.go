@@ -3,7 +3,9 @@ package shrink
 // simplify replaces short sequences by shorter ones, each as its last instruction comes.
 func simplify(code []instruction) (out []instruction) {
 	for _, i := range code {
-		out = foldBranch(foldStackOffset(append(out, i)))
+		if i.op != opNop {
+			out = foldTest(foldBranch(foldStackOffset(append(out, i))))
+		}
 	}
 	return out
 }
@@ -14,6 +16,19 @@ func foldBranch(code []instruction) []instruction {
 		return append(code[:at], op(opBrIf, code[at+1].n-1))
 	}
 	return code
+}
+
+// foldTest drops a widening before a test for zero, and two negations before a branch.
+func foldTest(code []instruction) []instruction {
+	last := len(code) - 1
+	switch {
+	case last >= 1 && code[last-1].op == opExtend && code[last].op == opIsZero64:
+		return append(code[:last-1], op(opIsZero, 0))
+	case last >= 2 && code[last-2].op == opIsZero && code[last-1].op == opIsZero && (code[last].op == opIf || code[last].op == opBrIf):
+		return append(code[:last-2], code[last])
+	default:
+		return code
+	}
 }
 
 // foldStackOffset moves a constant from the address of a load or a store into its

@@ -27,6 +27,21 @@ func (y yielding) String() string {
 	return fmt.Sprint(float64(y) / 7)
 }
 
+// recovering goes on after its own panic, with calls before and after.
+func recovering(n int, pointer *int) (text string) {
+	for range 2 {
+		defer func() {
+			runtime.Gosched()
+			text += fmt.Sprint(recover())
+		}()
+	}
+	runtime.Gosched()
+	if text = fmt.Sprint(n); n%2 == 0 {
+		text += fmt.Sprint(*pointer)
+	}
+	return text + fmt.Sprint([]int{1}[n%3])
+}
+
 func work(seed int) (sum uint64) {
 	values := make([]yielding, 200)
 	for i := range values {
@@ -34,6 +49,9 @@ func work(seed int) (sum uint64) {
 	}
 	sort.Slice(values, func(i, j int) bool { runtime.Gosched(); return values[i] < values[j] })
 	text, _ := json.Marshal(map[string]any{"values": values, "seed": seed})
+	for n := range 6 {
+		text = append(text, recovering(n, nil)...)
+	}
 	for _, b := range fmt.Appendf(text, "%v %8s %+v", values, values[:9], struct{ V []yielding }{values}) {
 		sum = 31*sum + uint64(b)
 	}
