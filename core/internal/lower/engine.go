@@ -193,6 +193,8 @@ func (e *Engine) add(constraint flat.Constraint) {
 		e.addTable(guards, body)
 	case flat.Resource:
 		e.addResource(e.Conjunction(guards), body)
+	default:
+		panic("lower: unknown kind of constraint")
 	}
 }
 

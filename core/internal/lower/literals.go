@@ -21,9 +21,10 @@ func (e *Engine) Lit(lit flat.Lit) solver.Lit {
 		return e.terms[lit.Var].AtMost(lit.Value)
 	case flat.Equal:
 		return e.equals(lit.Var, lit.Value)
-	default:
+	case flat.NotEqual:
 		return e.equals(lit.Var, lit.Value).Not()
 	}
+	panic("lower: unknown relation")
 }
 
 // Lits is Lit for each of the literals.

@@ -19,15 +19,23 @@
 //
 // # Propagators
 //
-// Each has one file that opens with its formula: linear, product, maximum,
-// element, domain, table, alldifferent and cumulative, which also makes literals
-// for the order of tasks (overload.go). All constraints hold for
-// good; what may be taken back is an assumption, so a learned clause never
-// goes out of date.
+// Each has one file that opens with its formula: linear, reachable, product,
+// monotone, maximum, element, lookup, domain, table, alldifferent and cumulative,
+// which also makes literals for the order of tasks (overload.go). Each ends with its
+// checker, which the build tag "checked" puts to every inference (check.go). All
+// constraints hold for good; what may be taken back is an assumption, so a learned
+// clause never goes out of date.
+//
+// # The linear relaxation
+//
+// When all else is at rest, a linear program over the caller's rows may be solved
+// (relaxation.go, relaxation_rows.go). Its multipliers give one exact sum of those rows, which is
+// propagated and explained (combination.go), and its solution gives decisions
+// (branching.go). It is built and used only while that pays (effort.go).
 //
 // # Work
 //
 // Effort is counted in units of about one inner-loop step, never in seconds, so
-// the same queries give the same answers on every machine. A search that runs
-// out of work goes on from what it learned when it is asked again.
+// the same queries give the same answers on every machine (statistics.go). A search
+// that runs out of work goes on from what it learned when it is asked again.
 package solver

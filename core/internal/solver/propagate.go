@@ -93,7 +93,8 @@ func (s *Solver) propagate() Outcome {
 		if polls && s.mustStop() {
 			return Unknown
 		}
-		before, spender, consistent := s.work, inClauses, false
+		var consistent bool
+		before, spender := s.work, inClauses
 		switch {
 		case polls && s.isCreeping():
 			spender, consistent = inRelaxation, s.relaxation.stopCreeping(s)

@@ -251,7 +251,7 @@ func TestReachableSum(t *testing.T) {
 				}
 			}
 			for k, c := range summands[0] {
-				summands[0][k].Conditions = append(c.Conditions, present)
+				summands[0][k].Conditions = []Lit{c.Conditions[0], present}
 			}
 			summands[0] = append(summands[0], Case{Conditions: []Lit{present.Not()}})
 			r.AddReachableSum(total, summands)

@@ -59,6 +59,9 @@ func TestPositiveCycleCostsNothingOnAWideDomain(t *testing.T) {
 	if core := s.Core(); !slices.Equal(core, []int{1, 2}) {
 		t.Errorf("core %v", core)
 	}
+	if got := s.Solve(Query{Assumptions: []Lit{ordered, gap.AtLeast(5)}, Work: 10_000}); got != Satisfied {
+		t.Errorf("a cycle of length 0: %v", got)
+	}
 }
 
 func TestGuideGivesTheLexicographicBest(t *testing.T) {
@@ -151,5 +154,42 @@ func TestALeapThatFailsIsTakenStepByStep(t *testing.T) {
 	got := s.Solve(Query{Guide: Guide{Steps: []Step{{x, 5}, {y, 8}}, Leap: 2}, Patience: 5, Work: Unlimited})
 	if got != Satisfied || s.Min(x) != 5 || s.Min(y) != 2 {
 		t.Errorf("%v: x = %d, y = %d", got, s.Min(x), s.Min(y))
+	}
+}
+
+// Both y >= 3 and z >= 5 come from one event of x, of which a >= 3 accounts only for the first.
+func TestMinimizingKeepsWhatNeedsAStrongerBound(t *testing.T) {
+	for _, bounds := range [][2]int64{{3, 5}, {5, 3}} {
+		s := New()
+		a, x, y, z := s.NewVar(0, 9), s.NewVar(0, 9), s.NewVar(0, 9), s.NewVar(0, 9)
+		trigger, other := s.NewBool(), s.NewBool()
+		for _, pair := range [][2]Term{{x, a}, {y, x}, {z, x}} {
+			s.AddDifference(True, pair[0], pair[1], Term{})
+		}
+		for _, side := range []Lit{other, other.Not()} {
+			s.AddClause(a.AtMost(2), y.AtMost(bounds[0]-1), z.AtMost(bounds[1]-1), trigger.Not(), side)
+		}
+		s.Solve(Query{Guide: Guide{Wishes: []Lit{a.AtLeast(5), trigger}}, Patience: 9, Work: Unlimited})
+		if got := s.Solve(Query{Assumptions: []Lit{a.AtLeast(3), trigger}, Work: Unlimited}); got != Satisfied || s.Conflicts() == 0 {
+			t.Errorf("%v: %v after %d conflicts", bounds, got, s.Conflicts())
+		}
+	}
+}
+
+func TestAnOverfullWindowSparesTheShortestThatFits(t *testing.T) {
+	s := New()
+	deadline, tasks := s.NewVar(0, 100), make([]Task, 6)
+	for i := range tasks {
+		start := s.NewVar(0, 100)
+		tasks[i] = Task{Start: start, End: start.Plus(3), Duration: Constant(3), Demand: Constant(1)}
+		s.AddDifference(True, deadline, tasks[i].End, Term{})
+	}
+	s.AddCumulative(tasks, Constant(1))
+	tooSoon := s.Solve(Query{Assumptions: []Lit{deadline.AtMost(12)}, Work: Unlimited})
+	if tooSoon != Refuted || s.Conflicts() > 2 {
+		t.Errorf("by 12: %v after %d conflicts", tooSoon, s.Conflicts())
+	}
+	if got := s.Solve(Query{Assumptions: []Lit{deadline.AtMost(18)}, Work: Unlimited}); got != Satisfied {
+		t.Errorf("by 18: %v", got)
 	}
 }
