@@ -19,7 +19,7 @@ type effort struct {
 	awake bool
 	// tightness is unknown until the relaxation might first wake.
 	tightness tightness
-	// evidence counts the conflicts from sums during this sleep.
+	// evidence counts the conflicts from sums during this sleep, less those from resources.
 	evidence, sleeps int64
 	credit           int64
 	query            queryEffort
@@ -65,8 +65,10 @@ func (s *Solver) Relaxes(term Term) bool { return s.Relaxed() && s.relaxation.is
 func (e *effort) noteConflict(sources accountSet) {
 	e.query.hadConflict = true
 	switch {
+	case !e.awake && sources.has(inCumulative):
+		e.evidence = max(e.evidence-1, 0)
 	case !e.awake:
-		if sources.has(inLinear) && !sources.has(inCumulative) {
+		if sources.has(inLinear) {
 			e.evidence++
 		}
 	case sources.has(inRelaxation):
