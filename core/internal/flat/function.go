@@ -1,7 +1,5 @@
 package flat
 
-import "sort"
-
 // Piecewise says Result = Function(Argument).
 type Piecewise struct {
 	Result   Var
@@ -24,8 +22,16 @@ type Piece struct{ From, Intercept int64 }
 
 // At returns the function's value.
 func (f *Pieces) At(x int64) int64 {
-	later := sort.Search(len(f.Pieces), func(i int) bool { return f.Pieces[i].From > x })
-	return f.Slope*x + f.Pieces[max(later-1, 0)].Intercept
+	// The solver calls this often enough for a search without a closure to matter.
+	pieces := f.Pieces
+	for len(pieces) > 1 {
+		if half := len(pieces) / 2; pieces[half].From <= x {
+			pieces = pieces[half:]
+		} else {
+			pieces = pieces[:half]
+		}
+	}
+	return f.Slope*x + pieces[0].Intercept
 }
 
 // Lookup says that Result is the cell of Array at Indices, each of which ranges over no

@@ -21,7 +21,7 @@ import (
 
 var (
 	firstSeed = flag.Uint64("seed", 1, "the seed of the first random model")
-	models    = flag.Uint64("models", 250, "how many random models to try")
+	models    = flag.Uint64("models", 400, "how many random models to try")
 	steps     = flag.Int("steps", 3000, "the most steps that listing one model's instances may take")
 )
 
@@ -41,7 +41,7 @@ func kindOf(err error) string {
 
 func TestRandomModelsAgreeWithBruteForce(t *testing.T) { tryMany(t, Random, *firstSeed, *models) }
 
-func TestRichModelsAgreeWithBruteForce(t *testing.T) { tryMany(t, Rich, *firstSeed, *models) }
+func TestRichModelsAgreeWithBruteForce(t *testing.T) { tryMany(t, Rich, *firstSeed, *models/2) }
 
 // Small models are never hard enough for these to set in by themselves.
 func TestForcedMechanismsAgreeWithBruteForce(t *testing.T) {
@@ -52,7 +52,7 @@ func TestForcedMechanismsAgreeWithBruteForce(t *testing.T) {
 		t.Run(mechanism.name, func(t *testing.T) {
 			*mechanism.forced = true
 			defer func() { *mechanism.forced = false }()
-			tryMany(t, Rich, *firstSeed+uint64(i+1)**models, *models/2)
+			tryMany(t, Rich, *firstSeed+uint64(i+1)**models, *models/4)
 		})
 	}
 }

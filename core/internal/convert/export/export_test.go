@@ -187,9 +187,9 @@ func TestGlobalsAndNamesAreKept(t *testing.T) {
 }
 
 func TestRandomModels(t *testing.T) {
-	count := uint64(6)
+	count := uint64(8)
 	if *all {
-		count = 150
+		count = 300
 	}
 	for seed := range count {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
