@@ -19,7 +19,7 @@ func TestFunctionsOverWideRanges(t *testing.T) {
 	const angle, wide = `"x": {"min": -200, "max": 400, "step": 2.5}`, `"x": {"min": -3, "max": 4200}`
 	const pair = `"x": {"min": -12, "max": 14}, "y": {"min": -9, "max": 11}`
 	for is, variables := range map[string]string{
-		"sin(x, 3)": angle, "cos(-x, 1)": angle, "tan(x, 2)": angle, "tan(x, 0)": `"x": {"min": 0, "max": 360}`, "asin(x / 150, 1)": angle, "acos(x / 150, 0)": angle,
+		"sin(x, 3)": angle, "cos(-x, 1)": angle, "sin(x * 100000007, 2)": angle, "tan(x, 2)": angle, "tan(x, 0)": `"x": {"min": 0, "max": 360}`, "asin(x / 150, 1)": angle, "acos(x / 150, 0)": angle,
 		"if x mod 61 < 2 then sqrt(x / 7, 2) else 0": wide + `, "few": {"is": "x mod 61 < 2"}`,
 		"sqrt(x / y, 1)": pair, "atan(x / y, 2)": pair, "asin(x / y, 3)": pair, "tan(45 * x / y, 1)": pair, "pow(x - y, 5)": pair,
 		"x / y + 1 / (x - y) > y / 3": pair, "round(x / y, -1) + ceil(x / y, 2)": pair,

@@ -60,6 +60,8 @@ func TestALimitIsNamedWithItsPlaceBeforeTheMemoryIsSpent(t *testing.T) {
 		"all pairs of many": {
 			product(`"R": {"edges": {"a": {"to": "A", "card": 3000}}, "rules": ["not alldifferent(a.x)"]}, "A": {"variables": {"x": {"min": 0, "max": 9999}}}`),
 			"16,000,000 terms", "/product/nodes/R/rules/0", 16},
+		"an angle to too many places": {
+			product(`"R": {"variables": {"x": {"min": 0, "max": 90, "step": 0.0001}}, "price": "sin(x, 8)"}`), "fewer decimal places", "/product/nodes/R/price", 128},
 		"a product past 64 bits":  {product(huge + `"price": "x * x * x"}`), "limit of 2^58", "/product/nodes/R/price", 1},
 		"a sum past 64 bits":      {product(huge + `"rules": ["x + y < 7"]}`), "limit of 2^58", "/product/nodes/R/rules/0", 1},
 		"constants past 64 bits":  {product(huge + `"rules": ["x < 999999999999 * 999999999999"]}`), "limit of 2^58", "/product/nodes/R/rules/0", 1},
