@@ -196,6 +196,28 @@ test("a grid, a list and its values are renamed wherever they are used", async (
   );
 });
 
+test("a resource gets a setup time, or a grid of them", async () => {
+  const model = shed
+    .replace('"duration": 1,', '"duration": 1, "variables": {"Tint": {"values": ["Red"]}},')
+    .replace(
+      '"product"',
+      '"grids": {"Rinse": {"axes": [{"values": ["Red"]}, {"values": ["Red"]}], "cells": [[0]]}}, "product"',
+    );
+  const studio = await openStudio({ model });
+  await studio.tab("Process");
+  await studio.page
+    .getByRole("button", { name: /^Joiners/ })
+    .first()
+    .click();
+  await studio.set({ "Needed when this differs": "Tint", "Setup time": "2" });
+  await studio.shows('"setup": {"by": "Tint", "time": 2}');
+  await studio.set({ "Setup takes": "Rinse" });
+  await studio.shows('"setup": {"by": "Tint", "grid": "Rinse"}');
+  await studio.set({ "Needed when this differs": "" });
+  await studio.form.getByLabel("Setup takes").waitFor({ state: "detached" });
+  assert.equal(await studio.text(), model);
+});
+
 test("the calendar, days off and bookings take pasted dates, and samples heed them", async () => {
   const studio = await openStudio({ model: shed });
   await studio.tab("Process");

@@ -1,9 +1,9 @@
 // Marks the words of the expression language, in a field and within the strings of the text.
 
 import { syntaxTree } from "@codemirror/language";
-import { Decoration, ViewPlugin } from "@codemirror/view";
+import { Decoration } from "@codemirror/view";
+import { decorating } from "./looks.js";
 
-/** @import { EditorView } from "@codemirror/view" */
 /** @typedef {import("@codemirror/state").Range<Decoration>} Mark */
 
 const keywords = new Set(
@@ -30,21 +30,9 @@ function marksIn(expression, offset) {
   );
 }
 
-/** @param {(view: EditorView) => Mark[]} find */
-function marking(find) {
-  /** @param {EditorView} view */
-  const create = (view) => ({
-    decorations: Decoration.set(find(view)),
-    update() {
-      this.decorations = Decoration.set(find(view));
-    },
-  });
-  return ViewPlugin.define(create, { decorations: (plugin) => plugin.decorations });
-}
+export const expressionInField = decorating(({ state }) => marksIn(state.doc.toString(), 0));
 
-export const expressionInField = marking(({ state }) => marksIn(state.doc.toString(), 0));
-
-export const expressionsInText = marking(({ state, viewport }) => {
+export const expressionsInText = decorating(({ state, viewport }) => {
   /** @type {Mark[]} */
   const marks = [];
   syntaxTree(state).iterate({

@@ -43,21 +43,27 @@ export const hangingIndent = decorateLines((_, { from, text }) => {
 
 /** @param {(view: EditorView, line: import("@codemirror/state").Line) => import("@codemirror/state").Range<Decoration>[]} choose */
 function decorateLines(choose) {
-  /** @param {EditorView} view */
-  function decorate(view) {
+  return decorating((view) => {
     const ranges = [];
     for (let at = view.viewport.from; at <= view.viewport.to; ) {
       const line = view.state.doc.lineAt(at);
       ranges.push(...choose(view, line));
       at = line.to + 1;
     }
-    return Decoration.set(ranges);
-  }
+    return ranges;
+  });
+}
+
+/**
+ * Decorates afresh at every update.
+ * @param {(view: EditorView) => import("@codemirror/state").Range<Decoration>[]} find
+ */
+export function decorating(find) {
   /** @param {EditorView} view */
   const create = (view) => ({
-    decorations: decorate(view),
+    decorations: Decoration.set(find(view)),
     update() {
-      this.decorations = decorate(view);
+      this.decorations = Decoration.set(find(view));
     },
   });
   return ViewPlugin.define(create, { decorations: (plugin) => plugin.decorations });
