@@ -45,7 +45,7 @@ type queryEffort struct {
 }
 
 const (
-	evidenceToWake = 10
+	evidenceToWake, leastEvidence = 10, -100
 	// Credit is counted in solves. A loose relaxation pays one more for each workPerCredit.
 	firstCredit, maxCredit = 300, 3000
 	creditForConflict      = 30
@@ -66,7 +66,7 @@ func (e *effort) noteConflict(sources accountSet) {
 	e.query.hadConflict = true
 	switch {
 	case !e.awake && sources.has(inCumulative):
-		e.evidence = max(e.evidence-1, 0)
+		e.evidence = max(e.evidence-1, leastEvidence)
 	case !e.awake:
 		if sources.has(inLinear) {
 			e.evidence++
