@@ -1,7 +1,6 @@
 package core
 
 import (
-	"fmt"
 	"time"
 
 	"github.com/prodproc/prodproc/core/protocol"
@@ -15,10 +14,22 @@ func refusal(code protocol.Code, message string) protocol.Reply {
 func guarded(run func() protocol.Reply) (reply protocol.Reply) {
 	defer func() {
 		if fault := recover(); fault != nil {
-			reply = refusal(protocol.Internal, fmt.Sprint("a fault in the engine, not in the model: ", fault))
+			reply = refusal(protocol.Internal, "a fault in the engine, not in the model: "+describe(fault))
 		}
 	}()
 	return run()
+}
+
+// describe words what was panicked with. Package fmt would add to the customer's download.
+func describe(fault any) string {
+	switch fault := fault.(type) {
+	case error:
+		return fault.Error()
+	case string:
+		return fault
+	default:
+		return "a panic"
+	}
 }
 
 // serve answers a request, and reports whether its state is still to be refined.
