@@ -12,8 +12,9 @@
 // (local.go). It yields a table: for each combination of its contributions to the
 // narrow sums, its least contribution to one wide sum, the cost (frame.go, outcomes.go).
 // Tables are joined from the leaves up (table.go, evaluate.go), and kept under what they
-// were made from. So like parts share them, and a changed bound redoes only its own
-// part and the joins above.
+// were made from (cache.go). So like parts share them, and a changed bound redoes only its
+// own part and the joins above. The part that owns the objective then looks for the best
+// joined row (solve.go, best.go).
 //
 // # Why it is sound
 //

@@ -111,6 +111,8 @@ func (r *renamer) body(body flat.Body) flat.Body {
 		r.write('L')
 		r.data(b.Array)
 		return flat.Lookup{Result: r.v(b.Result), Indices: each(r, b.Indices, r.affine), Array: b.Array}
+	case flat.Resource:
+		return nil // It belongs to the schedule.
 	}
-	return nil // A resource, or whatever else belongs to the schedule.
+	panic("decompose: a constraint of an unknown kind")
 }

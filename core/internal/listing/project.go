@@ -1,5 +1,5 @@
-// Package listing shortens a schedule by list scheduling, which takes a hundredth of the
-// time that a solver needs for one schedule.
+// Package listing shortens a schedule by list scheduling, which builds one far faster
+// than a solver does.
 //
 // It keeps all that a known solution decides but the times, and of the constraints only
 // precedences and renewable resources (project.go). It places the tasks one by one in the

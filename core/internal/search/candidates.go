@@ -30,6 +30,7 @@ type Candidates struct {
 	ends [2]*Descent
 }
 
+// Settled reports whether the domain is exact.
 func (c *Candidates) Settled() bool {
 	if c.verdicts != nil {
 		return c.open == 0

@@ -39,6 +39,7 @@ type Descent struct {
 // Beyond is greater than any value of a term.
 const Beyond = solver.Unlimited
 
+// NewDescent returns a descent that knows no solution yet.
 func (s *Searcher) NewDescent(assumptions []solver.Lit, term solver.Term) *Descent {
 	bound, _ := s.Engine.Bounds(term)
 	return &Descent{searcher: s, assumptions: assumptions, term: term, Value: Beyond, Bound: bound, stride: 1, slice: 20 * Quantum}
@@ -54,9 +55,10 @@ func (d *Descent) Offer(w *Witness, value int64) {
 	}
 }
 
-// Proved reports whether best is optimal or, if that is nil, there is no solution.
+// Proved reports whether Best is optimal or, if that is nil, there is no solution.
 func (d *Descent) Proved() bool { return d.Bound >= d.Value }
 
+// Run goes on until Best is proved, or the work is spent.
 func (d *Descent) Run(work int64) {
 	budget := d.searcher.Allow(work)
 	d.open(budget)
@@ -111,6 +113,7 @@ func (d *Descent) RaiseBound() {
 	}
 }
 
+// AtMost returns the assumptions with a limit on the term, unless that is Beyond.
 func (d *Descent) AtMost(target int64) []solver.Lit {
 	if target == Beyond {
 		return d.assumptions
@@ -118,6 +121,7 @@ func (d *Descent) AtMost(target int64) []solver.Lit {
 	return With(d.assumptions, d.term.AtMost(target))
 }
 
+// Attempt follows a guide toward a value of at most target.
 func (d *Descent) Attempt(target int64, guide solver.Guide) {
 	w, outcome := d.searcher.Try(d.AtMost(target), guide)
 	d.record(target, w, outcome)

@@ -8,9 +8,11 @@
 //
 //   - A [Survey] finds a witness or a refutation for every value (steering.go,
 //     candidates.go).
-//   - A [Descent] minimises a term (dive.go, neighbourhood.go).
+//   - A [Descent] minimises a term (dive.go, neighbourhood.go, relaxed.go). On the makespan
+//     it also uses list scheduling (lists.go), and bounds phases in turn (phases.go).
 //   - [Corrections] finds minimal cores, and their hitting sets.
-//   - A hard search assumes that siblings are sorted (symmetry.go).
+//   - A hard search (find.go) asks the problem's independent parts (parts.go, consult.go),
+//     and assumes that siblings are sorted (symmetry.go, bottleneck.go).
 //   - A schedule is rid of needless work and idle time (schedule.go).
 //
 // Budgets are counted in the solver's steps. Only the caller's interrupt knows of time.

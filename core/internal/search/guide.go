@@ -9,7 +9,7 @@ import (
 
 // GreedyGuide leads to a short schedule: as little work as may be, the crews
 // that are fastest and no larger, and everything as early as it can be. The
-// Design is like that of base, if there is one.
+// design is like that of base, if there is one.
 func (s *Searcher) GreedyGuide(base *Witness) solver.Guide {
 	return s.withGreedyProcess(solver.Guide{Steps: s.StepsLike(nil, base, s.Design)})
 }
@@ -60,6 +60,7 @@ func (w *Witness) count(slots []int) (count int) {
 	return count
 }
 
+// WithProcessLike adds steps toward the modes of base and the order of its schedule.
 func (s *Searcher) WithProcessLike(guide solver.Guide, base *Witness) solver.Guide {
 	if base == nil {
 		return s.withGreedyProcess(guide)

@@ -1,9 +1,6 @@
 package search
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/prodproc/prodproc/core/internal/flat"
 	"github.com/prodproc/prodproc/core/internal/lower"
 	"github.com/prodproc/prodproc/core/internal/solver"
@@ -125,88 +122,17 @@ func (s *Searcher) Notice(w *Witness) {
 	}
 }
 
-// Try follows a guide, and gives up after a few conflicts.
-func (s *Searcher) Try(assumptions []solver.Lit, guide solver.Guide) (*Witness, solver.Outcome) {
-	const patience = 12
-	return s.Ask(solver.Query{Assumptions: assumptions, Guide: guide, Patience: patience, Impatient: true, Work: solver.Unlimited})
-}
-
-// Find looks for any solution: first near each of some witnesses, which may be
-// nil, then from scratch, and then in earnest.
-func (s *Searcher) Find(assumptions []solver.Lit, work int64, bases ...*Witness) (*Witness, solver.Outcome) {
-	if ForceDecomposition || ForceSymmetry {
-		bases = nil // Near them, no small problem is hard.
-	}
-	if s.Engine.Relaxed() && len(s.Times) == 0 {
-		return s.findRelaxed(assumptions, work, cmp.Or(bases...))
-	}
-	var nearest *Witness
-	asked := false
-	for i, base := range bases {
-		if base == nil || slices.Contains(bases[:i], base) {
-			continue
-		}
-		if nearest == nil {
-			nearest = base
-		}
-		if w, outcome := s.Try(assumptions, s.GuideLike(base)); outcome != solver.Unknown {
-			return w, outcome
-		}
-		if !asked && s.parts.helped {
-			asked = true
-			if w, outcome := s.askParts(solver.Query{Assumptions: assumptions, Guide: s.GuideLike(base)}); outcome != solver.Unknown {
-				return w, outcome
-			}
-		}
-	}
-	if nearest != nil {
-		if w, outcome := s.Try(assumptions, s.GreedyGuide(nil)); outcome != solver.Unknown {
-			return w, outcome
-		}
-	}
-	return s.search(solver.Query{Assumptions: assumptions, Guide: s.GuideLike(nearest), Patience: 12, Work: work})
-}
-
-// plainWork is spent on a search before it counts as hard.
-const plainWork = 4 * Quantum
-
-// search is Ask for a query that may need a long proof. After [solver.Refuted], a
-// core may index assumptions beyond the query's, which can be ignored.
-func (s *Searcher) search(query solver.Query) (*Witness, solver.Outcome) {
-	last := len(query.Assumptions) - 1
-	partsFirst := ForceDecomposition || s.parts.helped && last >= 0 && s.parts.knows(query.Assumptions[last].View)
-	if partsFirst {
-		if w, outcome := s.askParts(query); outcome != solver.Unknown {
-			return w, outcome
-		}
-	}
-	if !ForceSymmetry {
-		plain := query
-		if plain.Work = min(query.Work, plainWork); s.asksOfMakespan(query.Assumptions) && query.Work < solver.Unlimited {
-			plain.Work = max(plain.Work, query.Work/3) // A known schedule is seldom sorted, and guides a plain search better.
-		}
-		query.Work -= plain.Work
-		if w, outcome := s.Ask(plain); outcome != solver.Unknown || query.Work <= 0 || s.Halted() {
-			return w, outcome
-		}
-	}
-	if !partsFirst {
-		if w, outcome := s.askParts(query); outcome != solver.Unknown {
-			return w, outcome
-		}
-	}
-	query.Assumptions = With(query.Assumptions, s.sorting(query.Assumptions)...)
-	return s.Ask(query)
-}
-
 // Allowance is an amount of work that several queries share.
 type Allowance struct {
 	searcher *Searcher
 	until    int64
 }
 
+// Allow returns an allowance that starts now.
 func (s *Searcher) Allow(work int64) Allowance { return Allowance{s, s.Engine.Work() + work} }
 
+// Left returns the work that remains.
 func (a Allowance) Left() int64 { return a.until - a.searcher.Engine.Work() }
 
+// Spent reports whether none remains, or the caller wants the work to stop.
 func (a Allowance) Spent() bool { return a.Left() <= 0 || a.searcher.Halted() }

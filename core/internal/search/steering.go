@@ -101,7 +101,7 @@ func (v *Survey) steer(assumptions []solver.Lit, c *Candidates) (*Witness, solve
 	return w, outcome
 }
 
-// aim points a guide from guideLike at an open value, from a random start.
+// aim points a guide from GuideLike at an open value, from a random start.
 func (v *Survey) aim(guide *solver.Guide, c *Candidates) {
 	slot := &v.searcher.Slots[c.slot]
 	if c.open == 0 || v.searcher.Engine.Min(slot.Term) == v.searcher.Engine.Max(slot.Term) || v.searcher.Engine.IsFalse(slot.Exists) {

@@ -59,7 +59,7 @@ func (s *Searcher) NewSurvey(limits []Limit, start *Witness, earlier *Survey) *S
 // Of returns what is known of a slot, or nil if it is not tracked.
 func (v *Survey) Of(slot int) *Candidates { return v.tracked[slot] }
 
-// track adds slots, with what the pool and propagation tell of them.
+// Track adds slots, with what the pool and propagation tell of them.
 func (v *Survey) Track(slots []int) {
 	slots = slices.DeleteFunc(slots, func(i int) bool { return v.tracked[i] != nil })
 	if len(slots) == 0 {

@@ -14,6 +14,7 @@ type Witness struct {
 // Absent is the code of a slot that does not exist.
 const Absent = math.MinInt64
 
+// Has reports whether a slot exists.
 func (w *Witness) Has(slot int) bool { return w.Codes[slot] != Absent }
 
 // Pool keeps the witnesses that were found or used most recently.
