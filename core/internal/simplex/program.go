@@ -5,8 +5,8 @@
 // bound that its reduced cost favours. So there is no first phase, and a solve goes
 // on from the last basis whatever became of the bounds and the objective.
 //
-// Read program.go, dual.go and tableau.go (a pivot), eta.go (the inverse of the basis, in product
-// form) and factor.go (how that is made afresh).
+// Read program.go, dual.go and tableau.go (a pivot), eta.go (the inverse of the
+// basis, in product form) and factor.go (how that is made afresh).
 //
 // Results are approximate, and a caller must treat them as hints. They are the same on
 // every machine, though: each product is converted to float64 before it is added, which

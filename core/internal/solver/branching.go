@@ -91,7 +91,8 @@ func (r *relaxation) decide(s *Solver) bool {
 
 const (
 	conflictsBetweenLeaps = 16
-	firstCore             = 14
+	// firstCore is how many columns the first leap to a core leaves free. Each next one leaves twice as many.
+	firstCore = 14
 )
 
 // stepsTo returns those that lead to the values of some columns.

@@ -21,7 +21,7 @@ type relaxation struct {
 	columns  []column
 	columnOf map[int32]int32 // by variable
 
-	// objective is the view to minimise, or zero.
+	// objective is the view to minimise, and lastTotal the one to fall back on. Either may be zero.
 	objective, lastTotal View
 	// The program was last solved with this trail, and this ceiling on the objective.
 	solvedAt trailState
@@ -104,7 +104,7 @@ func (r *relaxation) propagate(s *Solver, _ cause) bool {
 	}
 	before := s.work
 	r.copyBounds(s)
-	// Half a unit beyond the ceiling is safely more than the rounding errors, as a rule.
+	// The half unit is a margin for rounding errors. If it is too little, a conflict is missed.
 	cutoff := &simplex.Cutoff{Column: r.objectiveColumn(), Value: r.objectiveSign() * (float64(ceiling) + 0.5)}
 	moved := r.solve(s, cutoff)
 	if !moved && sameBranch && (ceiling == r.ceiling || s.depth() > len(s.assumed.literals)) {
