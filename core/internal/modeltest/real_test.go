@@ -117,7 +117,8 @@ func TestADeadlineWorksBackwardsInTheCaseStudy(t *testing.T) {
 	if why.Possible || why.Explanation.Partial || !slices.Contains(why.Explanation.Choices, protocol.TotalTime) {
 		t.Error("the reason does not name the deadline:", asJSON(why))
 	}
-	if want := (protocol.Choice{Path: protocol.TotalTime, Max: protocol.Int(689)}); !slices.Contains(why.Nearest, protocol.Nearest{Choice: want, Proved: true}) {
+	want := protocol.Choice{Path: protocol.TotalTime, Max: protocol.Int(689)}
+	if !slices.ContainsFunc(why.Nearest, func(n protocol.Nearest) bool { return n.Choice == want && n.Proved }) {
 		t.Error("the nearest deadline is not 689:", asJSON(why.Nearest))
 	}
 }
