@@ -77,5 +77,5 @@ func (p *Page) startPin(activity *protocol.Activity) g.Node {
 	if f.standing == proposed {
 		pin = command("", "hold", f.item.Path, iconPin, p.Say("Pin"))
 	}
-	return f.frame(nil, nil, g.Group{tag("div.range", control, pin), earliest})
+	return f.frame(nil, nil, all(tag("div.range", control, pin), earliest))
 }

@@ -143,7 +143,7 @@ func (f field) stepped(by int64) protocol.Value {
 }
 
 func numberBox(action, path, written, unit string, attributes ...g.Node) g.Node {
-	return tag("label.box", tag("input", does(action, path), attrs("type", "text", "autocomplete", "off", "value", written), g.Group(attributes)),
+	return tag("label.box", tag("input", does(action, path), attrs("type", "text", "autocomplete", "off", "value", written), all(attributes...)),
 		text("span.unit", unit))
 }
 

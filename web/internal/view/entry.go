@@ -16,11 +16,11 @@ const limitsPrefix = "limits:"
 func (f field) textBox() g.Node {
 	rules, written := f.item.Text, f.current.String()
 	left := strconv.Itoa(rules.MaxLength - utf8.RuneCountInString(written))
-	return g.Group{
+	return all(
 		numberBox("write", f.item.Path, written, "", f.named(),
 			attrs("data-most", strconv.Itoa(rules.MaxLength), "aria-required", when(rules.Required, "true"))),
 		tag("p.help.left", text("span", when(rules.Required, f.Say("Required"))), tag("span", f.emphasised("Characters left: {1}", left))),
-	}
+	)
 }
 
 // takesLimits reports whether a field is a number that the customer may bound.

@@ -50,7 +50,7 @@ func (p *Page) field(item *protocol.Item, heading g.Node) g.Node {
 func (f field) frame(heading, beside, below g.Node) g.Node {
 	label := tag("span.label", attrs("id", f.labelID()), g.Text(f.item.Label))
 	if heading != nil {
-		label = g.Group{heading, tag("span", attrs("id", f.labelID(), "hidden", "hidden"), g.Text(f.item.Label))}
+		label = all(heading, tag("span", attrs("id", f.labelID(), "hidden", "hidden"), g.Text(f.item.Label)))
 	}
 	var help g.Node
 	if f.item.Help != "" {

@@ -16,10 +16,16 @@ import (
 func tag(selector string, children ...g.Node) g.Node {
 	name, classes, classed := strings.Cut(selector, ".")
 	if !classed {
-		return g.El(name, children...)
+		return g.El(name, all(children...))
 	}
-	return g.El(name, g.Attr("class", strings.ReplaceAll(classes, ".", " ")), g.Group(children))
+	return g.El(name, g.Attr("class", strings.ReplaceAll(classes, ".", " ")), all(children...))
 }
+
+// all returns nodes as one. It copies them, so that each caller can build its list
+// on the stack, which takes much less code.
+//
+//go:noinline
+func all(nodes ...g.Node) g.Node { return append(g.Group(nil), nodes...) }
 
 // attrs returns attributes from names and values in turn, but for empty values.
 //
@@ -59,7 +65,7 @@ func does(action, target string) g.Node { return attrs("data-action", action, "d
 
 //go:noinline
 func button(classes, action, target string, children ...g.Node) g.Node {
-	return tag("button"+classes, attrs("type", "button", "id", ID(action, target)), does(action, target), g.Group(children))
+	return tag("button"+classes, attrs("type", "button", "id", ID(action, target)), does(action, target), all(children...))
 }
 
 // command is a button with an icon and a text.
@@ -74,7 +80,7 @@ func iconButton(action, target, glyph, label string, enabled bool) g.Node {
 }
 
 func bullets(lines []string, attributes ...g.Node) g.Node {
-	return tag("ul.rules", g.Group(attributes), g.Map(lines, func(line string) g.Node { return text("li", line) }))
+	return tag("ul.rules", all(attributes...), g.Map(lines, func(line string) g.Node { return text("li", line) }))
 }
 
 // image renders a model's picture. host/interact-images.js resolves its address.

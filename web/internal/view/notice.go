@@ -46,10 +46,10 @@ func (p *Page) notice() g.Node {
 		lines = bullets(n.Lines, attrs("tabindex", "0"))
 	}
 	if n.Link != "" {
-		link = g.Group{
+		link = all(
 			tag("span.copied", g.Text(" "+p.Say("Copied to the clipboard."))),
 			tag("span.box", tag("input", attrs("type", "text", "id", "link", "readonly", "readonly", "value", n.Link, "aria-label", p.Say("Link")))),
-		}
+		)
 	}
 	return tag("div.notice", attrs("id", "notice", "part", "notice"),
 		tag("div", text("strong", n.Title), lines, link, g.If(n.Undoable, button(".link", "undo", "notice", g.Text(p.Say("Undo"))))),

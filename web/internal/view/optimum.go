@@ -13,7 +13,7 @@ func (p *Page) optimum() g.Node {
 		return text("p.outcome.help", p.Say("The product stays as it is; only how it is made may change."))
 	}
 	if s.Final {
-		return g.Group{tag("p.outcome", g.If(s.Status == protocol.Optimal, icon(iconCheck)), text("span", p.Outcome())), p.further()}
+		return all(tag("p.outcome", g.If(s.Status == protocol.Optimal, icon(iconCheck)), text("span", p.Outcome())), p.further())
 	}
 	words := p.Say("Searching…")
 	if !s.Reply.Objective.IsZero() {

@@ -36,7 +36,7 @@ func section(title string, content g.Node) g.Node {
 	if content == nil {
 		return nil
 	}
-	return g.Group{text("h3", title), content}
+	return all(text("h3", title), content)
 }
 
 func (p *Page) letterhead() g.Node {

@@ -33,14 +33,14 @@ func (p *Page) partTools(part *protocol.Item) g.Node {
 	}
 	count := len(edge.Items)
 	return tag("div.part-tools",
-		g.If(count > 1, g.Group{
+		g.If(count > 1, all(
 			iconButton("earlier", part.Path, iconUp, p.Say("Move up: {1}", part.Label), number > 1),
 			iconButton("later", part.Path, iconDown, p.Say("Move down: {1}", part.Label), number < count),
-		}),
-		g.If(!isConstant(edge), g.Group{
+		)),
+		g.If(!isConstant(edge), all(
 			iconButton("copy", part.Path, iconCopy, p.Say("Copy {1}", part.Label), declares(edge, count+1)),
 			iconButton("remove", part.Path, iconRemove, p.Say("Remove {1}", part.Label), declares(edge, count-1)),
-		}))
+		)))
 }
 
 func (p *Page) addButton(edge *protocol.Item) g.Node {

@@ -93,5 +93,5 @@ func (s Shown) record(markup string, outer piece) {
 //
 //go:noinline
 func block(selector, id string, children ...g.Node) g.Node {
-	return separately(id, tag(selector, attrs("id", id), g.Group(children)))
+	return separately(id, tag(selector, attrs("id", id), all(children...)))
 }

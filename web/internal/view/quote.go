@@ -54,7 +54,7 @@ func (p *Page) quoteSection(key, title string, lines []protocol.QuoteLine, sum p
 	rows := g.Map(lines[from:to], func(line protocol.QuoteLine) g.Node {
 		each := when(line.Quantity.Float() != 1, p.Number(line.Quantity)+" × "+p.unitPrice(line))
 		facts := each + when(each != "" && line.SKU != "", " · ") + line.SKU
-		return p.quoteRow("tr.line", "", g.Group{g.Text(line.Label), text("span.help", facts), text("span.help", line.Detail)}, line.Amount)
+		return p.quoteRow("tr.line", "", all(g.Text(line.Label), text("span.help", facts), text("span.help", line.Detail)), line.Amount)
 	})
 	return tag("tbody"+when(!open, ".folded"), p.quoteRow("tr.subtotal", "", foldButton("", key, open, text("span.name", title)), sum),
 		rows, g.If(pager != nil, tag("tr.line", tag("td", attrs("colspan", "2"), pager))))

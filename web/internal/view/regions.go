@@ -43,8 +43,8 @@ func regions() []region {
 }
 
 func find(name string) region {
-	all := regions()
-	return all[slices.IndexFunc(all, func(r region) bool { return r.name == name })]
+	list := regions()
+	return list[slices.IndexFunc(list, func(r region) bool { return r.name == name })]
 }
 
 // has reports whether a region is wanted, and has something to show.

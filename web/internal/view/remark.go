@@ -95,8 +95,8 @@ func (p *Page) rules(explanation *protocol.Explanation) g.Node {
 		shown, label = mostRules, p.Say("More reasons ({1})", p.Count(int64(len(messages)-mostRules)))
 	}
 	open := p.isOpen("rules", false)
-	return g.Group{g.If(shown > 0, bullets(messages[:shown])), foldButton(".more", "rules", open, g.Text(label)),
-		g.If(open, tag("div.scroller", attrs("tabindex", "0"), bullets(messages[shown:])))}
+	return all(g.If(shown > 0, bullets(messages[:shown])), foldButton(".more", "rules", open, g.Text(label)),
+		g.If(open, tag("div.scroller", attrs("tabindex", "0"), bullets(messages[shown:]))))
 }
 
 func ruleMessages(explanation *protocol.Explanation) []string {

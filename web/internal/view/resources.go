@@ -81,8 +81,8 @@ func (c chart) unavailable(resource protocol.Resource, height float64) g.Node {
 			booked.WriteString(stripe(from, to, 0, 100*min(step.Amount.Float()/height, 1)))
 		}
 	}
-	return g.Group{
+	return all(
 		g.If(off.Len() > 0, tag("path.off", attrs("d", off.String()))),
 		g.If(booked.Len() > 0, tag("path.booked", attrs("d", booked.String()))),
-	}
+	)
 }

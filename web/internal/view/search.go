@@ -84,8 +84,8 @@ func (f field) longList() g.Node {
 	}
 	found := slices.Concat(possible, ruledOut)
 	from, to, pager := f.page(ListKey, len(found))
-	return g.Group{opener, tag("div.list", attrs("id", ID("open-list", f.item.Path)),
+	return all(opener, tag("div.list", attrs("id", ID("open-list", f.item.Path)),
 		searchBox("filter", f.item.Path, f.Say("Search the list"), f.Filter),
 		g.If(len(found) == 0, tag("p.found", attrs("role", "status"), g.Text(f.Say("Nothing found.")))),
-		tag("div.rows", attrs("role", "radiogroup", "aria-labelledby", f.labelID()), g.Map(found[from:to], f.radio)), pager)}
+		tag("div.rows", attrs("role", "radiogroup", "aria-labelledby", f.labelID()), g.Map(found[from:to], f.radio)), pager))
 }

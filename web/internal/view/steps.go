@@ -87,7 +87,7 @@ func (p *Page) turnTo(top *protocol.Item) {
 }
 
 func turnButton(classes, role string, number int, children ...g.Node) g.Node {
-	return button(classes, "turn", role, attrs("data-value", strconv.Itoa(number)), g.Group(children))
+	return button(classes, "turn", role, attrs("data-value", strconv.Itoa(number)), all(children...))
 }
 
 // stepHead names the step and the progress, and unfolds into the list of all steps.
@@ -112,13 +112,13 @@ func (t tree) step() g.Node {
 	if number == len(steps)-1 {
 		content = t.review(steps[:number])
 	} else {
-		content = g.Group{text("p.help.intro", steps[number].Help), g.If(number == 0, t.adviceAt("", "")), t.items(steps[number], &t.Outline.Product, 0)}
+		content = all(text("p.help.intro", steps[number].Help), g.If(number == 0, t.adviceAt("", "")), t.items(steps[number], &t.Outline.Product, 0))
 		next = turnButton(".button.primary", "next", number+1, attrs("part", "button"), text("span", t.Say("Next: {1}", steps[number+1].Label)), icon(iconChevron))
 	}
 	if number > 0 {
 		back = turnButton(".button", "back", number-1, attrs("part", "button"), icon(iconBack), text("span", t.Say("Back")))
 	}
-	return g.Group{content, tag("div.buttons.turns", back, next)}
+	return all(content, tag("div.buttons.turns", back, next))
 }
 
 // review sums each step up, and repeats the advice that is not followed.

@@ -102,10 +102,10 @@ func (p *Page) timeFields() g.Node {
 		limit = protocol.Text(p.Dates.End(whole(limit)))
 	}
 	first := cmp.Or(p.choices[start].Value.String(), p.State.Dates.Start)
-	return g.Group{
+	return all(
 		p.limitField(deadline, p.Say("Deadline"), p.dateBox("deadline", deadline, timeline.Day(limit.String()), limitControl(deadline)), p.lowest(deadline)),
 		p.limitField(start, p.Say("Work starts"), p.dateBox("start", start, timeline.Day(first), limitControl(start)), nil),
-	}
+	)
 }
 
 // Earliest returns the first day that the date field of a path takes, if it has one.

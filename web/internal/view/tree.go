@@ -35,7 +35,7 @@ func (p *Page) options() g.Node {
 	case p.Steps:
 		list = t.step()
 	default:
-		list = g.Group{p.adviceAt("", ""), t.items(root, root, 0), g.If(len(process.Items) > 0, t.group(process, process, 0, true))}
+		list = all(p.adviceAt("", ""), t.items(root, root, 0), g.If(len(process.Items) > 0, t.group(process, process, 0, true)))
 	}
 	if p.Steps {
 		head = t.stepHead()
@@ -81,7 +81,7 @@ func (t tree) body(item, owner *protocol.Item, depth int, open bool) g.Node {
 }
 
 func foldButton(classes, key string, open bool, children ...g.Node) g.Node {
-	return button(".fold"+classes, "fold", key, attrs("aria-expanded", strconv.FormatBool(open)), icon(iconChevron), g.Group(children))
+	return button(".fold"+classes, "fold", key, attrs("aria-expanded", strconv.FormatBool(open)), icon(iconChevron), all(children...))
 }
 
 func (t tree) group(group, owner *protocol.Item, depth int, open bool) g.Node {

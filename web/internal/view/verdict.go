@@ -29,14 +29,14 @@ func (p *Page) verdict() g.Node {
 	case len(blamed) == 0:
 		return p.emphasised("{1} is not possible, whatever else you choose.", asked)
 	case p.removesChoices():
-		return g.Group{p.emphasised("{1} removes a part in which you chose", asked), g.Text(" " + p.chosen(r.Reply.Repairs[0]) + ".")}
+		return all(p.emphasised("{1} removes a part in which you chose", asked), g.Text(" "+p.chosen(r.Reply.Repairs[0])+"."))
 	}
 	for _, nearest := range []*protocol.Nearest{time, price} {
 		if nearest != nil && isLimit(p.choices[nearest.Path]) && slices.Contains(blamed, nearest.Path) {
-			return g.Group{p.beyondLimit(asked, p.choices[nearest.Path]), p.nearestVerdict(nearest)}
+			return all(p.beyondLimit(asked, p.choices[nearest.Path]), p.nearestVerdict(nearest))
 		}
 	}
-	return g.Group{p.emphasised("{1} does not go with", asked), g.Text(" " + p.chosen(blamed) + ".")}
+	return all(p.emphasised("{1} does not go with", asked), g.Text(" "+p.chosen(blamed)+"."))
 }
 
 // nearest returns the limit on a total that would end the conflict, or nil.
@@ -62,8 +62,8 @@ func (p *Page) tradeVerdict(price, time *protocol.Nearest) g.Node {
 	if !isLimit(r.Choice) {
 		together = p.emphasised("{1} fits your budget or your deadline, but not the two together.", p.choice(r.Choice))
 	}
-	return g.Group{together, g.Text(" "), p.emphasised("It can be {1} for {2}, or {3} for {4}.",
-		deadline, p.money(price.Max), p.valueAt(time.Path, time.Max), budget)}
+	return all(together, g.Text(" "), p.emphasised("It can be {1} for {2}, or {3} for {4}.",
+		deadline, p.money(price.Max), p.valueAt(time.Path, time.Max), budget))
 }
 
 func (p *Page) forcedVerdict(blamed []string) g.Node {
@@ -75,7 +75,7 @@ func (p *Page) forcedVerdict(blamed []string) g.Node {
 	case len(blamed) == 0:
 		return p.emphasised("{1} is the only possibility, whatever else you choose.", fixed)
 	}
-	return g.Group{p.emphasised("{1} follows from", fixed), g.Text(" " + p.chosen(blamed) + ".")}
+	return all(p.emphasised("{1} follows from", fixed), g.Text(" "+p.chosen(blamed)+"."))
 }
 
 func (p *Page) beyondLimit(asked string, limit protocol.Choice) g.Node {
@@ -115,7 +115,7 @@ func (p *Page) nearestVerdict(nearest *protocol.Nearest) g.Node {
 	default:
 		sentence = p.emphasised("The lowest price found is {1}.", value)
 	}
-	return g.Group{g.Text(" "), sentence, g.Text(" " + p.bottleneck(nearest.Bottleneck))}
+	return all(g.Text(" "), sentence, g.Text(" "+p.bottleneck(nearest.Bottleneck)))
 }
 
 // bottleneck says in one sentence what decides a finish.
