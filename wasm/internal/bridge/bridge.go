@@ -6,19 +6,21 @@
 // A message has a kind and a payload, and crosses in one call: the kind, a line
 // feed, the payload. [Serve] takes messages in, [Post] sends them out, and
 // [Pause] lets the event loop deliver new ones during long work.
+//
+// An exception on the other side is a panic here, and ends the program: the boundary
+// itself is broken, so no message could report it. The page notices, and starts a new one.
 package bridge
 
 import (
 	"bytes"
 	"sync"
-
-	"github.com/hack-pad/safejs"
+	"syscall/js"
 )
 
 var (
-	host  = must(safejs.Global().Get("prodproc"))
-	post  = must(host.Get("post"))
-	pause = must(host.Get("pause"))
+	host  = js.Global().Get("prodproc")
+	post  = host.Get("post")
+	pause = host.Get("pause")
 
 	// resumed has one token for each pause that the event loop has ended.
 	resumed = make(chan struct{})
@@ -33,9 +35,9 @@ func Serve(handle func(kind string, payload []byte)) {
 		queue   [][]byte
 		arrived = make(chan struct{}, 1)
 	)
-	receive := must(safejs.FuncOf(func(_ safejs.Value, args []safejs.Value) any {
-		message := make([]byte, must(args[1].Int()))
-		must(safejs.CopyBytesToGo(message, args[0]))
+	receive := js.FuncOf(func(_ js.Value, args []js.Value) any {
+		message := make([]byte, args[1].Int())
+		js.CopyBytesToGo(message, args[0])
 		lock.Lock()
 		defer lock.Unlock()
 		queue = append(queue, message)
@@ -44,12 +46,12 @@ func Serve(handle func(kind string, payload []byte)) {
 		default:
 		}
 		return nil
-	}))
-	resume := must(safejs.FuncOf(func(safejs.Value, []safejs.Value) any {
+	})
+	resume := js.FuncOf(func(js.Value, []js.Value) any {
 		resumed <- struct{}{}
 		return nil
-	}))
-	must(host.Call("start", receive.Value(), resume.Value()))
+	})
+	host.Call("start", receive, resume)
 
 	for range arrived {
 		lock.Lock()
@@ -65,27 +67,18 @@ func Serve(handle func(kind string, payload []byte)) {
 
 // Post sends a message whose payload is UTF-8.
 func Post(kind string, payload []byte) {
-	must(post.Invoke(kind + "\n" + string(payload)))
+	post.Invoke(kind + "\n" + string(payload))
 }
 
 // Pause returns after the event loop has had a turn. Go has no preemption under
 // WebAssembly, and control goes back to JavaScript only when every goroutine
 // waits.
 func Pause() {
-	must(pause.Invoke())
+	pause.Invoke()
 	<-resumed
 }
 
 // Conventions asks the browser how a language writes numbers, money and dates.
 func Conventions(language, currency string) string {
-	return must(must(host.Call("conventions", language, currency)).String())
-}
-
-// must ends the program when the boundary itself is broken, since no message
-// could then report it. The page notices, and starts a new one.
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
+	return host.Call("conventions", language, currency).String()
 }
