@@ -12,7 +12,7 @@ import { inExpression } from "../text/print.js";
 import { Button, openDialog } from "../widgets/controls.jsx";
 import { Select } from "../widgets/inputs.jsx";
 import { LabelAndHelp, NameField } from "./fields.jsx";
-import { Entry, Section } from "./lists.jsx";
+import { Entries, Section } from "./lists.jsx";
 
 /** @import { Path } from "../text/json.js" */
 
@@ -65,15 +65,8 @@ export function ListForm({ path }) {
       <NameField path={path} />
       <Replace format="list" path={path} />
       <Section title="Used by" count={users.length}>
-        {users.length === 0 ? (
-          <p class="hint">Add a variable, and choose this list under “Values from”.</p>
-        ) : (
-          <ul class="list">
-            {users.map((user) => (
-              <Entry key={pointerOf(user)} kind="variable" path={user} />
-            ))}
-          </ul>
-        )}
+        {users.length === 0 && <p class="hint">Add a variable, and choose this list under “Values from”.</p>}
+        <Entries kind="variable" paths={users} />
       </Section>
     </>
   );

@@ -83,15 +83,7 @@ export function ElementList({ title, kind, path, noun = kind }) {
   return (
     <Section title={title} count={paths.length} tools={tools}>
       <Paged title={title} paths={paths} words={words}>
-        {(shown) =>
-          shown.length > 0 && (
-            <ul class="list">
-              {shown.map((member) => (
-                <Entry key={pointerOf(member)} kind={kind} path={member} />
-              ))}
-            </ul>
-          )
-        }
+        {(shown) => <Entries kind={kind} paths={shown} />}
       </Paged>
     </Section>
   );
@@ -124,8 +116,20 @@ export function Single({ title, path, hint }) {
   );
 }
 
+/** @param {{kind: import("../text/elements.js").Kind, paths: Path[]}} props */
+export function Entries({ kind, paths }) {
+  if (paths.length === 0) return null;
+  return (
+    <ul class="list">
+      {paths.map((path) => (
+        <Entry key={pointerOf(path)} kind={kind} path={path} />
+      ))}
+    </ul>
+  );
+}
+
 /** @param {import("../text/elements.js").Element} element */
-export function Entry({ kind, path }) {
+function Entry({ kind, path }) {
   const text = summary(state.json, { kind, path });
   return (
     <li>

@@ -6,13 +6,13 @@ import { reportFailure, state } from "../state.js";
 import { bookingsIn, isoDay } from "../text/days.js";
 import { append, put, remove } from "../text/edits.js";
 import { allActivities, resourcesOf } from "../text/elements.js";
-import { nameOf, pointerOf } from "../text/json.js";
+import { nameOf } from "../text/json.js";
 import { onPastedCells } from "../text/pasted.js";
 import { IconButton } from "../widgets/controls.jsx";
 import { Row, Select } from "../widgets/inputs.jsx";
 import { DayField, DaysField } from "./calendar.jsx";
 import { ExpressionField, faultsAt, LabelAndHelp, NameField, NumberField } from "./fields.jsx";
-import { Entry, Paged, Section } from "./lists.jsx";
+import { Entries, Paged, Section } from "./lists.jsx";
 
 /** @import { Path } from "../text/json.js" */
 
@@ -45,13 +45,7 @@ export function ResourceForm({ path }) {
       )}
       <Setup path={[...path, "setup"]} users={users} />
       <Section title="Used by" count={users.length}>
-        {users.length > 0 && (
-          <ul class="list">
-            {users.map((user) => (
-              <Entry key={pointerOf(user)} kind="activity" path={user} />
-            ))}
-          </ul>
-        )}
+        <Entries kind="activity" paths={users} />
       </Section>
     </>
   );

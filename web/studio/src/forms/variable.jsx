@@ -10,7 +10,7 @@ import { Raw } from "../text/print.js";
 import { Row, Select } from "../widgets/inputs.jsx";
 import { domainKinds } from "./domains.js";
 import { ExpressionField, FlagField, faultsAt, LabelAndHelp, NameField, NumberField, WordingField } from "./fields.jsx";
-import { Entry } from "./lists.jsx";
+import { Entries } from "./lists.jsx";
 
 /** @import { Path } from "../text/json.js" */
 /** @import { Value } from "../text/print.js" */
@@ -119,11 +119,7 @@ function ListedValues({ variable }) {
         />
       )}
       {!list && <Values path={own} />}
-      {list && json.has(path) && (
-        <ul class="list">
-          <Entry kind="list" path={path} />
-        </ul>
-      )}
+      {list && json.has(path) && <Entries kind="list" paths={[path]} />}
     </>
   );
 }

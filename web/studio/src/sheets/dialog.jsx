@@ -7,9 +7,8 @@ import { state } from "../state.js";
 import { elementAt, nodesPath, titleOf } from "../text/elements.js";
 import { axisKinds } from "../text/grid.js";
 import { pointerOf } from "../text/json.js";
-import { backtickHint } from "../text/print.js";
 import { Button, Dialog } from "../widgets/controls.jsx";
-import { Checkbox, Input, Lines, Row, Select } from "../widgets/inputs.jsx";
+import { Checkbox, Lines, NameInput, Row, Select } from "../widgets/inputs.jsx";
 import { tableMeanings } from "../widgets/table.jsx";
 import { carryOut, planImport, replaceable, ruleLists } from "./plan.js";
 import { Preview } from "./preview.jsx";
@@ -79,7 +78,7 @@ export function SheetDialog({ format: asked, list, replacing, file = "" }) {
             (format === "table" ? (
               <RuleList first={asked === "table" && list ? list : root} />
             ) : (
-              <NewName suggested={plan?.name ?? ""} />
+              <NameInput suggested={plan?.name} />
             ))}
         </Row>
       )}
@@ -158,22 +157,6 @@ function Readings({ wishes, plan, wish, format }) {
         ))}
       <Select label="Decimal mark" value={decimal} options={decimalMarks} onPick={(mark) => wish({ decimal: mark })} />
     </Row>
-  );
-}
-
-/** @param {{suggested: string}} props */
-function NewName({ suggested }) {
-  const [typed, setTyped] = useState(/** @type {string | undefined} */ (undefined));
-  const name = typed ?? suggested;
-  return (
-    <Input
-      required
-      name="name"
-      label="Name"
-      value={name}
-      hint={backtickHint(name)}
-      onInput={(event) => setTyped(event.currentTarget.value)}
-    />
   );
 }
 

@@ -47,10 +47,11 @@ export function Input({ label, hint, faults, bare, ...rest }) {
 
 /**
  * The name of something new, in a dialog.
- * @param {{hint?: string}} props
+ * @param {{hint?: string, suggested?: string}} props
  */
-export function NameInput({ hint }) {
-  const [name, setName] = useState("");
+export function NameInput({ hint, suggested = "" }) {
+  const [typed, setTyped] = useState(/** @type {string | undefined} */ (undefined));
+  const name = typed ?? suggested;
   return (
     <Input
       required
@@ -58,7 +59,7 @@ export function NameInput({ hint }) {
       label="Name"
       value={name}
       hint={backtickHint(name) ?? hint}
-      onInput={(event) => setName(event.currentTarget.value)}
+      onInput={(event) => setTyped(event.currentTarget.value)}
     />
   );
 }
