@@ -17,9 +17,9 @@ var wasmTarget = []string{"GOOS=js", "GOARCH=wasm"}
 // hurried are the packages that the solver's loops run in. In any other, inlining
 // makes the download much larger and the program hardly faster.
 var hurried = []string{
-	"./core/internal/solver", "./core/internal/simplex", "./core/internal/search", "./core/internal/limit",
+	"./core/internal/solver", "./core/internal/simplex", "./core/internal/limit",
 	"runtime", "internal/runtime/...", "internal/abi", "internal/bytealg", "internal/goarch",
-	"sync/...", "internal/sync", "math", "math/bits", "math/rand/v2", "cmp", "slices", "iter", "unicode/utf8",
+	"sync/...", "internal/sync", "math", "math/bits", "math/rand/v2", "cmp", "iter", "unicode/utf8",
 }
 
 // compile builds a main package, such as "./wasm/configurator", as WebAssembly.
