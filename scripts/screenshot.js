@@ -15,7 +15,11 @@ const choices = {
 const host = await listen({ root: process.argv[2] ?? "dist", files: { "/screenshot.html": markup } });
 const browser = await launch({ webgl: true });
 try {
-  const page = await browser.newPage({ viewport: { width: 1360, height: 980 }, locale: "en-GB", reducedMotion: "reduce" });
+  const page = await browser.newPage({
+    viewport: { width: 1360, height: 980 },
+    locale: "en-GB",
+    reducedMotion: "reduce",
+  });
   page.setDefaultTimeout(120_000);
   await page.clock.setFixedTime(new Date(2027, 2, 1));
   await page.goto(`${host.origin}/screenshot.html`);

@@ -10,6 +10,7 @@ import { modelSource, readModel } from "./model.js";
 import { morph } from "./morph.js";
 import { Notices } from "./notices.js";
 import { Readiness } from "./readiness.js";
+import { Reporter } from "./reporter.js";
 import { settingsOf } from "./settings.js";
 import { Stage } from "./stage.js";
 import { Supply } from "./supply.js";
@@ -22,6 +23,7 @@ export class Configurator {
   #notices;
   #keeping;
   #stage;
+  #reporter;
   /** @type {import("./interact.js").View | undefined} Present while the element is on the page. */
   #view;
   /** @type {string | undefined} The address of the model that the configuration belongs to; "" if it has none. */
@@ -34,7 +36,7 @@ export class Configurator {
   images = new Images();
   bookings = new Supply("bookings", {
     changed: () => this.engine.configure(),
-    failed: (failure) => this.#report("bookings", failure),
+    failed: (failure) => this.#reporter.warn("bookings", failure),
   });
 
   /**
@@ -56,8 +58,9 @@ export class Configurator {
     );
     this.wording = new Wording(element, assets.languages, {
       changed: () => this.#redecorate(),
-      failed: (failure) => this.#report("texts", failure),
+      failed: (failure) => this.#reporter.warn("texts", failure),
     });
+    this.#reporter = new Reporter(element, this.#notices, this.wording, () => this.load(true));
     this.surroundings = new Surroundings(element, this.#keeping, () => this.engine.configure());
     this.#stage = new Stage(root, assets.scene, {
       view: () => this.#view,
@@ -66,6 +69,7 @@ export class Configurator {
     });
     this.engine = new Engine(assets.program, {
       settings: (saved) => this.#settings(saved),
+      started: () => this.field.object(""),
       paint: (frame) => this.#paint(frame),
       progress: (share) => this.#notices.progress(share),
       failed: (failure) => this.#fail(failure),
@@ -131,7 +135,7 @@ export class Configurator {
       this.#adopt(source instanceof URL ? source.href : "");
       this.engine.load(this.#read(source, fresh), fresh);
       // A script may yet set one, so `ready` stays open.
-      if (source === undefined) this.#explain(new Failure("no_model"));
+      if (source === undefined) this.#reporter.explain(new Failure("no_model"));
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       this.engine.stop();
@@ -240,16 +244,16 @@ export class Configurator {
     } else if (kind === "change" && result) {
       this.result = result;
       this.updateField();
-      this.#dispatch("change", result);
+      this.#reporter.dispatch("change", result);
     } else if (kind === "submit" && result) {
       this.result = result;
       this.updateField();
-      if (this.#dispatch("submit", result) && !this.field.submit())
-        this.#notices.remark(this.wording.text, "formBlocked");
+      const blocked = this.#reporter.dispatch("submit", result) && !this.field.submit();
+      if (blocked) this.#notices.remark(this.wording.text, "formBlocked");
     } else if (kind === "validity") {
       this.field.object(text);
     } else if (kind === "bookings_refused") {
-      this.#dispatch("error", { code: "bookings", message: text });
+      this.#reporter.dispatch("error", { code: "bookings", message: text });
     } else if (kind === "scene" || kind === "viewpoint") {
       this.#stage.take(kind, text);
     }
@@ -263,40 +267,8 @@ export class Configurator {
   /** @param {Failure} failure */
   #fail(failure) {
     this.#forget();
-    this.#explain(failure);
+    this.#reporter.explain(failure);
     this.readiness.reject(failure);
-    this.#dispatch("error", { code: failure.code, message: failure.message });
-  }
-
-  /** @param {Failure} failure */
-  #explain(failure) {
-    const cause = this.wording.text(failure.code, failure.subject);
-    failure.message = [cause, failure.detail].filter(Boolean).join("\n");
-    // The view itself lists what is wrong with a model.
-    const inView = failure.code === "invalid_model";
-    this.#notices.failure(
-      this.wording.text,
-      inView ? [cause] : [cause, failure.detail],
-      () => this.load(true),
-      !inView,
-    );
-  }
-
-  /**
-   * Tells the page of a failure that the configurator goes on after.
-   * @param {"bookings" | "texts"} code
-   * @param {Failure} failure
-   */
-  #report(code, { code: cause, subject, detail }) {
-    this.#dispatch("error", { code, message: [this.wording.text(cause, subject), detail].filter(Boolean).join("\n") });
-  }
-
-  /**
-   * @param {string} name
-   * @param {object} detail
-   */
-  #dispatch(name, detail) {
-    const init = { detail, bubbles: true, composed: true, cancelable: name === "submit" };
-    return this.#element.dispatchEvent(new CustomEvent(`prodproc-${name}`, init));
+    this.#reporter.dispatch("error", { code: failure.code, message: failure.message });
   }
 }

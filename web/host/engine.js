@@ -9,6 +9,7 @@ import { parse, stringify } from "./json.js";
  * @typedef {import("./prodproc.js").Reply} Reply
  * @typedef {object} Client
  * @property {(saved: string) => object} settings the settings of the views, with this configuration to start from
+ * @property {() => void} started a new Worker knows nothing of what the last one said
  * @property {(frame: import("./frames.js").Frame) => void} paint
  * @property {(share: number) => void} progress
  * @property {(failure: Failure) => void} failed
@@ -151,6 +152,7 @@ export class Engine {
       died: (reason) => this.#restart(reason),
     });
     this.#connection = connection;
+    this.#client.started();
     await connection.opened;
     return connection;
   }
