@@ -65,7 +65,7 @@ func dropSymbols(memory []byte) {
 	table := memory[start:]
 	field := func(at int) int { return int(little.Uint64(table[at:])) }
 	values, functions := table[field(valuesAt):field(functionsAt)], table[field(functionsAt):]
-	kept := keeper{old: values, packed: []byte{0}, moved: map[uint32]uint32{0: 0}}
+	kept := keeper{old: values, packed: []byte{0}, offsets: map[string]uint32{}}
 	records := make([][]byte, field(functionCountAt))
 	for i := range records {
 		records[i] = functions[little.Uint32(functions[8*i+4:]):]
@@ -133,32 +133,38 @@ func isRuntime(name []byte) bool {
 	return bytes.HasPrefix(name, []byte("runtime")) || bytes.HasPrefix(name, []byte("internal/runtime/"))
 }
 
-// keeper packs the tables that stay. The offset 0 stands for no table.
+// keeper packs the tables that stay, each content once. The offset 0 stands for no table.
 type keeper struct {
 	old, packed []byte
-	moved       map[uint32]uint32
+	offsets     map[string]uint32
 }
 
 // keep copies the table that a reference holds the offset of, and updates the reference.
 func (k *keeper) keep(reference []byte) {
 	offset := little.Uint32(reference)
-	if _, known := k.moved[offset]; !known {
-		k.moved[offset] = uint32(len(k.packed))
-		k.packed = append(k.packed, valueTable(k.old[offset:])...)
+	if offset == 0 {
+		return
 	}
-	little.PutUint32(reference, k.moved[offset])
+	table := openEnded(k.old[offset:])
+	if _, known := k.offsets[table]; !known {
+		k.offsets[table] = uint32(len(k.packed))
+		k.packed = append(k.packed, table...)
+	}
+	little.PutUint32(reference, k.offsets[table])
 }
 
-// valueTable returns the table that data starts with: pairs of a change in value
-// and a change in program counter, up to a later change in value that is 0.
-func valueTable(data []byte) []byte {
+// openEnded returns the table that data starts with: pairs of a change in value and
+// a change in program counter, up to a later change in value that is 0. Its last
+// value is made to hold past the end of any function, where nothing is looked up,
+// so that functions which differ only in their length share a table.
+func openEnded(data []byte) string {
+	const pastAnyEnd = 1 << 16
 	for at := 0; ; {
-		if at > 0 && data[at] == 0 {
-			return data[:at+1]
+		_, valueLength := binary.Uvarint(data[at:])
+		_, counterLength := binary.Uvarint(data[at+valueLength:])
+		if data[at+valueLength+counterLength] == 0 {
+			return string(data[:at+valueLength]) + string(binary.AppendUvarint(nil, pastAnyEnd)) + "\x00"
 		}
-		for range 2 {
-			_, length := binary.Uvarint(data[at:])
-			at += length
-		}
+		at += valueLength + counterLength
 	}
 }
