@@ -115,3 +115,10 @@ func TestAProductIsNotChangedToSpareItsPartsOrItsCrews(t *testing.T) {
 	c.expect(c.choose("Safe", "true"), "Size", "8", "p[1].Brace", "true", "p[2].Brace", "true")
 	c.expect(c.state(`{"op": "choose", "path": "total.time", "max": 8}`), "Size", "8", "process.A.Crew", "2", "process.B.Crew", "2")
 }
+
+func TestAnEquationMayDivideByAVariable(t *testing.T) {
+	c := open(t, oneNode(`"variables": {"x": {"min": 0, "max": 4}}, "rules": ["6 / x = 2"]`, ""))
+	if x := c.state(`{"op": "state"}`).Variables["x"]; !slices.Equal(x.Ranges, [][2]protocol.Value{{protocol.Int(3), protocol.Int(3)}}) {
+		t.Errorf("x is %+v", x)
+	}
+}
