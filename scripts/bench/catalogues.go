@@ -94,17 +94,26 @@ func (b *bench) bookings() {
 	b.besideBuilding("the building with 500 bookings", loading, steps)
 }
 
-// preview asks for the effects of every option of the building's own variables, as its first screen does.
+// preview asks for the effects of every option of the building's root, which is more than its first screen shows.
 func (b *bench) preview() {
-	e := b.newWorker()
+	e, loading := b.newWorker(), building.loading(b)
 	defer e.close()
+	var model struct {
+		Product struct {
+			Root  string
+			Nodes map[string]struct{ Edges map[string]any }
+		}
+	}
+	check(json.Unmarshal(loading.Model, &model))
 	var times sample
-	state, effects := accepted(e, building.loading(b)).Reply.State, 0
+	state, effects := accepted(e, loading).Reply.State, 0
 	for _, path := range slices.Sorted(maps.Keys(state.Variables)) {
-		if len(state.Variables[path].Values) > 1 && !strings.Contains(path, ".") {
+		_, isEdge := model.Product.Nodes[model.Product.Root].Edges[path]
+		isListed := state.Variables[path].Values != nil && !strings.Contains(path, ".")
+		if options := len(listed(state.Variables[path])); options > 1 && (isEdge || isListed) {
 			a := accepted(e, protocol.Request{Op: protocol.OpPreview, Choice: protocol.Choice{Path: path}})
-			require(len(a.Reply.Effects) == len(state.Variables[path].Values), "%s has %d effects", path, len(a.Reply.Effects))
-			times, effects = append(times, a.Final), effects+len(a.Reply.Effects)
+			require(len(a.Reply.Effects) == options, "%s has %d effects for %d options", path, len(a.Reply.Effects), options)
+			times, effects = append(times, a.Final), effects+options
 		}
 	}
 	b.report("Effects of options, in WASM", "Model", building.name, "Variables", len(times), "Effects", effects, "In all", times.sum(), "Slowest variable", slices.Max(times))

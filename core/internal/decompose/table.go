@@ -82,8 +82,7 @@ const maxRows = 1 << 18
 
 // join returns the sums of a row of each table, or nil if the work does not reach.
 func (e *evaluation) join(f *frame, left, right *table) *table {
-	id := key(nil).ints('J', left.id, right.id)
-	id = append(id, f.id...)
+	id := key(nil).ints(-2, left.id, right.id) // A part's table belongs to one frame, and no other key starts so.
 	if known := e.cache.tables[string(id)]; known != nil {
 		return known
 	}

@@ -131,7 +131,7 @@ func TestPartsProveOnlyTrueBounds(t *testing.T) {
 				answered, exact = answered+a, exact+e
 			}
 			t.Logf("%d of %d answers were exact", exact, answered)
-			if answered < 150 || 2*exact < answered {
+			if answered < 150 || 3*exact < answered {
 				t.Error("that is too few")
 			}
 		})

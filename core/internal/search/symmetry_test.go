@@ -99,3 +99,35 @@ func TestPartsBuiltInSequenceAreNotSorted(t *testing.T) {
 		t.Errorf("got %v", sorting)
 	}
 }
+
+// Each of these has a solution that one guard of the sorting keeps.
+func TestSortingKeepsTheOnlySolution(t *testing.T) {
+	const walls = `"product": {"root": "R", "nodes": {"R": {"edges": {"wall": {"to": "W", "card": {"min": 1, "max": 3}}}, "rules": [%s]},
+		"W": {"edges": {"unit": {"to": "U", "card": {"min": %d, "max": 2}}}}, "U": {"variables": {"X": {"type": "bool"}}}}}`
+	const sawn = `"product": {"root": "R", "nodes": {"R": {"edges": {"p": {"to": "P", "card": 2}}}, "P": {"variables": {"X": {"type": "bool"}}}}},
+		"process": {"horizon": %d, "resources": {"Saw": {"initial": 1}}, "activities": {"Cut": {"for_each": "P", %s"duration": 2, "uses": {"Saw": 1}}}}`
+	for name, c := range map[string]struct {
+		model, exists string
+		switchable    bool
+	}{
+		"a part is picked out by its presence alone": {model: fmt.Sprintf(walls, `"card(wall) = 3", "count(..U) = 4"`, 1), exists: "wall[2].unit[2].X"},
+		"the later sibling does not exist":           {model: fmt.Sprintf(walls, `"card(wall) = 1", "count(..U) = 1"`, 0)},
+		"a task on the busiest resource is not done": {model: fmt.Sprintf(sawn, 2, `"when": "P.X", `)},
+		"the busiest resource is switched off":       {model: fmt.Sprintf(sawn, 4, ""), switchable: true},
+	} {
+		s := openText([]byte(`{"prodproc": 1, ` + c.model + `}`))
+		if c.switchable {
+			s = New(s.Engine.Switchable(), s.space)
+		}
+		var assumptions []solver.Lit
+		for _, slot := range s.Slots {
+			if c.exists != "" && s.space.Problem.Variables[slot.Var].Name == c.exists {
+				assumptions = append(assumptions, slot.Exists)
+			}
+		}
+		assumptions = append(assumptions, s.Slots[s.Makespan].Term.AtMost(2))
+		if sorting := s.sorting(assumptions); len(sorting) == 0 || solve(s, With(assumptions, sorting...)) != solver.Satisfied {
+			t.Errorf("%s: sorting by %v leaves no solution, or sorts nothing", name, sorting)
+		}
+	}
+}
