@@ -148,7 +148,7 @@ func (e *evaluation) improve(answer *Answer, top *part, f *frame, objective flat
 
 // decisions appends those of a part's solution, and of the rows below that it rests on.
 func (e *evaluation) decisions(found []Limit, p *part, from origin, joinedRow int32) []Limit {
-	for _, index := range p.kind.decisions {
+	for _, index := range p.decisions {
 		found = append(found, Limit{p.sources[index].Var, from.solution[index], from.solution[index]})
 	}
 	rows, joined := make([]int32, len(p.children)), from.below.joined

@@ -29,7 +29,7 @@ func TestRemediesForAStallKeepTheOptimum(t *testing.T) {
 	for name, remedy := range map[string]func(*Descent, Allowance){
 		"neighbourhoods": (*Descent).searchNeighbourhoods,
 		"phases":         (*Descent).searchPhases,
-		"lists":          func(d *Descent, budget Allowance) { d.searchLists(budget.Left() / listShare) },
+		"lists":          func(d *Descent, budget Allowance) { d.searchLists(budget.Left()) },
 		"probes":         (*Descent).probeBound,
 	} {
 		gains := 0

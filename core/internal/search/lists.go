@@ -21,8 +21,11 @@ type lists struct {
 }
 
 // After a gain, list scheduling gets this many times the work of a search that failed.
-// Each turn without one halves that, up to maxHalvings times.
-const listShare, maxHalvings = 4, 5
+// Each turn without one quarters that, up to maxListFailures times.
+const listShare, maxListFailures = 4, 4
+
+// With fewer tasks the solver is most often about to finish, and the share is a sixteenth of that.
+const manyTasks = 100
 
 // searchLists gives list scheduling a turn, and has the solver confirm what it finds.
 func (d *Descent) searchLists(work int64) {
@@ -35,8 +38,11 @@ func (d *Descent) searchLists(work int64) {
 		return
 	}
 	before, start := d.Value, l.search.Makespan()
-	for budget := s.Allow(listShare * work >> l.failures); l.search.Makespan() > d.Bound && !budget.Spent(); {
-		for turn := s.Allow(Quantum / 2); turn.Left() > 0; {
+	if work = listShare * work >> (2 * l.failures); len(s.Times) < manyTasks {
+		work /= 16
+	}
+	for budget := s.Allow(work); l.search.Makespan() > d.Bound && !budget.Spent(); {
+		for turn := s.Allow(Quantum / 8); turn.Left() > 0; {
 			s.Engine.Charge(l.search.Step())
 		}
 	}
@@ -49,7 +55,7 @@ func (d *Descent) searchLists(work int64) {
 		}
 		d.Attempt(Beyond, s.GuideLike(suggested))
 	}
-	if l.failures = min(l.failures+1, maxHalvings); d.Value < before {
+	if l.failures = min(l.failures+1, maxListFailures); d.Value < before {
 		l.failures = 0
 	}
 }
