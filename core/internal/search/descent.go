@@ -172,7 +172,7 @@ func (d *Descent) step(budget Allowance) {
 
 // stall spends some work near the best solution, and a little on the bound.
 func (d *Descent) stall(budget Allowance) {
-	if d.isMakespan() {
+	if d.isMakespan() && d.slice >= sliceForPhases {
 		d.searchPhases(d.searcher.Allow(min(2*d.slice, budget.Left())))
 	}
 	d.searchNeighbourhoods(d.searcher.Allow(min(d.slice/2, budget.Left())))

@@ -10,6 +10,9 @@ import (
 // in turn, and its bound becomes a lemma, from which the next one starts. Such a bound is
 // proved for the whole problem. So it holds even if the phases only seemed to be in sequence.
 
+// Phases get a turn once the slices of a descent have grown to this.
+const sliceForPhases = 150 * Quantum
+
 // phase is a composite task that, in the best schedule, ends before all later work starts.
 type phase struct {
 	end     int // a slot
