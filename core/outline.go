@@ -1,26 +1,22 @@
 package core
 
 import (
-	"maps"
-	"slices"
-
-	"github.com/prodproc/prodproc/core/internal/model"
 	"github.com/prodproc/prodproc/core/internal/present"
+	"github.com/prodproc/prodproc/core/internal/verify"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
 // outlineCache keeps the last outline, which the replies of a refinement share.
 type outlineCache struct {
-	outline  *protocol.Outline
-	proposal protocol.Instance
-	choices  []protocol.Choice
+	outline *protocol.Outline
+	// world is made anew whenever the proposal, the choices or the start change.
+	world    *verify.World
 	language string
-	model    *model.Model // which holds the start
 }
 
-func (c *outlineCache) get(m *model.Model, state *protocol.State, language string) *protocol.Outline {
-	if c.outline == nil || c.model != m || c.language != language || !slices.Equal(c.choices, state.Choices) || !maps.Equal(c.proposal, state.Proposal) {
-		*c = outlineCache{present.Outline(m, state.Proposal, state.Choices, language), state.Proposal, state.Choices, language, m}
+func (c *outlineCache) get(world *verify.World, state *protocol.State, language string) *protocol.Outline {
+	if c.world != world || c.language != language {
+		*c = outlineCache{present.Outline(world, state.Proposal, state.Choices, language), world, language}
 	}
 	return c.outline
 }

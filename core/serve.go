@@ -88,7 +88,7 @@ func (e *Engine) withState(j *job, reply protocol.Reply) protocol.Reply {
 			reply.Statistics = e.session.Statistics()
 		}
 		if j.Outline {
-			reply.State.Outline = e.outlines.get(e.session.Model(), reply.State, e.language)
+			reply.State.Outline = e.outlines.get(e.session.World(), reply.State, e.language)
 		}
 	}
 	return reply

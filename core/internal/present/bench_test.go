@@ -7,6 +7,7 @@ import (
 	"github.com/prodproc/prodproc/core"
 	"github.com/prodproc/prodproc/core/internal/model"
 	"github.com/prodproc/prodproc/core/internal/present"
+	"github.com/prodproc/prodproc/core/internal/verify"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
@@ -21,6 +22,6 @@ func BenchmarkOutlineOfTheBuilding(b *testing.B) {
 	office := engine.Do(protocol.Request{Op: protocol.OpChoose, Choice: protocol.Choice{Path: "StoryNum", Value: protocol.Int(3)}}, nil).State
 	m, _ := model.Load(text, nil)
 	for b.Loop() {
-		present.Outline(m, office.Proposal, office.Choices, "en")
+		present.Outline(verify.Evaluate(m, office.Proposal), office.Proposal, office.Choices, "en")
 	}
 }

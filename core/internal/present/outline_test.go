@@ -8,6 +8,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/prodproc/prodproc/core/internal/verify"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
@@ -17,7 +18,7 @@ func outlineOf(t *testing.T, text, values string) *protocol.Outline {
 	if err := json.Unmarshal([]byte(values), &instance); err != nil {
 		t.Fatal(err)
 	}
-	return Outline(load(t, text), instance, nil, "en")
+	return Outline(verify.Evaluate(load(t, text), instance), instance, nil, "en")
 }
 
 func expect(t *testing.T, got []string, want ...string) {

@@ -17,7 +17,6 @@ import (
 
 	"github.com/prodproc/prodproc/core/internal/digest"
 	"github.com/prodproc/prodproc/core/internal/expr"
-	"github.com/prodproc/prodproc/core/internal/model"
 	"github.com/prodproc/prodproc/core/internal/verify"
 	"github.com/prodproc/prodproc/core/protocol"
 )
@@ -40,9 +39,10 @@ func newOutliner(world *verify.World, language string) *outliner {
 	return o
 }
 
-// Outline returns what a view needs to show an instance and the choices that led to it.
-func Outline(m *model.Model, instance protocol.Instance, choices []protocol.Choice, language string) *protocol.Outline {
-	o := newOutliner(verify.Evaluate(m, instance), language)
+// Outline returns what a view needs to show an instance, which the verifier has read as
+// world, and the choices that led to it.
+func Outline(world *verify.World, instance protocol.Instance, choices []protocol.Choice, language string) *protocol.Outline {
+	m, o := world.Model, newOutliner(world, language)
 	outline := &protocol.Outline{
 		Name: m.Name, Title: cmp.Or(o.name(&m.Named), o.name(&m.Root.Named)), Help: o.text(m.Help),
 		Language: o.language, Languages: m.Presentation.Languages, Currency: m.Currency,

@@ -10,6 +10,7 @@ import (
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/model"
 	"github.com/prodproc/prodproc/core/internal/modeltest"
+	"github.com/prodproc/prodproc/core/internal/verify"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
@@ -64,7 +65,7 @@ func TestRandomModelsAreWordedAndOutlined(t *testing.T) {
 // checkOutline asks that the outline agree with the instance, path by path.
 func checkOutline(t *testing.T, m *model.Model, instance protocol.Instance) {
 	t.Helper()
-	outline := Outline(m, instance, nil, "en")
+	outline := Outline(verify.Evaluate(m, instance), instance, nil, "en")
 	var check func(items []protocol.Item)
 	check = func(items []protocol.Item) {
 		for _, item := range items {
