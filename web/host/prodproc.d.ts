@@ -220,6 +220,7 @@ declare global {
 declare module "react" {
   namespace JSX {
     interface IntrinsicElements {
+      // @ts-ignore These names are React's, so they are an error only where it is not installed.
       "prodproc-configurator": DetailedHTMLProps<HTMLAttributes<ConfiguratorElement>, ConfiguratorElement> & Props;
     }
   }
