@@ -176,7 +176,14 @@ test("the 3D view", async (t) => {
   });
 
   await t.test("is a flat picture on paper, and with the attribute flat", async () => {
-    assert.doesNotMatch((await page.pdf()).toString("latin1"), /\/Subtype \/Image\s+\/Width 5\d\d/);
+    await page.emulateMedia({ media: "print" });
+    assert.equal(await canvas.isVisible(), false);
+    await until(async () => {
+      await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+      return page.locator(".paper svg.picture").isVisible();
+    });
+    await page.evaluate(() => dispatchEvent(new Event("afterprint")));
+    await page.emulateMedia({ media: "screen" });
     await page.locator("[model]").evaluate((each) => each.setAttribute("flat", ""));
     await flatPicture(page).waitFor();
     assert.equal(await page.locator("canvas").count(), 0);
