@@ -8,14 +8,11 @@ import (
 	"github.com/prodproc/prodproc/core/internal/solver"
 )
 
-// The work for each descent on a proposal's plan, before the first reply.
-const (
-	workForFirstSchedule    = 2 * search.Quantum
-	workForFirstImprovement = search.Quantum
-)
+// workForFirstSchedule is spent on a schedule before the first reply.
+const workForFirstSchedule = 2 * search.Quantum
 
 // plan gives a product its process. The crews that were wished for fix a price and a
-// time, with the others as quick as can be; any crews may then do better in both.
+// time, with the others as quick as can be; any crews may later do better in both.
 // isTight tells that every activity of the witness is at its earliest.
 func (p *problem) plan(b brief, w *search.Witness, isTight bool) proposal {
 	s := p.searcher
@@ -40,7 +37,7 @@ func (p *problem) plan(b brief, w *search.Witness, isTight bool) proposal {
 	if first != w || !isTight {
 		first = s.LeastIdle(held, first)
 	}
-	return p.improve(b.assumptions, p.withShownCrews(b.assumptions, proposal{witness: first, settled: settled}), workForFirstImprovement)
+	return p.withShownCrews(b.assumptions, proposal{witness: first, settled: settled})
 }
 
 // withShownCrews tries the plan on show, which has been improved already, on another
