@@ -1,7 +1,6 @@
 # The benchmarks of docs/performance.md. ROWS picks rows and BENCH passes flags:
 #   make bench-peers ROWS=peers/j30 BENCH="-share 0.25 -limits 0.5"
 PEERS := scripts/bench/peers/node_modules/.package-lock.json
-RELEASE ?= 22d4044
 RELEASED := build/released/$(RELEASE)
 
 .PHONY: bench bench-released bench-growth bench-peers

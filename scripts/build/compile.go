@@ -18,8 +18,9 @@ var wasmTarget = []string{"GOOS=js", "GOARCH=wasm"}
 // makes the download much larger and the program hardly faster.
 var hurried = []string{
 	"./core/internal/solver", "./core/internal/simplex", "./core/internal/limit",
+	"./core/internal/search", "./core/internal/listing", "./core/internal/decompose", "./core/internal/tabulate",
 	"runtime", "internal/runtime/...", "internal/abi", "internal/bytealg", "internal/goarch",
-	"sync/...", "internal/sync", "math", "math/bits", "math/rand/v2", "cmp", "iter", "unicode/utf8",
+	"sync/...", "internal/sync", "math", "math/bits", "math/rand/v2", "cmp", "slices", "iter", "unicode/utf8",
 }
 
 // compile builds a main package, such as "./wasm/configurator", as WebAssembly.
