@@ -46,7 +46,7 @@ test-go: | toolchain
 
 test-browser: site
 	@scripts/need chromium
-	PRODPROC_SITE=build/site node --test --test-reporter=spec --test-concurrency=2 web/test/*.test.js
+	PRODPROC_SITE=build/site node --test --test-reporter=spec --test-concurrency=2 --test-timeout=600000 web/test/*.test.js
 
 test-checked: | toolchain ## Run the random tests with every explanation checked
 	go test -tags checked ./core/internal/solver ./core/internal/lower ./core/internal/modeltest

@@ -5,6 +5,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { after } from "node:test";
+import { setTimeout as delay } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { launch } from "./chromium.js";
 import { listen } from "./server.js";
@@ -54,7 +55,8 @@ export async function newPage(t, { webgl = false, ...options } = {}) {
   if (!browsers.has(webgl)) browsers.set(webgl, launch({ webgl }));
   const browser = await browsers.get(webgl);
   const context = await browser.newContext({ locale: "en-GB", serviceWorkers: "block", ...options });
-  t.after(() => context.close());
+  // Closing may never end while a page navigates. The context then goes with the browser.
+  t.after(() => Promise.race([context.close().catch(() => {}), delay(10_000, null, { ref: false })]));
   context.setDefaultTimeout(60_000);
   const page = await context.newPage();
   page.problems = [];

@@ -141,7 +141,7 @@ test("the element's own button sends the form unless the event is cancelled, and
   await until(async () => (await page.title()) === "cancelled");
   await request(page, { op: "choose", path: "Length", value: 140 });
   await page.locator("[data-action=submit]").first().click();
-  await until(() => orders.length > 0);
+  await page.waitForURL("**/cart");
   assert.deepEqual(
     orders.map((order) => JSON.parse(order.get("item")).Length),
     [140],

@@ -158,20 +158,22 @@ test("a request keeps every digit, may load a model, and gets an error when it i
 test("the host's styles stay out, but for custom properties and parts", async (t) => {
   const { page } = await openShop(t, { body: `<div style="width: 900px">${element()}</div>`, cdn: { headers: cors } });
   await request(page, { op: "state" });
-  const looks = () =>
-    page.locator("prodproc-configurator").evaluate(({ shadowRoot }) =>
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  const hostile = `html { font-size: 40px } * { color: red !important; font: italic 30px/3 serif; letter-spacing: 4px;
+    text-transform: uppercase; text-align: right; --text: red; --font: serif } button, input, div { padding-top: 30px }`;
+  // Both are taken in one task, since the options' effects may arrive at any time.
+  const [plain, styled] = await page.locator("prodproc-configurator").evaluate(({ shadowRoot }, css) => {
+    const looks = () =>
       [...shadowRoot.querySelectorAll("#app *")].map((each) => {
         const { font, color, letterSpacing, textTransform, textAlign, width, height } = getComputedStyle(each);
         return [each.tagName, font, color, letterSpacing, textTransform, textAlign, width, height].join(" ");
-      }),
-    );
-  await page.emulateMedia({ reducedMotion: "reduce" });
-  const plain = await looks();
-  await page.addStyleTag({
-    content: `html { font-size: 40px } * { color: red !important; font: italic 30px/3 serif; letter-spacing: 4px;
-      text-transform: uppercase; text-align: right; --text: red; --font: serif } button, input, div { padding-top: 30px }`,
-  });
-  assert.deepEqual(await looks(), plain);
+      });
+    const before = looks();
+    document.head.append(Object.assign(document.createElement("style"), { textContent: css }));
+    return [before, looks()];
+  }, hostile);
+  assert.equal(await page.evaluate(() => getComputedStyle(document.body).color), "rgb(255, 0, 0)");
+  assert.deepEqual(styled, plain);
 
   await page.addStyleTag({ content: `prodproc-configurator { --prodproc-font: monospace }` });
   assert.match(await lengthField(page).evaluate((field) => getComputedStyle(field).fontFamily), /^monospace/);
