@@ -81,7 +81,10 @@ export function ready(page) {
 
 /** Sends a message to the page's first configurator, and returns the final reply. */
 export function request(page, message) {
-  return page.evaluate((sent) => document.querySelector("prodproc-configurator").request(sent), message);
+  return page.evaluate(async (sent) => {
+    await customElements.whenDefined("prodproc-configurator");
+    return document.querySelector("prodproc-configurator").request(sent);
+  }, message);
 }
 
 /**
