@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/prodproc/prodproc/core/internal/calendar"
 	"github.com/prodproc/prodproc/core/internal/jsontree"
 	"github.com/prodproc/prodproc/core/internal/model"
 	"github.com/prodproc/prodproc/core/internal/order"
@@ -118,15 +117,8 @@ func newVerifier(modelFile []byte, options VerifyOptions) (verifier, error) {
 			return verifier{}, &BookingsError{diagnostics}
 		}
 	}
-	v := verifier{m, order.Circumstances{Language: options.Language}, options.Start}
-	if options.Today != "" {
-		today, err := calendar.ParseDate(options.Today)
-		if err != nil {
-			return verifier{}, fmt.Errorf("today: %w", err)
-		}
-		v.now.Today = &today
-	}
-	return v, nil
+	today, err := readToday(options.Today)
+	return verifier{m, order.Circumstances{Today: today, Language: options.Language}, options.Start}, err
 }
 
 func (v verifier) order(written *jsontree.Value) Verdict {
