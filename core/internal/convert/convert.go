@@ -9,6 +9,7 @@ package convert
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/prodproc/prodproc/core/internal/convert/cells"
 	"github.com/prodproc/prodproc/core/internal/convert/draft"
@@ -88,6 +89,9 @@ func read(data []byte, options Options) (result Result, value any) {
 }
 
 func formatOf(source string, options Options, report *draft.Report) string {
+	if strings.TrimSpace(source) == "" {
+		return ""
+	}
 	if options.Workbook.Sheet != "" {
 		report.Errorf(draft.Span{}, "this is no workbook, so it has no sheet %s", text.Quote(options.Workbook.Sheet))
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/prodproc/prodproc/core/internal/convert"
 	"github.com/prodproc/prodproc/core/internal/convert/sheet"
+	"github.com/prodproc/prodproc/core/internal/convert/workbook"
 )
 
 var (
@@ -45,6 +46,17 @@ func TestGridAxes(t *testing.T) {
 	checkImport(t, "H;600\n500;1\n", asGrid, `{"axes":[{"up_to":[500]},{"up_to":[600]}],"cells":[[1]]}`)
 }
 
+func TestPricesAreNotSilentlyTakenForSomethingElse(t *testing.T) {
+	checkRefusal(t, "H;600;900;1200\n;110;140;185\n;150;198;240\n", asGrid, `1:1: the rows have no headings below "H"`)
+	checkRefusal(t, "H;600\n;110\n;150\n", asGrid, `1:1: the rows have no headings below "H"`)
+	checkWarning(t, "500;110;140\n1000;150;198\n", asGrid, `1:1: "500" stands in the corner and is left out`)
+	checkWarning(t, "H;600 mm;900 mm\n500 mm;110;140\n", convert.Options{}, "1:3: these headings are read as the names of variables; a price matrix needs --grid")
+}
+
+func TestAnEmptyFileIsCalledSo(t *testing.T) {
+	checkRefusal(t, "", convert.Options{Format: convert.Grid, Workbook: workbook.Choice{Sheet: "Prices"}}, "0:0: the file is empty")
+}
+
 func TestGridRefusals(t *testing.T) {
 	for want, source := range map[string]string{
 		`2:5: "11O" is not a number`:          "H;600;900\n500;11O;2\n",
@@ -72,10 +84,11 @@ func TestLists(t *testing.T) {
 		"Label,Off\nOak,5%\n":                  `[{"value":"Oak","attributes":{"Off":0.05}}]`,
 		"Glass\n4 mm\n6,4 mm\n":                `["4 mm","6,4 mm"]`,
 		"Wood,Off\nOak,(3)\nAsh,4-\nElm,n/a\n": `[{"value":"Oak","attributes":{"Off":-3}},{"value":"Ash","attributes":{"Off":-4}},{"value":"Elm"}]`,
+		"Wood,Days\nOak,３\nAsh,3\n":            `[{"value":"Oak","attributes":{"Days":3}},{"value":"Ash","attributes":{"Days":3}}]`,
 		"Depth\n2,5\n3\n":                      `[2.5,3]`,
 	} {
 		checkImport(t, source, asList, want)
 	}
-	checkRefusal(t, "Wood,Price\nOak,1\nAsh,2\nOak,4\n", asList, `4:1: the value "Oak" is on line 2 too`)
+	checkRefusal(t, "Wood,Price\nOak,1\nAsh,2\nOak,4\n", asList, `4:1: the value "Oak" is on line 2 too; the first column, here "Wood", must`)
 	checkRefusal(t, "Wood,Price\n,7\nAsh,2\n", asList, `2:1: this row has no value in the column "Wood"`)
 }

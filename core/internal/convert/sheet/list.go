@@ -61,7 +61,7 @@ func List(sheet cells.Sheet, options Options, report *draft.Report) draft.List {
 		}
 		listed := values.read(c, value.kind)
 		if line, has := lines[listed]; has && !report.Failed() {
-			report.Errorf(c.At, "the value %s is on line %d too", text.Quote(c.Text), line)
+			report.Errorf(c.At, "the value %s is on line %d too; the first column, here %s, must tell the rows apart", text.Quote(c.Text), line, text.Quote(value.name))
 		}
 		lines[listed], list[i] = c.At.Line, describe(listed, row, details, values)
 	}

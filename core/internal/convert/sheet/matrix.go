@@ -31,11 +31,16 @@ func findMatrix(rows []cells.Row, report *draft.Report) *matrix {
 		report.Errorf(header.First().At, "there are no rows below this header")
 		return nil
 	case !isBound(first):
+	case len(header) == len(body[0])-1:
+		header = slices.Insert(slices.Clone(header), side, cells.Cell{At: first.At}) // The empty corner was not copied.
+	case header[:side].Filled() > 0:
+		report.Errorf(header.First().At, "the rows have no headings below %s", text.Quote(header.First().Text))
+		return nil
 	case header.Filled() == 2 && len(header) >= len(body[0]):
 		noHeader := cells.Row{{At: first.At}}
 		return cutMatrix(noHeader, append([]cells.Row{header}, body...), side, []int{side + 1}, report)
-	case len(header) == len(body[0])-1:
-		header = slices.Insert(slices.Clone(header), side, cells.Cell{At: first.At}) // The empty corner was not copied.
+	default:
+		report.Warnf(first.At, "%s stands in the corner and is left out; this row and this column are read as the headings", text.Quote(first.Text))
 	}
 	return cutMatrix(header, body, side, headedColumns(header, body, side), report)
 }

@@ -16,6 +16,7 @@ func Table(sheet cells.Sheet, options Options, report *draft.Report) draft.Objec
 		return nil
 	}
 	declared := declaredKinds(options.Model)
+	r.warnOfMatrix(declared)
 	names, columns := make(draft.List, len(r.columns)), make([]*column, len(r.columns))
 	for i, index := range r.columns {
 		name := r.header[index].Text
@@ -37,6 +38,18 @@ func Table(sheet cells.Sheet, options Options, report *draft.Report) draft.Objec
 		return draft.Of("columns", names, "forbidden", rows)
 	}
 	return draft.Of("columns", names, "allowed", rows)
+}
+
+// warnOfMatrix looks for a header in which all but the corner are sizes, such as "600 mm".
+func (r *records) warnOfMatrix(declared kinds) {
+	for _, index := range r.columns[1:] {
+		if c := r.header[index]; !isBound(c) || declared.of(c.Text) != protocol.Unset {
+			return
+		}
+	}
+	if len(r.columns) > 1 {
+		r.report.Warnf(r.header[r.columns[1]].At, "these headings are read as the names of variables; a price matrix needs --grid")
+	}
 }
 
 // entries returns the values that a cell lists, or none where any value goes.

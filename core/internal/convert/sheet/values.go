@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"github.com/prodproc/prodproc/core/internal/convert/cells"
 	"github.com/prodproc/prodproc/core/internal/convert/draft"
 	"github.com/prodproc/prodproc/core/internal/text"
@@ -125,7 +127,7 @@ func (c *column) sameNumber(mark rune) (pair []cells.Cell, isReadable bool) {
 		}
 		if earlier, has := first[number]; !has {
 			first[number] = entry
-		} else if pair == nil && earlier.Text != entry.Text && (earlier.Stored == "" || entry.Stored == "") {
+		} else if pair == nil && width.Narrow.String(earlier.Text) != width.Narrow.String(entry.Text) && (earlier.Stored == "" || entry.Stored == "") {
 			pair = []cells.Cell{earlier, entry}
 		}
 	}
