@@ -133,6 +133,21 @@ func (l *lexer) number(rest string) {
 	if l.set(tokenNumber, rest[:size], size); rest[0] == '.' {
 		l.note(l.span, "a number starts with a digit; write 0"+l.text, "0"+l.text)
 	}
+	after, hasSign := strings.CutPrefix(strings.TrimLeftFunc(rest[size:], unicode.IsSpace), "%")
+	if !hasSign || startsOperand(after) {
+		return
+	}
+	if fraction, err := ParseNumber(l.text + "e-2"); err == nil {
+		l.set(tokenNumber, fraction.String(), len(rest)-len(after))
+		l.note(l.span, "a percentage is written as a fraction; write "+l.text, l.text)
+	}
+}
+
+// startsOperand tells the "%" of a remainder, which one follows, from that of a percentage.
+func startsOperand(rest string) bool {
+	rest = strings.TrimLeftFunc(rest, unicode.IsSpace)
+	word := rest[:len(rest)-len(strings.TrimLeftFunc(rest, continuesName))]
+	return word != "" && !isKeyword(word) || strings.HasPrefix(rest, "(") || strings.HasPrefix(rest, "`")
 }
 
 func (l *lexer) quotedName(rest string) {

@@ -86,6 +86,8 @@ func (p *parser) unexpected(wanted string) bool {
 		message = "these backticks belong to Markdown, not to JSON; remove the lines that have them"
 	case rest[0] == '<' && len(p.open) == 1:
 		message += "; this looks like a web page or XML, not JSON"
+	case strings.HasPrefix(rest, "PK\x03\x04"):
+		message += "; this looks like a workbook, whose sheets can be imported into a model"
 	}
 	p.fail(p.at, p.at+size, message, "")
 	return false

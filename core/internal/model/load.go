@@ -41,7 +41,7 @@ type loader struct {
 	// reads, if it reads one.
 	variables map[*expr.Reference]*Variable
 	cards     map[*expr.Reference]*Domain
-	// awkward lists the declared names that expressions write in backticks.
+	// awkward lists the declared names and attributes that expressions write in backticks.
 	awkward []string
 }
 

@@ -56,6 +56,12 @@ func TestAModelIsTheSameHoweverItWasSaved(t *testing.T) {
 	}
 }
 
+func TestAWorkbookIsToldFromAModel(t *testing.T) {
+	if m, diagnostics := Load([]byte("PK\x03\x04\x14\x00"), nil); m != nil || !strings.Contains(diagnostics[0].Message, "looks like a workbook") {
+		t.Errorf("got %v", diagnostics)
+	}
+}
+
 func TestALostCharacterIsAnError(t *testing.T) {
 	m, diagnostics := Load([]byte(product(`"R": {"label": "Größe",`+"\n"+`"help": "T`+"\xfc"+`r"}`)), nil)
 	if m != nil || diagnostics[0].Line != 2 || diagnostics[0].Column != 11 || !strings.Contains(diagnostics[0].Message, "UTF-8") {

@@ -161,7 +161,13 @@ func (l *loader) checkName(member *jsontree.Value) {
 		l.errorAtKey(member, "a name cannot be empty or hold a backtick; backticks go only around its uses", strings.ReplaceAll(name, "`", ""))
 	case len(name) > MaxName:
 		l.errorAtKey(member, "this name is longer than the limit of "+text.Count(MaxName)+" bytes", "")
-	case expr.QuoteName(name) != name:
+	default:
+		l.noteAwkward(name)
+	}
+}
+
+func (l *loader) noteAwkward(name string) {
+	if name != "" && expr.QuoteName(name) != name {
 		l.awkward = append(l.awkward, name)
 	}
 }

@@ -77,6 +77,7 @@ func (l *loader) readOption(item *jsontree.Value) (option Option, v *jsontree.Va
 			}
 			if value, ok := l.scalar(member); ok {
 				option.Attributes = append(option.Attributes, Attribute{l.spell(member.Key), value})
+				l.noteAwkward(member.Key)
 			}
 		}
 	}

@@ -14,7 +14,11 @@ func (c *compiler) misspelt(written expr.Segment, message string, names []string
 	if closest != "" {
 		suggestion = expr.QuoteName(closest)
 	}
-	c.fault(written.Span, message+orOneOf(closest, names), suggestion)
+	asWritten := make([]string, len(names))
+	for i, name := range names {
+		asWritten[i] = expr.QuoteName(name)
+	}
+	c.fault(written.Span, message+orOneOf(suggestion, asWritten), suggestion)
 	return expr.Unknown
 }
 
