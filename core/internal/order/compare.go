@@ -12,6 +12,11 @@ import (
 // maxViolations is where a list of differences or of choices is cut off.
 const maxViolations = 100
 
+const (
+	hashKey    = "model_sha256"
+	otherModel = "the order was made with another model, or another version of this one"
+)
+
 type findings []protocol.Violation
 
 func (f *findings) add(path, message string) {
@@ -35,6 +40,8 @@ func (f *findings) compare(path string, got, want *jsontree.Value) {
 		f.compareMembers(path, got, want)
 	case got.Kind() == kind && kind == jsontree.Array:
 		f.compareItems(path, got, want)
+	case path == hashKey && got.Kind() == kind && got.Text() != want.Text():
+		f.add(path, otherModel)
 	case got.Kind() != kind || plain(got) != plain(want):
 		f.add(path, path+" is "+show(got)+", but must be "+show(want))
 	}

@@ -53,8 +53,8 @@ func (c *Catalogue) Verify(m *model.Model, text []byte, now Circumstances) (viol
 	}
 	world := verify.Evaluate(m, given.Instance)
 	if broken := world.Violations(now.Language); len(broken) > 0 {
-		if written.Get("model_sha256").Text() != c.hashOf(m) {
-			violations = append(violations, refusal("model_sha256", "the order was made with another model, or another version of this one")...)
+		if written.Get(hashKey).Text() != c.hashOf(m) {
+			violations = append(violations, refusal(hashKey, otherModel)...)
 		}
 		return append(violations, broken...), ""
 	}
