@@ -43,6 +43,7 @@ func TestNamesBecomeWords(t *testing.T) {
 	for name, want := range map[string]string{
 		"first_story": "First story", "StoryNum": "Story num", "HVACUnit": "HVAC unit", "hasABS": "Has ABS",
 		"größe": "Größe", "v2": "V2", "_": "_", "iPhone case": "iPhone case", "CONFIG_X86": "CONFIG X86",
+		"MwSt": "MwSt", "USt": "USt", "kWh": "kWh", "XPos": "X pos",
 	} {
 		if got := humanize(name); got != want {
 			t.Errorf("%q: got %q, want %q", name, got, want)

@@ -74,7 +74,7 @@ func (s speaker) name(named *model.Named) string {
 
 // humanize turns first_story and FirstStory into "First story". Runs of capitals stay.
 func humanize(name string) string {
-	if strings.Contains(name, " ") {
+	if strings.Contains(name, " ") || isAbbreviation(name) {
 		return name
 	}
 	runes := []rune(name)
@@ -95,6 +95,14 @@ func humanize(name string) string {
 		return capitalize(spaced)
 	}
 	return name
+}
+
+// isAbbreviation reports whether a name is such as MwSt or kWh: after its first
+// letter it has only consonants, and a capital among them.
+func isAbbreviation(name string) bool {
+	_, size := utf8.DecodeRuneInString(name)
+	lower := strings.ToLower(name[size:])
+	return lower != name[size:] && strings.Trim(lower, "bcdfghjklmnpqrstvwxz") == ""
 }
 
 func capitalize(text string) string {

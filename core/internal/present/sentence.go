@@ -67,8 +67,7 @@ func (r reader) undefined(formula *expr.Expr) string {
 	r.walk(formula, func(r reader, e *expr.Expr) {
 		switch {
 		case e.Op == expr.Lookup:
-			needs = append(needs, r.say(phrase{"%1 must have an entry for %2", "%1 muss einen Eintrag für %2 haben"},
-				r.name(&r.model.Grids[e.Grid].Named), r.list(r.terms(e.Args), andWord)))
+			needs = append(needs, r.inGrid(e))
 		case e.Op == expr.Sqrt || e.Op == expr.Tan || e.Op == expr.Asin || e.Op == expr.Acos:
 			needs = append(needs, r.say(phrase{"%1 must exist", "%1 muss existieren"}, r.term(e)))
 		case (e.Op == expr.Divide || e.Op == expr.Modulo) && e.Args[1].Op != expr.Literal:
@@ -79,6 +78,20 @@ func (r reader) undefined(formula *expr.Expr) string {
 		return r.say(phrase{"%1 cannot be worked out where it divides by zero", "%1 lässt sich nicht berechnen, wenn durch null geteilt wird"}, r.term(formula))
 	}
 	return r.list(slices.Compact(needs), andWord)
+}
+
+// inGrid words that a lookup needs a cell. A customer knows nothing of grids, so
+// one is named only by a label that the seller gave it.
+func (r reader) inGrid(lookup *expr.Expr) string {
+	need := phrase{"%1 must be a combination that is offered", "%1 müssen eine angebotene Kombination sein"}
+	if len(lookup.Args) == 1 {
+		need = phrase{"%1 must be a value that is offered", "%1 muss ein angebotener Wert sein"}
+	}
+	said := r.say(need, r.list(r.terms(lookup.Args), andWord))
+	if grid := &r.model.Grids[lookup.Grid].Named; len(grid.Label) > 0 {
+		return said + " (" + r.name(grid) + ")"
+	}
+	return said
 }
 
 // walk visits an expression and all below it, each with the reader for its steps.

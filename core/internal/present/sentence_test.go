@@ -94,12 +94,13 @@ func TestEveryKindOfOriginHasASentence(t *testing.T) {
 
 func TestCataloguesAndCalendarsHaveSentences(t *testing.T) {
 	m := load(t, `{"prodproc": 1, "calendar": {"start": "2027-05-03"},
-		"grids": {"Sash": {"axes": [{"up_to": [9]}], "cells": [1]}},
+		"grids": {"Sash": {"axes": [{"up_to": [9]}], "cells": [1]},
+			"Trim": {"label": "Trims", "axes": [{"up_to": [9]}, {"up_to": [3]}], "cells": [[1]]}},
 		"product": {"root": "Wall", "nodes": {
 			"Wall": {"variables": {"Lit": {"type": "bool"}, "Watts": {"min": 1, "max": 9, "when": "Lit"}},
 				"edges": {"cabinet": {"to": "Cabinet", "card": {"min": 1, "max": 3}, "when": "Lit"}},
 				"rules": ["cabinet[2].Width >= round(sqrt(pow(Watts, 3), 1), -1)"]},
-			"Cabinet": {"variables": {"Width": {"min": 1, "max": 9}}, "quantity": "Width - 1", "price": "lookup(Sash, Width)",
+			"Cabinet": {"variables": {"Width": {"min": 1, "max": 9}}, "quantity": "Width - 1", "price": "lookup(Sash, Width) + lookup(Trim, Width, position)",
 				"rules": ["position = 2 -> previous.Width <= Width", {"rule": "Width > 2", "soft": true}]}}},
 		"process": {"horizon": 30, "unit": "day", "resources": {"Booth": {"initial": 1, "off": ["fri"], "setup": {"by": "Shade", "time": 2},
 			"booked": [{"from": "2027-04-01", "to": "2027-05-07"}, {"from": "2027-05-12", "to": "2027-05-12"}]}},
@@ -131,7 +132,7 @@ func TestCataloguesAndCalendarsHaveSentences(t *testing.T) {
 		"Watts can be chosen only when Lit is selected.",
 		"Cabinet is included exactly when Lit is selected.",
 		"Cabinet: the quantity, Width (Cabinet) − 1, must be a whole number and not negative.",
-		"Sash must have an entry for Width (Cabinet).",
+		"Width (Cabinet) must be a value that is offered and Width (Cabinet) and the position of Cabinet must be a combination that is offered (Trims).",
 		"Dry takes 3 days, days off included.",
 		"Spray rests on the days off of Booth.",
 		"Booth: booked for other work until 7 May 2027 and on 12 May 2027.",
