@@ -10,7 +10,16 @@ const model = await readFile(new URL("model.json", import.meta.url));
 const template = await readFile(new URL("page.html", import.meta.url), "utf8");
 const mostBytes = 2 ** 20;
 /** @type {Record<string, string>} */
-const types = { ".html": "text/html; charset=utf-8", ".js": "text/javascript", ".wasm": "application/wasm" };
+const types = {
+  ".html": "text/html; charset=utf-8",
+  ".js": "text/javascript",
+  ".wasm": "application/wasm",
+  ".jpeg": "image/jpeg",
+  ".jpg": "image/jpeg",
+  ".png": "image/png",
+  ".svg": "image/svg+xml",
+  ".webp": "image/webp",
+};
 
 /** @typedef {{status?: number, name?: string, body: string | Buffer, location?: string}} Answer */
 /** @type {import("prodproc").Bookings} What the stored orders hold of each resource. */
@@ -63,22 +72,33 @@ async function receive(request) {
   return placed;
 }
 
+/** @type {(order: import("prodproc").Order) => string} A model need have neither a currency nor a calendar. */
+function thanks({ amount, currency, finish_date }) {
+  const price = Number(amount).toLocaleString("en", currency ? { style: "currency", currency } : {});
+  if (!finish_date) return `Thank you. Your order costs ${price}.`;
+  const day = new Date(finish_date.slice(0, 10)).toLocaleDateString("en", { dateStyle: "long", timeZone: "UTC" });
+  return `Thank you. Your order costs ${price} and will be ready on ${day}.`;
+}
+
+/** @type {(pathname: string) => URL | undefined} The path is that of a parsed URL, so no ".." is left in it. */
+function fileAt(pathname) {
+  if (pathname.startsWith("/images/")) return new URL(`.${pathname}`, import.meta.url);
+  if (/^\/prodproc(\.[\w-]+)+$/.test(pathname)) return new URL(import.meta.resolve(`prodproc/dist${pathname}`));
+  return undefined;
+}
+
 /** @type {(request: import("node:http").IncomingMessage) => Promise<Answer>} */
 async function answer(request) {
   const { pathname, searchParams } = new URL(request.url ?? "/", "http://shop");
   if (request.method === "POST" && pathname === "/order") return receive(request);
   if (pathname === "/model.json") return { body: model };
   if (pathname === "/bookings.json") return { body: JSON.stringify(bookings) };
-  if (/^\/prodproc(\.[\w-]+)+$/.test(pathname)) {
-    const body = await readFile(new URL(import.meta.resolve(`prodproc/dist${pathname}`))).catch(() => undefined);
-    if (body) return { name: pathname, body };
-  }
+  const file = fileAt(pathname);
+  const body = file && (await readFile(file).catch(() => undefined));
+  if (body) return { name: pathname.toLowerCase(), body };
   if (pathname !== "/") return page(404, "There is no such page.");
   const order = orders.get(searchParams.get("placed") ?? "");
-  if (!order) return page(200, "");
-  const price = Number(order.amount).toLocaleString("en", { style: "currency", currency: order.currency });
-  const day = new Date(order.finish_date ?? "").toLocaleDateString("en", { dateStyle: "long", timeZone: "UTC" });
-  return page(200, `Thank you. Your table costs ${price} and will be ready on ${day}.`);
+  return page(200, order ? thanks(order) : "");
 }
 
 await mkdir(ORDERS, { recursive: true });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
@@ -70,7 +70,7 @@ test("the example shop, from an installed package", async (t) => {
 
   await t.test("of two customers who want one week, the second is offered the next and gets it", async () => {
     await request(second, { op: "choose", path: "Wood", value: "Oak" });
-    assert.match(await submit(first), /Thank you. Your table costs €878.22/);
+    assert.match(await submit(first), /Thank you. Your order costs €878.22 and will be ready on \w+ \d/);
     assert.match(await submit(second), /has just taken that date/);
     assert.match(await submit(second), /Thank you/);
     const [ash, oak] = stored(folder);
@@ -123,5 +123,22 @@ test("the example shop, from an installed package", async (t) => {
     const { violations } = await verifyOrder(model, heavy, { timeLimit: 1 });
     assert.match(violations[0].message, /could not be verified within 1 ms/);
     assert.equal((await verifyOrder(model, honest)).ok, true);
+  });
+
+  await t.test("it sells a seller's own model, with pictures and with neither calendar nor currency", async () => {
+    const Cloth = { values: [{ value: "Green", image: "images/grün 1.svg" }, "Sand"] };
+    const product = { root: "Awning", nodes: { Awning: { variables: { Cloth }, price: 989 } } };
+    writeFileSync(join(folder, "model.json"), JSON.stringify({ prodproc: 1, product }));
+    rmSync(join(folder, "orders"), { recursive: true });
+    mkdirSync(join(folder, "images"));
+    writeFileSync(
+      join(folder, "images/grün 1.svg"),
+      `<svg xmlns="http://www.w3.org/2000/svg" width="40" height="40"/>`,
+    );
+    const own = await open(t, folder);
+    const page = await visit(t, own);
+    await page.waitForFunction((image) => image.naturalWidth === 40, await page.locator("img[src]").elementHandle());
+    assert.equal(await submit(page), "Thank you. Your order costs 989.");
+    assert.equal((await fetch(`${own}images/..%2Fshop.js`)).status, 404);
   });
 });
