@@ -52,6 +52,12 @@ test("days are read as they are commonly written, or refused", () => {
     ],
   );
   assert.deepEqual(daysIn("2027-08-02..2027-08-13\n24.12. - 31.12."), ["2027-08-02..2027-08-13", "12-24..12-31"]);
+  assert.deepEqual(daysIn("24.12.-1.1., 2.8.2027 bis 13.8.2027, 2027-04-12-2027-04-16, Easter-2-Easter+1"), [
+    "12-24..01-01",
+    "2027-08-02..2027-08-13",
+    "2027-04-12..2027-04-16",
+    "easter-2..easter+1",
+  ]);
   assert.throws(() => daysIn("1/2/2027"), /may be 2027-02-01 or 2027-01-02/);
   assert.throws(() => daysIn("12-25\nsoon"), /“soon” is no day/);
   assert.deepEqual(

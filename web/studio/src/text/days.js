@@ -67,8 +67,12 @@ export function readDay(typed) {
 function daysOfCell(cell) {
   const single = readDay(cell);
   if (single) return [single];
-  const ends = cell.split(/\.\.(?!\.)|–| - | to /).map(readDay);
-  return ends.length === 2 && ends.every((end) => end !== undefined) ? ends : [];
+  // A hyphen may stand within a day too, so each is tried as the one between two.
+  for (const { index, 0: between } of cell.matchAll(/\.\.(?!\.)|[-–—]| to | bis /g)) {
+    const [first, last] = [cell.slice(0, index), cell.slice(index + between.length)].map(readDay);
+    if (first && last) return [first, last];
+  }
+  return [];
 }
 
 /**
@@ -95,7 +99,8 @@ function readEntry(entry) {
   const word = entry.trim().toLowerCase();
   const weekday = weekdays.find((day) => word.length >= 3 && day.toLowerCase().startsWith(word));
   const written = weekday ? weekdayKey(weekday) : daysOfCell(entry).join("..");
-  if (!written) throw new Error(`“${entry.trim()}” is no day. Write one as 2027-12-24.`);
+  if (!written)
+    throw new Error(`“${entry.trim()}” is no day. Write one as 2027-12-24, as 24.12. for every year, or as Easter-2.`);
   return written;
 }
 
