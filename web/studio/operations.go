@@ -99,7 +99,7 @@ func export(r request) (any, error) {
 func fillTemplate(r request) (any, error) {
 	engine := core.NewEngine(core.Options{})
 	defer engine.Close()
-	options := publish.Options{Kiosk: r.Kiosk}
+	options := publish.Options{Kiosk: r.Kiosk, Language: r.Language}
 	if r.Kiosk {
 		options.IdleSeconds = kioskIdleSeconds
 	}

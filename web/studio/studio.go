@@ -40,6 +40,7 @@ type request struct {
 	Choices  string `json:"choices"`
 	Template string `json:"template"`
 	Kiosk    bool   `json:"kiosk"`
+	Language string `json:"language"`
 }
 
 // fields is a JSON object.

@@ -132,8 +132,13 @@ test("programs are exported under the choices made in Try", async () => {
   assert.match(String((await studio.download("Publish", "MiniZinc")).content), /^solve/m);
 });
 
-test("the published folder works from any path of a static host, without the studio", async (t) => {
+test("the published folder works from any path of a static host, without the studio, in the language of Try", async (t) => {
   const studio = await openStudio();
+  await studio.tab("Try");
+  await studio.page.getByText("Total price").first().waitFor();
+  await studio.fill(studio.page, { "Customer's language": "French" });
+  await studio.page.getByText("Prix total").first().waitFor();
+  assert.match(String((await studio.download("Publish", "Kiosk")).content), /<html lang="fr"/);
   const folder = unzipSync((await studio.download("Publish", "Website")).content);
   const files = Object.fromEntries(Object.entries(folder).map(([name, content]) => [`/shop/${name}`, content]));
   assert.match(Buffer.from(folder["shed/index.html"]).toString(), /<script src="prodproc\.js"/);
@@ -142,5 +147,6 @@ test("the published folder works from any path of a static host, without the stu
   await page.goto(`${host.origin}/shop/shed/`);
   await ready(page);
   assert.ok((await request(page, { op: "choose", path: "window", value: 2 })).ok);
+  await page.getByText("Prix total").first().waitFor();
   assert.deepEqual([page.problems, host.requests.filter((path) => path.includes("studio"))], [[], []]);
 });

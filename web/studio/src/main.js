@@ -11,6 +11,7 @@ import { keepDraft, loadDraft } from "./files/draft.js";
 import { acceptDroppedFiles, blankModel, exampleText } from "./files/open.jsx";
 import { keepPictures } from "./files/pictures.js";
 import { downloadModel } from "./files/publish.js";
+import { restoreLanguage } from "./language.js";
 import { chooseFile } from "./panels/header.jsx";
 import { Workspace } from "./panels/workspace.jsx";
 import { state, subscribe, update } from "./state.js";
@@ -33,6 +34,7 @@ function shortcut(event) {
 
 async function start() {
   restoreTheme();
+  restoreLanguage();
   const text = (await loadDraft()) || (await exampleText(assets.examples[0]).catch(() => blankModel));
   keepChecking();
   keepPictures();

@@ -47,6 +47,8 @@ export const state = {
   opened: 0,
   /** "light" or "dark" where the user has overruled the system. */
   theme: "",
+  /** The customer's, as a tag such as "de". */
+  language: "en",
   showText: true,
   showForm: true,
   dialog: /** @type {import("preact").VNode | undefined} */ (undefined),

@@ -4,7 +4,7 @@ import { strToU8, zipSync } from "fflate";
 import { finalText } from "../actions.js";
 import { assets } from "../assets.js";
 import { currentChoices } from "../panels/try.jsx";
-import { reportFailure, update } from "../state.js";
+import { reportFailure, state, update } from "../state.js";
 import { count } from "../text/summaries.js";
 import { Tools } from "../tools.js";
 import { pathInFolder, picturesOf } from "./pictures.js";
@@ -91,5 +91,5 @@ async function manifest() {
 /** @type {(templateFile: string, request: object) => Promise<string>} */
 async function fill(templateFile, request) {
   const template = await (await fetchFile(assets.site(templateFile))).text();
-  return (await publisher.ask("publish", { ...request, template })).text;
+  return (await publisher.ask("publish", { ...request, template, language: state.language })).text;
 }

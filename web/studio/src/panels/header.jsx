@@ -6,6 +6,7 @@ import { travel } from "../editor/editor.js";
 import { blankModel, exampleText, openFile, replaceModel } from "../files/open.jsx";
 import { downloadKiosk, downloadModel, downloadProgram, downloadSite } from "../files/publish.js";
 import { pickFile } from "../files/transfer.js";
+import { languageName } from "../language.js";
 import { reportFailure, state } from "../state.js";
 import { toggleTheme } from "../theme.js";
 import { Button, IconButton } from "../widgets/controls.jsx";
@@ -19,9 +20,10 @@ const starts = [
   })),
 ];
 
-const products = [
-  { label: "Kiosk", hint: "One HTML file that works with no network", run: downloadKiosk },
-  { label: "Website", hint: "A folder for any static host, with its script tag", run: downloadSite },
+/** @param {string} language */
+const products = (language) => [
+  { label: "Kiosk", hint: `One HTML file that works with no network, in ${language} as in Try`, run: downloadKiosk },
+  { label: "Website", hint: `A folder for any static host, in ${language} as in Try`, run: downloadSite },
   { label: "Prolog program", hint: "CLP(FD), under the choices made in Try", run: () => downloadProgram("prolog") },
   {
     label: "MiniZinc model",
@@ -64,7 +66,7 @@ export function Header() {
         {state.draftKept ? "Draft kept in this browser" : "Draft not kept: download it"}
       </p>
       <IconButton icon={SunMoon} label="Switch between light and dark" onClick={toggleTheme} />
-      <Menu icon={Rocket} label="Publish" look="primary" items={products} />
+      <Menu icon={Rocket} label="Publish" look="primary" items={products(languageName(state.language))} />
     </header>
   );
 }

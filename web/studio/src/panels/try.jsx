@@ -2,7 +2,9 @@
 
 import { useEffect, useRef, useState } from "preact/hooks";
 import { assets } from "../assets.js";
+import { chooseLanguage, languageName, languages } from "../language.js";
 import { isValid, reportFailure, state } from "../state.js";
+import { Select } from "../widgets/inputs.jsx";
 
 /** @import { ConfiguratorElement } from "../../../host/prodproc.js" */
 
@@ -33,8 +35,9 @@ export function currentChoices() {
 export function TryView({ shown }) {
   const holder = useRef(/** @type {HTMLDivElement | null} */ (null));
   const [loaded, setLoaded] = useState("");
-  const { valid, opened, theme, pictures } = state;
+  const { valid, opened, theme, language, pictures } = state;
   useEffect(() => configurator?.setAttribute("theme", theme), [theme, loaded]);
+  useEffect(() => configurator?.setAttribute("lang", language), [language]);
   useEffect(() => {
     if (configurator) configurator.images = pictures;
   }, [pictures]);
@@ -48,6 +51,7 @@ export function TryView({ shown }) {
     if (!shown || valid === "" || valid === loaded) return;
     define().then(() => {
       configurator ??= document.createElement("prodproc-configurator");
+      configurator.lang = state.language;
       configurator.images = state.pictures;
       configurator.model = valid;
       if (!configurator.isConnected) holder.current?.append(configurator);
@@ -56,6 +60,14 @@ export function TryView({ shown }) {
   }, [shown, valid]);
   return (
     <div class="try" hidden={!shown}>
+      <div class="bar tools">
+        <Select
+          label="Customer's language"
+          value={language}
+          options={languages.map((tag) => [tag, languageName(tag)])}
+          onPick={chooseLanguage}
+        />
+      </div>
       {valid === "" && <p class="placeholder">The configurator appears here once the model has no errors.</p>}
       {valid !== "" && !isValid() && state.checked === state.text && (
         <p class="banner">The model has errors. This is its last version that had none.</p>
