@@ -3,6 +3,7 @@ package expr
 import (
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/prodproc/prodproc/core/internal/text"
 )
@@ -14,6 +15,9 @@ func (p *parser) atom() *Expr {
 		tree := p.nested((*parser).expression)
 		p.expect(")")
 		return tree
+	case p.atSpreadsheetIf():
+		p.fail(p.span, `a condition is written "if … then … else …", not as a function`, "")
+		return &Expr{}
 	case p.accept("if"):
 		condition := p.nested((*parser).expression)
 		p.expect("then")
@@ -117,4 +121,13 @@ func (p *parser) pattern(segment *Segment) {
 			p.unexpected(`"," or "]"`)
 		}
 	}
+}
+
+// atSpreadsheetIf reports whether the parser stands before IF(a, b, c), in any letter case.
+func (p *parser) atSpreadsheetIf() bool {
+	if written := p.source[p.span.Start:p.span.End]; !strings.EqualFold(written, "if") {
+		return false
+	}
+	rest := strings.TrimLeft(p.source[p.span.End:], " ")
+	return strings.HasPrefix(rest, "(") && !strings.Contains(rest, "then") && strings.ContainsAny(rest, ",;")
 }

@@ -60,6 +60,16 @@ func TestOperatorsBindAsTheFormatSays(t *testing.T) {
 	}
 }
 
+func TestASpreadsheetsIfIsExplained(t *testing.T) {
+	for source, want := range map[string]bool{
+		"if(a, 1, 0)": true, "2 + IF (a; 1; 0)": true, "if (a) then max(1, 2) else 0": false, "if (a > 2,5) then 1 else 0": false,
+	} {
+		if _, faults := Parse(source); (faults != nil && strings.Contains(faults[0].Message, "not as a function")) != want {
+			t.Errorf("%s gives %v", source, faults)
+		}
+	}
+}
+
 func TestALongSumIsOneLevel(t *testing.T) {
 	if tree, faults := Parse(strings.Repeat("a - ", 20_000) + "1"); faults != nil || len(tree.Args) != 20_001 {
 		t.Errorf("got %v", faults)
