@@ -142,6 +142,7 @@ func (p *Program) pivot(position int32, chosen Entry) {
 	p.basis[position], p.position[entering], p.position[leaving] = entering, position, nonbasic
 	p.inverse.appendDense(position, p.entering)
 	p.Work += int64(len(p.tableauRow)/2 + 2*len(p.basis))
+	p.marked.pivots++
 	if p.updates++; p.updates >= maxUpdates {
 		p.refresh()
 	}

@@ -6,7 +6,7 @@
 // on from the last basis whatever became of the bounds and the objective.
 //
 // Read program.go, dual.go and tableau.go (a pivot), eta.go (the inverse of the
-// basis, in product form) and factor.go (how that is made afresh).
+// basis, in product form), factor.go (how that is made afresh) and mark.go (going back to one).
 //
 // Results are approximate, and a caller must treat them as hints. They are the same on
 // every machine, though: each product is converted to float64 before it is added, which
@@ -56,6 +56,7 @@ type Program struct {
 	basis   []int32
 	inverse etaFile
 	updates int // pivots since the basis was factored
+	marked  mark
 
 	// shift is what nonbasic variables have added to each row since the basic ones
 	// were last brought up to date.
@@ -139,6 +140,7 @@ func (p *Program) Minimize(column int, sign float64) {
 	if sign != 0 {
 		p.cost[column], p.objectiveScale = sign, p.columnScale[column]
 	}
+	p.marked.basis = p.marked.basis[:0]
 	p.refresh()
 }
 

@@ -97,7 +97,7 @@ func (e *effort) earn(credit int64) {
 }
 
 // lostPatience returns the conflicts that a guide's share of the relaxation counts for.
-func (q queryEffort) lostPatience() int64 { return q.guidedWork / (8 * workPerConflict) }
+func (q queryEffort) lostPatience() int64 { return q.guidedWork / (2 * workPerConflict) }
 
 // spend is told of each solve.
 func (e *effort) spend(work int64, afterDecision bool) {

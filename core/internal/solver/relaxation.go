@@ -106,12 +106,19 @@ func (r *relaxation) propagate(s *Solver, _ cause) bool {
 	r.copyBounds(s)
 	// The half unit is a margin for rounding errors. If it is too little, a conflict is missed.
 	cutoff := &simplex.Cutoff{Column: r.objectiveColumn(), Value: r.objectiveSign() * (float64(ceiling) + 0.5)}
+	isSearching := s.depth() > len(s.assumed.literals)
+	if !isSearching && !sameBranch {
+		r.program.Return()
+	}
 	moved := r.solve(s, cutoff)
-	if !moved && sameBranch && (ceiling == r.ceiling || s.depth() > len(s.assumed.literals)) {
+	if !isSearching && r.status == simplex.Optimal {
+		r.program.Mark()
+	}
+	if !moved && sameBranch && (ceiling == r.ceiling || isSearching) {
 		return true // The combination would be the last one.
 	}
 	r.ceiling = ceiling
-	r.effort.spend(s.work-before, s.depth() > len(s.assumed.literals))
+	r.effort.spend(s.work-before, isSearching)
 	r.branching.observe(s, r)
 	if r.status == simplex.Unfinished {
 		r.solvedAt = trailState{backjumps: s.backjumps}
