@@ -12,7 +12,7 @@ import (
 const (
 	workForOneWish    = 6 * search.Quantum
 	workForAllWishes  = 120 * search.Quantum
-	workForLowest     = 2 * search.Quantum
+	workForLowest     = search.Quantum
 	workForKeepingAll = 150 * search.Quantum
 )
 

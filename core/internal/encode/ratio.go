@@ -11,8 +11,13 @@ import (
 // either the constant 1, or is positive wherever the comparison's needs are met.
 type ratio struct{ numerator, denominator value }
 
+// divides reports whether an expression is a division, or adds or multiplies one.
+func divides(x *expr.Expr) bool {
+	return x.Op == expr.Divide || (x.Op == expr.Add || x.Op == expr.Negate || x.Op == expr.Multiply) && slices.ContainsFunc(x.Args, divides)
+}
+
 func (e *encoder) ratio(x *expr.Expr, b *binding) ratio {
-	if !slices.Contains([]expr.Op{expr.Add, expr.Negate, expr.Multiply, expr.Divide}, x.Op) {
+	if !divides(x) {
 		return ratio{e.value(x, b), number(one)}
 	}
 	defer e.leave(e.enter(x))

@@ -130,18 +130,18 @@ func (l *Linearizer) possibleCases(variables tabulate.Scope) []bool {
 
 // casesWhere returns a form that is 1 in the cases in which a literal holds. A literal and its
 // opposite use the same Booleans, the fewer ones, so that they cancel where a row has both.
-func (l *Linearizer) casesWhere(s *scope, lit flat.Lit) form {
-	var where, elsewhere form
-	cases, values := l.casesOf(s), l.functions.Over(lit.Var, s.variables)
+func (l *Linearizer) casesWhere(s *scope, lit flat.Lit) (where form) {
+	cases, values, holding := l.casesOf(s), l.functions.Over(lit.Var, s.variables), 0
+	for _, value := range values {
+		holding += int(zeroOrOne(lit.Holds(value)))
+	}
+	if more := 2*holding - len(values); more > 0 || more == 0 && lit.Holds(values[0]) {
+		return complement(l.casesWhere(s, lit.Not()))
+	}
 	for i, value := range values {
 		if lit.Holds(value) {
 			where = where.plus(1, cases[i])
-		} else {
-			elsewhere = elsewhere.plus(1, cases[i])
 		}
-	}
-	if more := len(where.addends) - len(elsewhere.addends); more > 0 || more == 0 && lit.Holds(values[0]) {
-		return complement(elsewhere)
 	}
 	return where
 }

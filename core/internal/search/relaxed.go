@@ -13,7 +13,7 @@ const patientSlice = 160 * Quantum
 
 // findRelaxed is Find by the relaxation.
 func (s *Searcher) findRelaxed(assumptions []solver.Lit, work int64, base *Witness) (*Witness, solver.Outcome) {
-	if s.guideFailures++; s.guideFailures <= maxGuideFailures || s.guideFailures%guideRetryInterval == 0 {
+	if s.guideFailures++; base != nil && (s.guideFailures <= maxGuideFailures || s.guideFailures%guideRetryInterval == 0) {
 		w, outcome := s.Try(assumptions, s.GuideLike(base))
 		if w != nil {
 			s.guideFailures = 0

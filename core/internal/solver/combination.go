@@ -20,6 +20,8 @@ type combination struct {
 	slack int64
 	// raised are the addends that were above their root bounds then, in combinations.raised.
 	from, to int32
+	// isSorted is set once they are in the order of their gains. Most are never asked for.
+	isSorted bool
 	trail    int32
 	// multipliers are kept for the checker.
 	multipliers []int64
@@ -117,21 +119,25 @@ func (r *relaxation) keep(s *Solver, made combination) int32 {
 		}
 	}
 	made.to = int32(len(c.raised))
-	slices.SortFunc(c.raised[made.from:], func(a, b raisedAddend) int { return cmp.Compare(a.gain, b.gain) })
 	c.stack = append(c.stack, made)
-	s.work += int64(len(r.columns)) + 8*int64(made.to-made.from)
+	s.work += int64(len(r.columns))
 	return int32(len(c.stack) - 1)
 }
 
 // explain does as [linear.explain], and leaves out the smallest gains first. The hint is
 // the combination, and the datum the coefficient of the view that it narrowed, or 0.
 func (r *relaxation) explain(s *Solver, lit Lit, why reason, _ int32) {
-	c := r.combinations.stack[why.hint]
+	c := &r.combinations.stack[why.hint]
+	raised := r.combinations.raised[c.from:c.to]
+	if !c.isSorted {
+		slices.SortFunc(raised, func(a, b raisedAddend) int { return cmp.Compare(a.gain, b.gain) })
+		c.isSorted, s.work = true, s.work+8*int64(len(raised))
+	}
 	excess, narrowed := -c.slack-1, lit.Not()
 	if why.datum != 0 {
 		excess += why.datum * (narrowed.Bound - s.lowerAt(narrowed.View, c.trail))
 	}
-	for _, a := range r.combinations.raised[c.from:c.to] {
+	for _, a := range raised {
 		switch {
 		case a.View == narrowed.View:
 		case a.gain <= excess:
@@ -141,7 +147,7 @@ func (r *relaxation) explain(s *Solver, lit Lit, why reason, _ int32) {
 			excess %= a.Coefficient
 		}
 	}
-	s.work += 2 * int64(c.to-c.from)
+	s.work += 2 * int64(len(raised))
 }
 
 // refutes adds up the rows once more, with a test for overflow at each step.
