@@ -4,8 +4,9 @@
 // It keeps all that a known solution decides but the times, and of the constraints only
 // precedences and renewable resources (project.go). It places the tasks one by one in the
 // order of a list, each as early as it fits, and then again backward and forward
-// (serial.go). A local search varies the list (search.go). The result is no more than
-// a suggestion: the caller's solver must confirm it.
+// (serial.go). A local search varies the list (search.go), and the crews or machines of the
+// tasks that have a choice (modes.go). The result is no more than a suggestion: the
+// caller's solver must confirm it.
 package listing
 
 import "github.com/prodproc/prodproc/core/internal/flat"
@@ -14,13 +15,17 @@ import "github.com/prodproc/prodproc/core/internal/flat"
 type project struct {
 	jobs       []job
 	capacities []int64
+	jobOf      map[flat.Var]int32 // by start and by end
 	// sorted lists the jobs so that each follows its predecessors.
 	sorted []int32
 }
 
 type job struct {
-	duration, release int64
-	uses              []use
+	// mode is the one of its modes in which it is placed.
+	mode
+	modes   []mode
+	demands []demand
+	release int64
 	// links holds the predecessors, and then the successors.
 	links [directions][]link
 	// start and end are its variables.
@@ -50,13 +55,12 @@ const (
 type reader struct {
 	project
 	value func(flat.Var) int64
-	jobOf map[flat.Var]int32
 	// spans marks the durations of composite tasks, which follow from the times.
 	spans map[flat.Var]bool
 }
 
 func read(problem *flat.Problem, value func(flat.Var) int64) *project {
-	r := &reader{value: value, jobOf: map[flat.Var]int32{}, spans: map[flat.Var]bool{}}
+	r := &reader{project: project{jobOf: map[flat.Var]int32{}}, value: value, spans: map[flat.Var]bool{}}
 	for _, task := range problem.Tasks {
 		switch release := problem.Variables[task.Start].Min; {
 		case !r.holds(task.Present):
@@ -65,13 +69,18 @@ func read(problem *flat.Problem, value func(flat.Var) int64) *project {
 			r.add(job{start: task.End, end: task.End})
 			r.spans[task.Duration] = true
 		default:
-			r.add(job{duration: value(task.End) - value(task.Start), release: release, start: task.Start, end: task.End})
+			r.add(job{mode: mode{duration: value(task.End) - value(task.Start)}, release: release, start: task.Start, end: task.End})
 		}
 	}
 	for _, c := range problem.Constraints {
 		if r.holds(c.Guard...) {
 			r.addBody(problem, c.Body)
 		}
+	}
+	for i := range r.jobs {
+		j := &r.jobs[i]
+		j.uses = j.usesWith(value)
+		j.modes = []mode{j.mode}
 	}
 	return &r.project
 }
@@ -114,9 +123,9 @@ func (r *reader) addBody(problem *flat.Problem, body flat.Body) {
 		}
 	case flat.Resource:
 		for _, effect := range b.Effects {
-			task, amount := problem.Tasks[effect.Task], -r.valueOf(effect.Amount)
-			if at, found := r.jobOf[task.Start]; found && !task.Composite && effect.Extent == flat.FromStartToEnd && amount > 0 {
-				r.jobs[at].uses = append(r.jobs[at].uses, use{len(r.capacities), amount})
+			task := problem.Tasks[effect.Task]
+			if at, found := r.jobOf[task.Start]; found && !task.Composite && effect.Extent == flat.FromStartToEnd {
+				r.jobs[at].demands = append(r.jobs[at].demands, demand{len(r.capacities), effect.Amount.Negated()})
 			}
 		}
 		r.capacities = append(r.capacities, r.valueOf(b.Initial)-b.Min)

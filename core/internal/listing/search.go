@@ -7,7 +7,7 @@ import (
 	"github.com/prodproc/prodproc/core/internal/flat"
 )
 
-// Search varies the order of a solution's tasks.
+// Search varies the order and the modes of a solution's tasks.
 type Search struct {
 	scheme
 	random *rand.Rand
@@ -15,6 +15,8 @@ type Search struct {
 	current, best schedule
 	// idle counts the steps since current last became shorter.
 	idle int
+	// flexible lists the jobs with several modes.
+	flexible []int32
 }
 
 // maxCells bounds the resources times the horizon.
@@ -27,7 +29,7 @@ func New(problem *flat.Problem, value func(flat.Var) int64) *Search {
 	s := &Search{scheme: scheme{project: p}, random: rand.New(rand.NewPCG(1, 1))}
 	shares := false
 	for _, j := range p.jobs {
-		s.best = schedule{append(s.best.starts, value(j.start)), max(s.best.makespan, value(j.end))}
+		s.best = schedule{append(s.best.starts, value(j.start)), append(s.best.modes, 0), max(s.best.makespan, value(j.end))}
 		shares = shares || len(j.uses) > 0
 	}
 	s.current, s.horizon = s.best, s.best.makespan+s.best.makespan/2
@@ -46,6 +48,7 @@ func (s *Search) Makespan() int64 { return s.best.makespan }
 // Times returns the starts and ends of the best schedule so far.
 func (s *Search) Times() map[flat.Var]int64 {
 	times := make(map[flat.Var]int64, 2*len(s.jobs))
+	s.adopt(s.best.modes)
 	for i, j := range s.jobs {
 		times[j.start], times[j.end] = s.best.starts[i], s.best.starts[i]+j.duration
 	}
@@ -55,7 +58,15 @@ func (s *Search) Times() map[flat.Var]int64 {
 // Step tries one more list, and returns the work that it took, in the solver's steps.
 func (s *Search) Step() int64 {
 	before := s.work
-	next, fits := s.justified(s.shaken())
+	modes, priorities := s.current.modes, []int64(nil)
+	if len(s.flexible) > 0 && s.random.IntN(2) == 0 {
+		modes, priorities = s.varied(), slices.Clone(s.current.starts)
+	} else {
+		priorities = s.shaken()
+	}
+	s.adopt(modes)
+	next, fits := s.justified(priorities)
+	next.modes = modes
 	// A longer schedule is taken now and then, to leave a local optimum.
 	const patience = 300
 	if s.idle++; fits && (next.makespan <= s.current.makespan || s.idle > patience && next.makespan <= s.best.makespan+1+s.best.makespan/100) {

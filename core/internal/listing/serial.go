@@ -2,9 +2,10 @@ package listing
 
 import "slices"
 
-// schedule holds the start of each job.
+// schedule holds the start and the mode of each job.
 type schedule struct {
 	starts   []int64
+	modes    []int32
 	makespan int64
 }
 

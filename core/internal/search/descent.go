@@ -158,7 +158,7 @@ func (d *Descent) step(budget Allowance) {
 	w, outcome := d.searcher.search(solver.Query{Assumptions: d.AtMost(target), Guide: d.searcher.GuideLike(d.Best), Work: min(work, budget.Left())})
 	d.record(target, w, outcome)
 	if outcome == solver.Unknown && d.isMakespan() && !d.searcher.Halted() {
-		d.searchLists(work)
+		d.searchLists(work, budget)
 	}
 	switch {
 	case outcome == solver.Satisfied:
@@ -175,7 +175,7 @@ func (d *Descent) stall(budget Allowance) {
 	if d.isMakespan() && d.slice >= sliceForPhases {
 		d.searchPhases(d.searcher.Allow(min(2*d.slice, budget.Left())))
 	}
-	d.searchNeighbourhoods(d.searcher.Allow(min(d.slice/2, budget.Left())))
+	d.searchNeighbourhoods(min(d.slice/2, budget.Left()))
 	d.probeBound(d.searcher.Allow(min(d.slice/8, budget.Left())))
 	d.slice += d.slice / 2
 }

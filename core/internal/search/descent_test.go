@@ -27,9 +27,9 @@ func twoPhases(random *rand.Rand) []byte {
 // Small models are solved before a descent stalls, so this calls each of its remedies.
 func TestRemediesForAStallKeepTheOptimum(t *testing.T) {
 	for name, remedy := range map[string]func(*Descent, Allowance){
-		"neighbourhoods": (*Descent).searchNeighbourhoods,
+		"neighbourhoods": func(d *Descent, budget Allowance) { d.searchNeighbourhoods(budget.Left()) },
 		"phases":         (*Descent).searchPhases,
-		"lists":          func(d *Descent, budget Allowance) { d.searchLists(budget.Left()) },
+		"lists":          func(d *Descent, budget Allowance) { d.searchLists(budget.Left(), budget) },
 		"probes":         (*Descent).probeBound,
 	} {
 		gains := 0
@@ -51,6 +51,33 @@ func TestRemediesForAStallKeepTheOptimum(t *testing.T) {
 		}
 		if gains < 8 {
 			t.Errorf("%s narrowed only %d gaps", name, gains)
+		}
+	}
+}
+
+// twoMachines has jobs that are quicker on the second machine, and a rule or none.
+func twoMachines(random *rand.Rand, rules string) []byte {
+	var jobs []string
+	for i := range 6 {
+		jobs = append(jobs, fmt.Sprintf(`"J%d": {"variables": {"On": {"values": [{"value": 0, "attributes": {"d": %d}}, {"value": 1, "attributes": {"d": %d}}]}},
+			"duration": "On.d", "uses": {"M0": "On = 0", "M1": "On = 1"}}`, i, 4+random.IntN(6), 1+random.IntN(5)))
+	}
+	return fmt.Appendf(nil, `{"prodproc": 1, "product": {"root": "R", "nodes": {"R": {}}},
+		"process": {"horizon": 60, "resources": {"M0": {"initial": 1}, "M1": {"initial": 1}}, "activities": {%s}, "rules": [%s]}}`, strings.Join(jobs, ", "), rules)
+}
+
+func TestListsMoveJobsToOtherMachinesUnlessARuleObjects(t *testing.T) {
+	for seed := range uint64(20) {
+		for _, rules := range []string{``, `"J0.On + J1.On + J2.On + J3.On + J4.On + J5.On <= 1"`} {
+			text := twoMachines(rand.New(rand.NewPCG(seed, 7)), rules)
+			s, plain := openText(text), openText(text)
+			least := leastOf(plain, nil, plain.Slots[plain.Makespan].Term)
+			allOnFirst, _ := s.Try(nil, solver.Guide{Steps: s.StepsLike(nil, nil, s.Modes), Times: s.timeTerms})
+			d := s.DescentFrom(nil, s.Makespan, allOnFirst)
+			d.searchLists(2*Quantum, s.Allow(solver.Unlimited))
+			if hasRule := rules != ""; d.lists.keepsModes != hasRule || d.Value < least || d.Value > least && !hasRule {
+				t.Errorf("seed %d, rules [%s]: lists reach %d of %d, and keep the modes: %v", seed, rules, d.Value, least, d.lists.keepsModes)
+			}
 		}
 	}
 }

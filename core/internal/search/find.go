@@ -59,7 +59,11 @@ func (s *Searcher) search(query solver.Query) (*Witness, solver.Outcome) {
 	}
 	if !ForceSymmetry {
 		plain := query
-		if plain.Work = min(query.Work, plainWork); s.asksOfMakespan(query.Assumptions) && query.Work < solver.Unlimited {
+		switch plain.Work = min(query.Work, plainWork); {
+		case !s.asksOfMakespan(query.Assumptions) || query.Work >= solver.Unlimited:
+		case len(s.space.Interchangeable(nil)) == 0:
+			plain.Work = query.Work
+		default:
 			plain.Work = max(plain.Work, query.Work/3) // A known schedule is seldom sorted, and guides a plain search better.
 		}
 		query.Work -= plain.Work

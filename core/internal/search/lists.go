@@ -18,6 +18,8 @@ type lists struct {
 	seed *Witness
 	// failures counts the turns since the last that gave a shorter schedule.
 	failures int
+	// keepsModes is set once the solver has refused other modes, for a rule that lists know nothing of.
+	keepsModes bool
 }
 
 // After a gain, list scheduling gets this many times the work of a search that failed.
@@ -28,11 +30,14 @@ const listShare, maxListFailures = 4, 4
 const manyTasks = 100
 
 // searchLists gives list scheduling a turn, and has the solver confirm what it finds.
-func (d *Descent) searchLists(work int64) {
+func (d *Descent) searchLists(work int64, budget Allowance) {
 	s, l := d.searcher, &d.lists
 	isBehind := l.search == nil || l.failures > 0 && l.search.Makespan() > d.Value
 	if from := cmp.Or(l.seed, d.Best); isBehind && from != l.from {
 		l.search, l.from, l.seed = d.listsFrom(from), from, nil
+		if l.search != nil && !l.keepsModes {
+			d.addModes(budget)
+		}
 	}
 	if l.search == nil {
 		return
@@ -41,22 +46,61 @@ func (d *Descent) searchLists(work int64) {
 	if work = listShare * work >> (2 * l.failures); len(s.Times) < manyTasks {
 		work /= 16
 	}
-	for budget := s.Allow(work); l.search.Makespan() > d.Bound && !budget.Spent(); {
+	for budget := s.Allow(min(work, budget.Left())); l.search.Makespan() > d.Bound && !budget.Spent(); {
 		for turn := s.Allow(Quantum / 8); turn.Left() > 0; {
 			s.Engine.Charge(l.search.Step())
 		}
 	}
 	if l.search.Makespan() < min(start, before) {
-		suggested, times := &Witness{Codes: slices.Clone(l.from.Codes)}, l.search.Times()
-		for _, i := range s.Times {
-			if suggested.Has(i) {
-				suggested.Codes[i] = times[s.Slots[i].Var]
-			}
+		d.Attempt(Beyond, s.GuideLike(l.suggestion(s)))
+		if d.Value > l.search.Makespan() && len(l.search.Settings()) > 0 && !s.Halted() {
+			l.search, l.from, l.keepsModes = nil, nil, true
 		}
-		d.Attempt(Beyond, s.GuideLike(suggested))
 	}
 	if l.failures = min(l.failures+1, maxListFailures); d.Value < before {
 		l.failures = 0
+	}
+}
+
+// suggestion returns the codes of the best schedule from a list.
+func (l *lists) suggestion(s *Searcher) *Witness {
+	suggested, values := &Witness{Codes: slices.Clone(l.from.Codes)}, l.search.Times()
+	for _, setting := range l.search.Settings() {
+		values[setting.Var] = setting.Value
+	}
+	for _, i := range slices.Concat(s.Modes, s.Times) {
+		if value, found := values[s.Slots[i].Var]; found && suggested.Has(i) {
+			suggested.Codes[i] = value
+		}
+	}
+	return suggested
+}
+
+// addModes has the solver work out what each other code of a mode would make of its task.
+func (d *Descent) addModes(budget Allowance) {
+	const mostCodes = 16
+	s, l := d.searcher, &d.lists
+	bounds := func(v flat.Var) (low, high int64) {
+		return s.Engine.Min(s.Engine.Term(v)), s.Engine.Max(s.Engine.Term(v))
+	}
+	byTask := map[int][]int{}
+	for _, i := range s.Modes {
+		byTask[s.Slots[i].Task] = append(byTask[s.Slots[i].Task], i)
+	}
+	designed := s.Hold(d.assumptions, l.from, slices.Concat(s.Design, s.Counts))
+	for _, i := range s.Modes {
+		slot := &s.Slots[i]
+		others := slices.DeleteFunc(slices.Clone(byTask[slot.Task]), func(other int) bool { return other == i })
+		held := s.Hold(designed, l.from, others)
+		if slot.Task < 0 || !l.from.Has(i) || budget.Spent() || s.Engine.Propagate(held) != solver.Satisfied {
+			continue
+		}
+		low, high := bounds(slot.Var)
+		for code := high; code >= low; code -= 1 + (high-low)/mostCodes {
+			if code != l.from.Codes[i] && s.Engine.Propagate(s.Equal(held, i, code)) == solver.Satisfied {
+				l.search.AddMode(s.space.Problem.Tasks[slot.Task], listing.Setting{Var: slot.Var, Value: code}, bounds)
+			}
+		}
 	}
 }
 

@@ -12,7 +12,11 @@ import (
 type neighbourhoods struct {
 	random *rand.Rand
 	free   [2]float64 // for each kind
+	// failures counts the turns since the last that gave a better solution. Each halves the next one's work.
+	failures int
 }
+
+const maxNeighbourhoodFailures = 2
 
 // The kinds of neighbourhood.
 const (
@@ -20,8 +24,10 @@ const (
 	window
 )
 
-func (d *Descent) searchNeighbourhoods(budget Allowance) {
+func (d *Descent) searchNeighbourhoods(work int64) {
 	n := &d.neighbourhoods
+	budget := d.searcher.Allow(work >> n.failures)
+	n.failures = min(n.failures+1, maxNeighbourhoodFailures)
 	if n.random == nil {
 		n.random, n.free = rand.New(rand.NewPCG(1, 1)), [2]float64{0.3, 0.3}
 	}
@@ -36,6 +42,7 @@ func (d *Descent) searchNeighbourhoods(budget Allowance) {
 		switch outcome {
 		case solver.Satisfied:
 			d.Offer(w, d.searcher.Engine.Min(d.term))
+			n.failures = 0
 		case solver.Refuted:
 			if d.searcher.Engine.Propagate(d.AtMost(d.Value-1)) == solver.Refuted {
 				d.Bound = d.Value

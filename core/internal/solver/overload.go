@@ -1,6 +1,9 @@
 package solver
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 // A time-table speaks of one time at once. If some tasks are too much together and
 // something else ties them to each other, a search meets them again at every time
@@ -25,14 +28,19 @@ type orders struct {
 	waiting []overload
 }
 
-// recurrence says how often a set of tasks was met at another time than the last.
-type recurrence struct {
-	time  int64
-	moves int32
-}
+// recurrence has a bit for the hash of each time at which a set of tasks was met.
+type recurrence uint64
 
-// A pair gets its clause at once: two Booleans are cheap, and good to branch on.
-const movesBeforeClause = 64
+// A set gets its clause at so many bits, which takes about sixty times. On a shorter horizon the
+// Booleans cost more than they save. A pair gets it at once: two are cheap, and good to branch on.
+const bitsBeforeClause = 40
+
+func (r recurrence) hasClause() bool { return bits.OnesCount64(uint64(r)) >= bitsBeforeClause }
+
+func scatter(n uint64) uint64 {
+	n *= 0x9e3779b97f4a7c15
+	return n ^ n>>29
+}
 
 const maxRecurrences = 1 << 14
 
@@ -43,17 +51,16 @@ func (c *cumulative) noteOverload(s *Solver, room, time int64) {
 	}
 	hash := uint64(room)
 	for _, member := range c.contributors {
-		mixed := (uint64(member.task+1)<<32 ^ uint64(member.demand)) * 0x9e3779b97f4a7c15
-		hash += mixed ^ mixed>>29
+		hash += scatter(uint64(member.task+1)<<32 ^ uint64(member.demand))
 	}
-	seen := c.recurrences[hash]
-	if seen.moves >= movesBeforeClause || seen.moves > 0 && time == seen.time {
+	seen, now := c.recurrences[hash], recurrence(1)<<(scatter(scatter(uint64(time)))%64)
+	if seen.hasClause() || seen&now != 0 {
 		return
 	}
-	if seen = (recurrence{time, seen.moves + 1}); len(c.contributors) == 2 {
-		seen.moves = movesBeforeClause
+	if seen |= now; len(c.contributors) == 2 {
+		seen = ^recurrence(0)
 	}
-	if seen.moves == movesBeforeClause {
+	if seen.hasClause() {
 		s.orders.waiting = append(s.orders.waiting, overload{c, slices.Clone(c.contributors), room})
 	}
 	if len(c.recurrences) >= maxRecurrences {
