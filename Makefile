@@ -13,7 +13,7 @@ IDLE ?= 120
 LANGUAGE_TAG = $(if $(filter command line,$(origin LANGUAGE)),$(LANGUAGE),en)
 export PRODPROC_SHARED ?= $(abspath ../shared)
 
-.PHONY: run dist kiosk site wasm cli cli-checked test test-go test-browser test-checked test-browsers
+.PHONY: run dist kiosk site wasm cli cli-checked test test-go test-browser test-checked test-firefox-webkit
 .PHONY: promises published bench-memory bench-paint
 .PHONY: lint linter lint-go lint-js types format toolchain clean
 
@@ -51,7 +51,7 @@ test-browser: site
 test-checked: | toolchain ## Run the random tests with every explanation checked
 	go test -tags checked ./core/internal/solver ./core/internal/lower ./core/internal/modeltest
 
-test-browsers: site ## Run the customer's main journey in Firefox and WebKit
+test-firefox-webkit: site ## Run the customer's main journey in Firefox and WebKit
 	@scripts/need firefox webkit
 	PRODPROC_SITE=build/site node --test --test-reporter=spec web/test/browsers/journey.test.js
 
