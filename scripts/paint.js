@@ -4,7 +4,8 @@
 //	node scripts/paint.js OTHER_SITE [SITE] [ROUNDS]
 //
 // A step is timed from its event to the end of the first frame that has a new price. Long tasks are counted on the
-// main thread, which DevTools slows, from the event until the page has settled.
+// main thread, which DevTools slows, from the event until the page has settled. "Revised" counts the steps whose first
+// price was not their last. Numbers that are typed have their own lines, since no preview can foresee them.
 import { readFileSync } from "node:fs";
 import { launch } from "../web/test/chromium.js";
 import { listen } from "../web/test/server.js";
@@ -12,7 +13,6 @@ import { listen } from "../web/test/server.js";
 /** @typedef {import("playwright-core").Page} Page */
 
 const [other, own = "build/site", rounds = "4"] = process.argv.slice(2);
-const slowdowns = [1, 4];
 const restMilliseconds = 500;
 
 const files = {
@@ -21,12 +21,14 @@ const files = {
     <script src="prodproc.js"></script><prodproc-configurator model="model.json"></prodproc-configurator>`,
 };
 
-/** @typedef {{selector: string, key?: string}} Step A click on a control, or a key pressed in it. */
+/** @typedef {{selector: string, key?: string, text?: string}} Step A click on a control, or a key pressed in it. */
 
 /** @type {(path: string, value: string) => Step} */
 const click = (path, value) => ({ selector: `[data-path="${path}"] input[value="${value}"]` });
 /** @type {(path: string, key: string) => Step} */
 const press = (path, key) => ({ selector: `[data-field="${path}"] input[type=range]`, key });
+/** @type {(path: string, text: string) => Step} */
+const type = (path, text) => ({ selector: `input[data-path="${path}"]`, key: "Enter", text });
 
 /** Each changes the price, and the last leaves the building as the first can change it again. */
 const steps = [
@@ -39,6 +41,12 @@ const steps = [
   click("BuildingType", "Warehouse"),
   press("Width", "ArrowLeft"),
 ];
+const typing = [type("Width", "30"), type("Length", "50"), type("Width", "20"), type("Length", "36")];
+const trials = [
+  { name: "choosing", rate: 1, steps },
+  { name: "typing", rate: 1, steps: typing },
+  { name: "slowed by 4", rate: 4, steps },
+];
 
 /** Runs in the page. */
 async function instrument() {
@@ -50,12 +58,15 @@ async function instrument() {
   const probe = {
     longTasks: 0,
     painted: Promise.resolve(0),
+    first: price(),
+    revised: () => price() !== probe.first,
     arm() {
       const before = price();
       probe.painted = new Promise((resolve) => {
         const changes = new MutationObserver(() => {
           if (price() === before) return;
           changes.disconnect();
+          probe.first = price();
           // A message that is posted in an animation frame arrives once that frame is painted.
           const { port1, port2 } = new MessageChannel();
           port1.onmessage = () => resolve(performance.now() - began);
@@ -73,11 +84,12 @@ async function instrument() {
 /**
  * @param {Page} page
  * @param {Step} step
- * @returns {Promise<{milliseconds: number, longTasks: number}>}
+ * @returns {Promise<{milliseconds: number, longTasks: number, revised: boolean}>}
  */
-async function take(page, { selector, key }) {
+async function take(page, { selector, key, text }) {
   const control = page.locator(selector);
   await (key ? control.focus() : control.hover());
+  if (text) await control.fill(text);
   await page.waitForTimeout(restMilliseconds / 2);
   const before = await page.evaluate("probe.arm(), probe.longTasks");
   if (key) await page.keyboard.press(key);
@@ -85,7 +97,8 @@ async function take(page, { selector, key }) {
   const milliseconds = await page.evaluate("probe.painted");
   await page.evaluate(`document.querySelector("prodproc-configurator").request({ op: "save" }).then(() => {})`);
   await page.waitForTimeout(restMilliseconds);
-  return { milliseconds, longTasks: Number(await page.evaluate("probe.longTasks")) - Number(before) };
+  const longTasks = Number(await page.evaluate("probe.longTasks")) - Number(before);
+  return { milliseconds, longTasks, revised: await page.evaluate("probe.revised()") };
 }
 
 /**
@@ -107,7 +120,8 @@ async function open(browser, origin, rate) {
 function summary(taken) {
   const times = taken.map(({ milliseconds }) => milliseconds).sort((a, b) => a - b);
   const longTasks = taken.reduce((sum, each) => sum + each.longTasks, 0);
-  return [times[times.length >> 1], times[Math.floor(0.95 * (times.length - 1))], longTasks];
+  const revised = taken.filter((each) => each.revised).length;
+  return [times[times.length >> 1], times[Math.floor(0.95 * (times.length - 1))], longTasks, revised];
 }
 
 /** @param {(string | number)[]} cells */
@@ -121,8 +135,8 @@ if (!other) throw new Error("Name the folder of the site to compare with.");
 const hosts = await Promise.all([other, own].map((root) => listen({ root, files })));
 const browser = await launch();
 try {
-  print("slowed by", "site", "median ms", "95th ms", "tasks > 50 ms");
-  for (const rate of slowdowns) {
+  print("trial", "site", "median ms", "95th ms", "tasks > 50 ms", "revised");
+  for (const { name, rate, steps } of trials) {
     const pages = await Promise.all(hosts.map(({ origin }) => open(browser, origin, rate)));
     /** @type {Awaited<ReturnType<typeof take>>[][]} */
     const taken = [[], []];
@@ -130,9 +144,9 @@ try {
       for (const [index, page] of pages.entries()) taken[index].push(await take(page, step));
     }
     const [theirs, ours] = taken.map(summary);
-    print(rate, "other", ...theirs);
-    print(rate, "this", ...ours);
-    print(rate, "this : other", ...ours.map((figure, i) => (theirs[i] ? figure / theirs[i] : "")));
+    print(name, "other", ...theirs);
+    print(name, "this", ...ours);
+    print(name, "this : other", ...ours.map((figure, i) => (theirs[i] ? figure / theirs[i] : "")));
     await Promise.all(pages.map((page) => page.close()));
   }
 } finally {

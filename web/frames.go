@@ -144,7 +144,7 @@ func (a *App) changes(name string) (regions []Region) {
 	return regions
 }
 
-// describe sends what the embedder takes as data. Shapes are urgent only to a 3D
+// describe sends what the main thread takes as data. Shapes are urgent only to a 3D
 // view that is already showing.
 func (a *App) describe() {
 	s, p := &a.screen, &a.page
@@ -153,7 +153,11 @@ func (a *App) describe() {
 	}
 	_, message := p.Invalid()
 	a.say("validity", message)
-	if !slices.Contains(p.Regions(), "stage") {
+	regions := p.Regions()
+	if slices.Contains(regions, "summary") {
+		a.say("forecasts", p.Forecasts())
+	}
+	if !slices.Contains(regions, "stage") {
 		return
 	}
 	if (s.sceneOf != p.Outline || s.said["scene"] == "") && (p.Solid || !a.pause.busy || s.catchUp) {

@@ -87,7 +87,7 @@ type Region struct {
 //	bookings_refused  Text says what is wrong with Settings.Bookings
 //
 // host/interact.js runs the others: announce, reveal, focus, top, copy, download,
-// paper and print.
+// paper, print and forecasts.
 type Effect struct {
 	Kind string `json:"kind"`
 	Text string `json:"text,omitempty"`

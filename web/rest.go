@@ -23,6 +23,7 @@ type pause struct {
 
 	// unseen names the regions that are out of sight, and inSight the fields that are not.
 	unseen, inSight []string
+	slider          string // the path of the one that has the focus
 	previewed       map[protocol.Choice]bool
 	proposals       int // tells the previews for an earlier proposal from the present one
 	paperStale      bool
@@ -67,9 +68,13 @@ func (a *App) rest() {
 	}
 }
 
-// see takes note of what the customer has in sight.
+// see takes note of what the customer has in sight, or of the slider that has the focus.
 func (a *App) see(event Event) {
-	a.pause.unseen, a.pause.inSight = strings.Fields(event.Path), strings.Split(event.Value, "\n")
+	if event.Action == "slider" {
+		a.pause.slider = event.Path
+	} else {
+		a.pause.unseen, a.pause.inSight = strings.Fields(event.Path), strings.Split(event.Value, "\n")
+	}
 	a.preview()
 }
 
@@ -90,7 +95,7 @@ func (a *App) preview() {
 	if pause.busy || a.inFlight > a.refining || len(a.waiting) > 0 || a.drag != nil || a.loading || p.State == nil {
 		return
 	}
-	wanted := slices.DeleteFunc(p.Previews(pause.inSight), func(c protocol.Choice) bool { return pause.previewed[c] })
+	wanted := slices.DeleteFunc(p.Previews(pause.inSight, pause.slider), func(c protocol.Choice) bool { return pause.previewed[c] })
 	if len(wanted) == 0 {
 		return
 	}

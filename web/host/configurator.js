@@ -7,7 +7,6 @@ import { Images } from "./images.js";
 import { attach } from "./interact.js";
 import { Keeping } from "./keeping.js";
 import { modelSource, readModel } from "./model.js";
-import { morph } from "./morph.js";
 import { Notices } from "./notices.js";
 import { Readiness } from "./readiness.js";
 import { Reporter } from "./reporter.js";
@@ -71,6 +70,7 @@ export class Configurator {
       settings: (saved) => this.#settings(saved),
       started: () => this.field.object(""),
       paint: (frame) => this.#paint(frame),
+      layOut: () => void element.offsetHeight,
       progress: (share) => this.#notices.progress(share),
       failed: (failure) => this.#fail(failure),
     });
@@ -225,7 +225,7 @@ export class Configurator {
   /** @param {import("./frames.js").Frame} frame */
   #paint(frame) {
     if (frame.regions?.length) this.#notices.clearPlaceholder();
-    this.#view?.paint(frame, morph);
+    this.#view?.paint(frame);
     for (const effect of frame.effects ?? []) this.#perform(effect);
     this.#stage.update();
     if (frame.sequence) this.field.answered(frame.sequence);

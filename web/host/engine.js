@@ -11,6 +11,7 @@ import { parse, stringify } from "./json.js";
  * @property {(saved: string) => object} settings the settings of the views, with this configuration to start from
  * @property {() => void} started a new Worker knows nothing of what the last one said
  * @property {(frame: import("./frames.js").Frame) => void} paint
+ * @property {() => void} layOut has the browser lay out what has been painted
  * @property {(share: number) => void} progress
  * @property {(failure: Failure) => void} failed
  */
@@ -23,7 +24,7 @@ const patienceSeconds = { loading: 60, running: 8 };
 export class Engine {
   #program;
   #client;
-  #frames = new Frames((frame) => this.#paint(frame));
+  #frames = new Frames({ paint: (frame) => this.#paint(frame), layOut: () => this.#client.layOut() });
   /** @type {Connection | undefined} */
   #connection;
   /** @type {"stopped" | "starting" | "loading" | "running"} Messages wait in the outbox until it is running. */

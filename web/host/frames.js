@@ -14,18 +14,18 @@
 
 /** A hidden tab has no animation frames, and must still get ready. */
 const longestWaitMilliseconds = 50;
-/** How much markup a slice takes, unless it is one element. Laying it out costs more than morphing it. */
-const sliceCharacters = 12_000;
+/** How long a slice goes on morphing. Laying it out and painting it each take as long again, or longer. */
+const sliceMilliseconds = 4;
 
 export class Frames {
-  #paint;
+  #screen;
   /** @type {Frame | undefined} */
   #waiting;
   #resting = false;
 
-  /** @param {(frame: Frame) => void} paint */
-  constructor(paint) {
-    this.#paint = paint;
+  /** @param {{paint: (frame: Frame) => void, layOut: () => void}} screen */
+  constructor(screen) {
+    this.#screen = screen;
   }
 
   /** @param {Frame} frame */
@@ -33,30 +33,38 @@ export class Frames {
     const earlier = this.#waiting;
     if (frame.urgent && !earlier?.regions?.some(({ id }) => id === "app" || id === "summary")) {
       if (earlier) earlier.regions = without(earlier, frame);
-      this.#paint({ regions: frame.regions, urgent: true });
+      this.#screen.paint({ regions: frame.regions, urgent: true });
       this.#rest();
       return;
     }
     this.#waiting = earlier ? merge(earlier, frame) : { ...frame, urgent: false };
-    if (!this.#resting) this.#slice();
+    if (this.#resting) return;
+    // Frames come in bursts, and reading them is enough for one task.
+    this.#resting = true;
+    setTimeout(() => this.#wake());
   }
 
   flush() {
     const frame = this.#waiting;
     this.#waiting = undefined;
-    if (frame) this.#paint(frame);
+    if (frame) this.#screen.paint(frame);
   }
 
+  /** Lays out what it has morphed, or the browser would do so in the same task as it paints, and make that a long one. */
   #slice() {
-    const regions = this.#waiting?.regions ?? [];
-    let characters = 0;
-    const over = regions.findIndex(({ html }, index) => {
-      characters += html.length;
-      return index > 0 && characters > sliceCharacters;
-    });
+    const end = performance.now() + sliceMilliseconds;
     this.#rest();
-    if (over > 0) this.#paint({ regions: regions.splice(0, over), partial: true });
-    else this.flush();
+    do {
+      const regions = this.#waiting?.regions ?? [];
+      if (regions.length > 1) this.#screen.paint({ regions: regions.splice(0, 1), partial: true });
+      else this.flush();
+    } while (this.#waiting && performance.now() < end);
+    this.#screen.layOut();
+  }
+
+  #wake() {
+    this.#resting = false;
+    if (this.#waiting) this.#slice();
   }
 
   /** Holds frames back until the screen has been painted, which follows the animation frame. */
@@ -64,8 +72,7 @@ export class Frames {
     if (this.#resting) return;
     const wake = () => {
       cancelAnimationFrame(animation);
-      this.#resting = false;
-      if (this.#waiting) this.#slice();
+      this.#wake();
     };
     let timer = setTimeout(wake, longestWaitMilliseconds);
     const animation = requestAnimationFrame(() => {

@@ -1,17 +1,21 @@
 /** Tells the views which panels are out of sight and can wait, and which fields are in sight and worth a preview. */
 export class Sight {
   #root;
+  #post;
   #observer;
   /** @type {Map<HTMLElement, boolean | undefined>} */
   #seen = new Map();
   #said = "";
+  /** @type {string | undefined} */
+  #slider;
 
   /**
    * @param {ShadowRoot} root
-   * @param {(unseenPanels: string, fieldsInSight: string) => void} tell
+   * @param {(event: import("./interact.js").ViewEvent) => void} post
    */
-  constructor(root, tell) {
+  constructor(root, post) {
     this.#root = root;
+    this.#post = post;
     this.#observer = new IntersectionObserver((entries) => {
       for (const { target, isIntersecting } of entries) {
         if (target.isConnected) this.#seen.set(/** @type {HTMLElement} */ (target), isIntersecting);
@@ -19,10 +23,16 @@ export class Sight {
       const watched = [...this.#seen];
       const panels = watched.flatMap(([{ id, dataset }, seen]) => (seen === false && !dataset.field ? id : []));
       const fields = watched.flatMap(([{ dataset }, seen]) => (seen && dataset.field) || []);
-      const news = /** @type {[string, string]} */ ([panels.join(" "), fields.join("\n")]);
-      if (String(news) !== this.#said) tell(...news);
-      this.#said = String(news);
+      const [path, value] = [panels.join(" "), fields.join("\n")];
+      if (`${path},${value}` !== this.#said) post({ action: "sight", path, value });
+      this.#said = `${path},${value}`;
     });
+  }
+
+  /** @param {string | undefined} slider the path of the one that has the focus, whose next steps are worth a preview */
+  focus(slider) {
+    if (slider !== this.#slider) this.#post({ action: "slider", path: slider });
+    this.#slider = slider;
   }
 
   /** Watches what the page has now. */
@@ -45,5 +55,6 @@ export class Sight {
     this.#observer.disconnect();
     this.#seen.clear();
     this.#said = "";
+    this.#slider = undefined;
   }
 }

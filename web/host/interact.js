@@ -1,6 +1,7 @@
 // The main thread's share of the views: DOM events go in as messages, and frames come out as DOM.
 import { Effects } from "./interact-effects.js";
 import { rememberFocus } from "./interact-focus.js";
+import { Forecasts } from "./interact-forecasts.js";
 import { showImages } from "./interact-images.js";
 import { countDown, Inputs, mirror } from "./interact-inputs.js";
 import { around, keyDown } from "./interact-keys.js";
@@ -8,14 +9,14 @@ import { Sight } from "./interact-sight.js";
 import { Sliders } from "./interact-sliders.js";
 import { TimeCursor } from "./interact-time.js";
 import { dismissTips, placeTip } from "./interact-tips.js";
+import { morph } from "./morph.js";
 
 /**
  * @typedef {{action: string, path?: string, value?: string, sequence?: number}} ViewEvent
  * @typedef {import("./interact-effects.js").Effect} Effect
  * @typedef {import("./frames.js").Frame} Frame
- * @typedef {typeof import("./morph.js").morph} Morph
  * @typedef {object} View
- * @property {(frame: Frame, morph: Morph) => void} paint Morphs a frame's regions, then runs the view's effects.
+ * @property {(frame: Frame) => void} paint Morphs a frame's regions, then runs the view's effects.
  * @property {(action: string, path?: string, value?: string) => void} send Acts as a control of the views would.
  * @property {(name: string, content: Blob) => void} download
  * @property {() => void} showImages Resolves the addresses of all images again.
@@ -48,6 +49,7 @@ class Interaction {
   #cursor;
   #sliders;
   #sight;
+  #forecasts;
   #resolve;
   #inputs = new Inputs();
   #listening = new AbortController();
@@ -67,7 +69,8 @@ class Interaction {
     this.#resolve = resolve;
     this.#effects = new Effects(root, (action, path) => this.send(action, path), resolve, this.#listening.signal);
     this.#cursor = new TimeCursor((slider) => this.#commit(slider));
-    this.#sight = new Sight(root, (path, value) => post({ action: "sight", path, value }));
+    this.#sight = new Sight(root, post);
+    this.#forecasts = new Forecasts(root, (totals, html) => morph(totals, html, this.#inputs));
     this.#sliders = new Sliders({
       moved: (slider) => this.#slide(slider, true),
       released: (slider) => slider.dataset.action === "cursor" || this.#commit(slider),
@@ -101,20 +104,17 @@ class Interaction {
     }
   }
 
-  /**
-   * @param {Frame} frame
-   * @param {Morph} morph
-   */
-  paint(frame, morph) {
+  /** @param {Frame} frame */
+  paint(frame) {
     const restoreFocus = rememberFocus(this.#root);
     for (const { id, html } of frame.regions ?? []) {
       const target = this.#root.getElementById(id);
       if (target) morph(target, html, this.#inputs);
     }
     restoreFocus();
+    this.#forecasts.follow(frame);
     if (frame.partial) return;
-    // Between the new price and the new options, what the options are said to cost is out of date.
-    this.#root.getElementById("app")?.classList.toggle("outdated", frame.urgent === true);
+    this.#markOutdated(frame.urgent === true || this.#forecasts.showing);
     if (frame.urgent) return;
     this.#inputs.settle(frame.shown ?? 0);
     if (frame.effects?.some(({ kind }) => kind === "ready")) this.#sight.forget();
@@ -122,6 +122,11 @@ class Interaction {
     this.showImages();
     for (const effect of frame.effects ?? []) this.#effects.run(effect);
     this.#cursor.painted();
+  }
+
+  /** @param {boolean} outdated whether the options are said to cost what they did before the price now shown */
+  #markOutdated(outdated) {
+    this.#root.getElementById("app")?.classList.toggle("outdated", outdated);
   }
 
   showImages() {
@@ -171,8 +176,12 @@ class Interaction {
   /** @param {HTMLInputElement} input */
   #commit(input) {
     const { action = "", target } = input.dataset;
-    this.send(action, target, input.type === "checkbox" ? String(input.checked) : input.value);
+    const value = input.type === "checkbox" ? String(input.checked) : input.value;
+    this.send(action, target, value);
     this.#inputs.hold(input, this.#sequence);
+    // A number that is typed is in the customer's notation, but for the whole ones of a stepper.
+    if (action !== "choose" && !input.closest(".stepper")) return;
+    if (this.#forecasts.anticipate(target, value, this.#sequence)) this.#markOutdated(true);
   }
 
   /** @param {MouseEvent} event */
@@ -253,6 +262,7 @@ class Interaction {
   /** @param {FocusEvent} event */
   #focusIn(event) {
     placeTip(event);
+    this.#sight.focus(around(event, ".slider input")?.dataset.target);
     if (!this.#pointerIsDown) this.#point(/** @type {Element} */ (event.target));
   }
 

@@ -137,9 +137,18 @@ func widest(r *protocol.Range) int {
 	return digits + decimals
 }
 
-// stepped returns the count so many steps from the present one.
+// stepped returns the number so many steps from the present one.
 func (f field) stepped(by int64) protocol.Value {
-	return protocol.Int(whole(f.current) + by*whole(f.item.Range.Step))
+	r := f.item.Range
+	next := f.current.Float() + float64(float64(by)*r.Step.Float())
+	value, _ := protocol.ParseNumber(strconv.FormatFloat(next, 'f', max(places(r.Min), places(r.Step)), 64)) // It is written as one.
+	return value
+}
+
+// places counts the digits after a number's point.
+func places(number protocol.Value) int {
+	_, fraction, _ := strings.Cut(number.String(), ".")
+	return len(fraction)
 }
 
 func numberBox(action, path, written, unit string, attributes ...g.Node) g.Node {

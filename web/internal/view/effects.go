@@ -20,7 +20,12 @@ type Drag struct {
 func (p *Page) hasEffects() bool { return p.priced() || p.scheduled() }
 
 // Previews lists what to ask the engine, to know the effects of these fields' options.
-func (p *Page) Previews(paths []string) (wanted []protocol.Choice) {
+// First come the two steps that a key may take on the slider that has the focus, if one has.
+func (p *Page) Previews(paths []string, slider string) (wanted []protocol.Choice) {
+	if item := p.Item(slider); item != nil && item.Range != nil && p.hasEffects() {
+		f := p.newField(item)
+		wanted = f.ifPossible(f.ifPossible(nil, f.stepped(1)), f.stepped(-1))
+	}
 	for _, path := range paths {
 		item := p.Item(path)
 		if !p.indexed().inTree(path) || !p.hasEffects() {

@@ -2,8 +2,8 @@
 //
 // regions.go lays out the parts of the page that are updated apart, and pieces.go
 // finds what differs in them. The options are tree.go, steps.go, parts.go, field.go,
-// controls.go and entry.go, with what they cost in effects.go. remark.go and
-// verdict.go explain a refusal, and offers.go finds ways out. targets.go has the
+// controls.go and entry.go, with what they cost in effects.go and forecast.go. remark.go
+// and verdict.go explain a refusal, and offers.go finds ways out. targets.go has the
 // budget and the deadline, and optimum.go and frontier.go the searches. The chart is
 // gantt.go, with axis.go, ticks.go, activity.go and resources.go. quote.go is on
 // screen and paper.go in print. words.go puts values and choices into words.

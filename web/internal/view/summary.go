@@ -4,17 +4,26 @@ import (
 	"strconv"
 
 	g "maragu.dev/gomponents"
+
+	"github.com/prodproc/prodproc/core/protocol"
 )
 
-func (p *Page) totals() g.Node {
+func (p *Page) totals(of protocol.Effect) g.Node {
 	var totals g.Group
 	if p.priced() {
-		totals = append(totals, tag("div", text("dt", p.Say("Total price")), tag("dd", attrs("part", "price"), g.Text(p.money(p.Outline.Quote.Total)))))
+		totals = append(totals, tag("div", text("dt", p.Say("Total price")), tag("dd", attrs("part", "price"), g.Text(p.money(of.Price)))))
 	}
 	if p.scheduled() {
-		totals = append(totals, tag("div", text("dt", p.finishCaption()), tag("dd", attrs("part", "finish"), g.Text(p.promise()))))
+		totals = append(totals, tag("div", text("dt", p.finishCaption()), tag("dd", attrs("part", "finish"), g.Text(p.promised(of)))))
 	}
 	return g.If(len(totals) > 0, block("dl.totals", "totals", totals))
+}
+
+// ownTotals returns those of the proposal, with the price that the quote has.
+func (p *Page) ownTotals() protocol.Effect {
+	totals := totalsOf(p.State)
+	totals.Price = p.Outline.Quote.Total
+	return totals
 }
 
 func (p *Page) finishCaption() string {
@@ -25,14 +34,16 @@ func (p *Page) finishCaption() string {
 }
 
 // promise words the finish of the proposal.
-func (p *Page) promise() string {
+func (p *Page) promise() string { return p.promised(totalsOf(p.State)) }
+
+func (p *Page) promised(totals protocol.Effect) string {
 	switch {
 	case p.State.Dates == nil:
-		return p.duration(p.Outline.Schedule.End)
+		return p.duration(whole(totals.Time))
 	case p.Undated:
 		return p.Say("To be agreed")
 	}
-	return p.Date(p.State.Dates.Finish)
+	return p.Date(totals.Finish)
 }
 
 func (p *Page) summary() g.Node {
@@ -44,7 +55,7 @@ func (p *Page) summary() g.Node {
 	}
 	bare := !p.priced() && !p.scheduled() && !p.CanSubmit
 	return tag("div.summary"+when(bare, ".bare")+when(p.CanSubmit, ".submitting"), attrs("id", "summary", "part", "summary"),
-		p.totals(), p.region("status"), targets,
+		p.totals(p.ownTotals()), p.region("status"), targets,
 		g.If(p.CanSubmit, button(".button.primary.submit", "submit", "", attrs("part", "button submit"),
 			tag("slot", attrs("name", "submit"), g.Text(p.Say("Request this offer"))))))
 }
