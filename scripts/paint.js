@@ -104,16 +104,29 @@ async function take(page, { selector, key, text }) {
 /**
  * @param {import("playwright-core").Browser} browser
  * @param {string} origin
- * @param {number} rate
  */
-async function open(browser, origin, rate) {
+async function open(browser, origin) {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   await page.goto(`${origin}/paint.html`);
   await page.evaluate(instrument);
   for (const step of steps) await take(page, step); // The browser compiles the engine meanwhile.
+  return page;
+}
+
+/**
+ * DevTools slows a thread by spinning in it, which takes most of a core even while the page is idle. So a page is slowed
+ * for its own turn alone, or it would starve the other's.
+ * @param {Page} page
+ * @param {Step} step
+ * @param {number} rate
+ */
+async function takeSlowed(page, step, rate) {
   const session = await page.context().newCDPSession(page);
   await session.send("Emulation.setCPUThrottlingRate", { rate });
-  return page;
+  const taken = await take(page, step);
+  await session.send("Emulation.setCPUThrottlingRate", { rate: 1 });
+  await session.detach();
+  return taken;
 }
 
 /** @param {Awaited<ReturnType<typeof take>>[]} taken */
@@ -137,11 +150,11 @@ const browser = await launch();
 try {
   print("trial", "site", "median ms", "95th ms", "tasks > 50 ms", "revised");
   for (const { name, rate, steps } of trials) {
-    const pages = await Promise.all(hosts.map(({ origin }) => open(browser, origin, rate)));
+    const pages = await Promise.all(hosts.map(({ origin }) => open(browser, origin)));
     /** @type {Awaited<ReturnType<typeof take>>[][]} */
     const taken = [[], []];
     for (const step of Array.from({ length: Number(rounds) }, () => steps).flat()) {
-      for (const [index, page] of pages.entries()) taken[index].push(await take(page, step));
+      for (const [index, page] of pages.entries()) taken[index].push(await takeSlowed(page, step, rate));
     }
     const [theirs, ours] = taken.map(summary);
     print(name, "other", ...theirs);

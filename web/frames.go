@@ -140,7 +140,7 @@ func (a *App) renderStale(present []string, names ...string) (regions []Region) 
 }
 
 func (a *App) changes(name string) (regions []Region) {
-	a.page.Update(name, a.screen.shown, func(id, html string) { regions = append(regions, Region{id, html}) })
+	a.page.Update(name, a.screen.shown, a.screen.urgent && name != "app", func(id, html string) { regions = append(regions, Region{id, html}) })
 	return regions
 }
 

@@ -112,6 +112,8 @@ func (a *App) preview() {
 		for _, effect := range reply.Effects {
 			p.Effects[protocol.Choice{Path: asked.Path, Value: effect.Value}] = effect
 		}
-		a.touch("options")
+		if asked.Path != pause.slider { // A slider shows no effects.
+			a.touch("options")
+		}
 	})
 }

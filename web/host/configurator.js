@@ -2,6 +2,7 @@
 import { Engine } from "./engine.js";
 import { Failure } from "./failure.js";
 import { Field } from "./field.js";
+import { layOut } from "./frames.js";
 import { Idle } from "./idle.js";
 import { Images } from "./images.js";
 import { attach } from "./interact.js";
@@ -70,7 +71,7 @@ export class Configurator {
       settings: (saved) => this.#settings(saved),
       started: () => this.field.object(""),
       paint: (frame) => this.#paint(frame),
-      layOut: () => void element.offsetHeight,
+      layOut: () => layOut(element),
       progress: (share) => this.#notices.progress(share),
       failed: (failure) => this.#fail(failure),
     });

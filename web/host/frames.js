@@ -17,6 +17,14 @@ const longestWaitMilliseconds = 50;
 /** How long a slice goes on morphing. Laying it out and painting it each take as long again, or longer. */
 const sliceMilliseconds = 4;
 
+/**
+ * Lays a change out now. The browser would do so in the task in which it paints, and make that a long one.
+ * @param {Element} element
+ */
+export function layOut(element) {
+  element.getBoundingClientRect();
+}
+
 export class Frames {
   #screen;
   /** @type {Frame | undefined} */
@@ -34,6 +42,7 @@ export class Frames {
     if (frame.urgent && !earlier?.regions?.some(({ id }) => id === "app" || id === "summary")) {
       if (earlier) earlier.regions = without(earlier, frame);
       this.#screen.paint({ regions: frame.regions, urgent: true });
+      this.#screen.layOut();
       this.#rest();
       return;
     }
@@ -50,7 +59,6 @@ export class Frames {
     if (frame) this.#screen.paint(frame);
   }
 
-  /** Lays out what it has morphed, or the browser would do so in the same task as it paints, and make that a long one. */
   #slice() {
     const end = performance.now() + sliceMilliseconds;
     this.#rest();

@@ -69,7 +69,7 @@ export class Effects {
     if (!element) return;
     if (id !== "notice") element.scrollIntoView({ block: "nearest" });
     // biome-ignore lint/performance/useDomNodeTextContent: only the rendered text keeps blocks apart
-    this.#announce(element.innerText || (element.textContent ?? ""));
+    this.#announce(element.innerText);
   }
 
   /** @param {string} id that of a control, or of a field that has one */

@@ -1,4 +1,5 @@
 // The main thread's share of the views: DOM events go in as messages, and frames come out as DOM.
+import { layOut } from "./frames.js";
 import { Effects } from "./interact-effects.js";
 import { rememberFocus } from "./interact-focus.js";
 import { Forecasts } from "./interact-forecasts.js";
@@ -181,7 +182,9 @@ class Interaction {
     this.#inputs.hold(input, this.#sequence);
     // A number that is typed is in the customer's notation, but for the whole ones of a stepper.
     if (action !== "choose" && !input.closest(".stepper")) return;
-    if (this.#forecasts.anticipate(target, value, this.#sequence)) this.#markOutdated(true);
+    if (!this.#forecasts.anticipate(target, value, this.#sequence)) return;
+    this.#markOutdated(true);
+    layOut(this.#root.host);
   }
 
   /** @param {MouseEvent} event */

@@ -10,7 +10,7 @@ import (
 func (p *Page) optimum() g.Node {
 	s := p.Search
 	if s == nil {
-		return text("p.outcome.help", p.Say("The product stays as it is; only how it is made may change."))
+		return text("p.outcome.help", when(p.scheduled(), p.Say("The product stays as it is; only how it is made may change.")))
 	}
 	if s.Final {
 		return all(tag("p.outcome", g.If(s.Status == protocol.Optimal, icon(iconCheck)), text("span", p.Outcome())), p.further())

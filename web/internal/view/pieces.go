@@ -2,15 +2,25 @@ package view
 
 import (
 	"io"
+	"slices"
 	"strings"
 
 	g "maragu.dev/gomponents"
 )
 
-// Shown is what a page has been sent: by id, the markup of each element that can be
-// updated on its own, with stubs for such elements within it. A click changes
-// few fields of many, and the main thread should not have to parse the others.
-type Shown map[string]string
+// largePiece is how many bytes of markup a slow phone takes in without a stutter.
+const largePiece = 6000
+
+// Shown is what a page has been sent: by id, each element that can be updated on its
+// own. A click changes few fields of many, and the main thread should not have to
+// parse the others.
+type Shown map[string]shell
+
+// shell is the markup of such an element, with stubs for those within it.
+type shell struct {
+	markup string
+	inner  []string
+}
 
 // piece is the place of such an element in a markup.
 type piece struct {
@@ -43,11 +53,25 @@ func separately(id string, element g.Node) g.Node {
 
 // Update renders a region, and calls send with the id and the outer HTML of each
 // piece that differs from what is shown. In that HTML, a piece that the page already
-// has there is a stub with data-kept.
-func (p *Page) Update(region string, shown Shown, send func(id, html string)) {
+// has there is a stub with data-kept. If gradual is set, a large piece leaves places
+// for the innermost ones that are new to the page, and those follow one by one.
+func (p *Page) Update(region string, shown Shown, gradual bool, send func(id, html string)) {
 	var r recorder
 	_ = p.region(region).Render(&r) // A Builder never fails.
-	shown.update(r.String(), r.pieces[0], send)
+	u := update{shown: shown, markup: r.String(), send: send}
+	if gradual {
+		u.present = map[string]bool{}
+		shown.collect(region, u.present)
+	}
+	u.compare(r.pieces[0])
+}
+
+// collect adds the ids of a piece and of all within it to a set.
+func (s Shown) collect(id string, ids map[string]bool) {
+	ids[id] = true
+	for _, inner := range s[id].inner {
+		s.collect(inner, ids)
+	}
 }
 
 func stub(inner piece) string { return `<i data-kept id="` + inner.id + `"></i>` }
@@ -65,28 +89,48 @@ func (outer piece) with(markup string, fill func(piece) string) string {
 	return text.String()
 }
 
-func (s Shown) update(markup string, outer piece, send func(id, html string)) {
-	before := s[outer.id]
-	if s[outer.id] = outer.with(markup, stub); s[outer.id] != before {
-		send(outer.id, outer.with(markup, func(inner piece) string {
-			if strings.Contains(before, stub(inner)) {
+func (outer piece) shell(markup string) shell {
+	ids := make([]string, len(outer.inner))
+	for i, inner := range outer.inner {
+		ids[i] = inner.id
+	}
+	return shell{outer.with(markup, stub), ids}
+}
+
+// update brings what is shown in line with a region's new markup.
+type update struct {
+	shown  Shown
+	markup string
+	send   func(id, html string)
+	// present holds the ids that the region had, if the update is gradual. These never
+	// leave the page for a moment, since one of them may have the focus.
+	present map[string]bool
+}
+
+func (u update) compare(outer piece) {
+	before, now := u.shown[outer.id], outer.shell(u.markup)
+	if u.shown[outer.id] = now; now.markup != before.markup {
+		gradual := u.present != nil && outer.to-outer.from > largePiece
+		u.send(outer.id, outer.with(u.markup, func(inner piece) string {
+			if slices.Contains(before.inner, inner.id) {
 				return stub(inner)
 			}
-			s.record(markup, inner)
-			return markup[inner.from:inner.to]
+			return u.insert(inner, gradual)
 		}))
 	}
 	for _, inner := range outer.inner {
-		s.update(markup, inner, send)
+		u.compare(inner)
 	}
 }
 
-// record notes a piece that is sent whole.
-func (s Shown) record(markup string, outer piece) {
-	s[outer.id] = outer.with(markup, stub)
-	for _, inner := range outer.inner {
-		s.record(markup, inner)
+// insert returns the markup of a piece that is new in its place, and notes it as shown.
+func (u update) insert(outer piece, gradual bool) string {
+	if gradual && len(outer.inner) == 0 && !u.present[outer.id] {
+		delete(u.shown, outer.id)
+		return `<i hidden id="` + outer.id + `"></i>`
 	}
+	u.shown[outer.id] = outer.shell(u.markup)
+	return outer.with(u.markup, func(inner piece) string { return u.insert(inner, gradual) })
 }
 
 // block returns an element that is a piece.
