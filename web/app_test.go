@@ -231,7 +231,7 @@ func TestSlowRefinementIsMarkedAfterAMoment(t *testing.T) {
 	c.send = func(_ protocol.Request, reply func(protocol.Reply)) { reply(protocol.Reply{OK: true, State: &state}) }
 	synctest.Test(t, func(t *testing.T) {
 		marked := func() bool {
-			return strings.Contains(c.screen.shown[view.ID("field", "Stories")], "Still being checked")
+			return strings.Contains(c.screen.shown[view.ID("field", "Stories")].Markup, "Still being checked")
 		}
 		c.pause.restart = c.restLater()
 		c.does("undo", "", "")

@@ -6,7 +6,7 @@ const PATIENCE_MS = 250;
 /** Moves the time cursor, by hand or by itself, and never asks for a picture before the last has come. */
 export class TimeCursor {
   #commit;
-  /** @type {HTMLInputElement | undefined} */
+  /** @type {{slider: HTMLInputElement, value: string} | undefined} A move that waits, and that a frame may undo. */
   #moved;
   #waiting = 0;
   #playing = 0;
@@ -55,12 +55,15 @@ export class TimeCursor {
   painted() {
     clearTimeout(this.#waiting);
     this.#waiting = 0;
-    if (this.#moved) this.#move(this.#moved);
+    if (!this.#moved) return;
+    const { slider, value } = this.#moved;
+    slider.value = value;
+    this.#move(slider);
   }
 
   /** @param {HTMLInputElement} slider */
   #move(slider) {
-    this.#moved = slider;
+    this.#moved = { slider, value: slider.value };
     if (this.#waiting) return;
     this.#moved = undefined;
     this.#waiting = window.setTimeout(() => this.painted(), PATIENCE_MS);

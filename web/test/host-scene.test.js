@@ -6,6 +6,7 @@ import { validateBytes } from "gltf-validator";
 import { gltfOf } from "../scene/gltf.js";
 import { ready, request } from "./harness.js";
 import { documentedPolicy, element, openShop, tower, until } from "./host.js";
+import { says, shed } from "./views.js";
 import { countWebGL } from "./webgl.js";
 
 async function openTower(t, options) {
@@ -188,6 +189,57 @@ test("the 3D view", async (t) => {
     await flatPicture(page).waitFor();
     assert.equal(await page.locator("canvas").count(), 0);
   });
+});
+
+/** Runs in a page before its scripts. What is drawn can then be read, and `tick` runs the last interval by hand. */
+function exposePlayback() {
+  const { getContext } = HTMLCanvasElement.prototype;
+  HTMLCanvasElement.prototype.getContext = function (kind, options) {
+    return getContext.call(this, kind, { ...options, preserveDrawingBuffer: true });
+  };
+  self.setInterval = (callback) => {
+    self.tick = callback;
+    return 1;
+  };
+}
+
+/** In the page: how many pixels the product covers. Shadows and the lines of what is yet to come are translucent. */
+function opaquePixels(canvas) {
+  const gl = canvas.getContext("webgl2");
+  const bytes = new Uint8Array(4 * canvas.width * canvas.height);
+  gl.readPixels(0, 0, canvas.width, canvas.height, gl.RGBA, gl.UNSIGNED_BYTE, bytes);
+  return bytes.filter((byte, i) => i % 4 === 3 && byte === 255).length;
+}
+
+test("the time cursor plays the product going up, with the date and that day's work", async (t) => {
+  const { page } = await openTower(t, {
+    body: element(`panels="picture"`),
+    cdn: { files: { "/bench.json": JSON.stringify(shed()) } },
+    prepare: (each) => each.addInitScript(exposePlayback),
+    viewport: { width: 400, height: 400 },
+  });
+  const canvas = page.getByRole("application");
+  const covered = () => canvas.evaluate(opaquePixels);
+  const finished = await covered();
+  await press(page, "Watch it being built");
+  await until(async () => (await covered()) < finished / 10);
+  let before = await covered();
+  for (const [seconds, date, work] of [
+    [0, "1 Mar 2021", "Frame · Order"],
+    [2, "4 Mar 2021", "Frame"],
+    [3, "9 Mar 2021", "Frame"],
+    [3, "12 Mar 2021", "Roof"],
+  ]) {
+    for (let second = 0; second < seconds; second++) await page.evaluate(() => tick());
+    await says(page.locator(".when"), new RegExp(`^${date.replaceAll(" ", "\\s")}$`));
+    assert.equal(await page.locator(".doing").textContent(), work);
+    if (seconds > 0) await until(async () => (await covered()) > before, `the shed to grow by ${date}`);
+    before = await covered();
+  }
+  await page.evaluate(() => tick());
+  await says(page.locator(".when"), "Finished");
+  await until(async () => (await covered()) === finished);
+  assert.deepEqual([await page.locator(".doing").count(), page.problems], [0, []]);
 });
 
 test("without WebGL the flat picture stays, and the 3D view is not fetched", async (t) => {

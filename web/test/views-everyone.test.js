@@ -16,6 +16,13 @@ async function violations(page) {
   );
 }
 
+const labels = ".label, .name, .words, .option, .button, .badge, .chip, .link, .lane-name, .totals dd";
+
+/** In the page: the texts that are wider than their boxes. An option's input overlaps its border by a pixel. */
+function cutOff(elements) {
+  return elements.filter((each) => each.scrollWidth > each.clientWidth + 1).map((each) => each.textContent);
+}
+
 /** Brings up everything that is not there from the start. */
 async function openEverything(page) {
   await request(page, { op: "choose", path: "Wood", value: "Oak" });
@@ -45,12 +52,42 @@ for (const name of ["building", "bicycle", "shelving"]) {
     for (const [width, colorScheme] of [[360, "dark"], [768], [1440, "light"], [2560]]) {
       await page.setViewportSize({ width, height: 900 });
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
+      assert.deepEqual(await page.locator(labels).evaluateAll(cutOff), [], `at ${width} px`);
       if (!colorScheme) continue;
       await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
       assert.deepEqual(await violations(page), []);
     }
   });
 }
+
+test("a customer's journey needs nothing that Safari 16.4 lacks", async (t) => {
+  const page = await openShed(t, { attributes: "share submit" });
+  await page.addInitScript(() => {
+    const sets = "union intersection difference symmetricDifference isSubsetOf isSupersetOf isDisjointFrom";
+    const iterators = "map filter take drop flatMap reduce toArray forEach some every find";
+    for (const [owner, names] of [
+      [Map, "groupBy"],
+      [Object, "groupBy"],
+      [Promise, "withResolvers try"],
+      [JSON, "rawJSON isRawJSON"],
+      [URL, "canParse parse"],
+      [AbortSignal, "any"],
+      [Set.prototype, sets],
+      [Iterator.prototype, iterators],
+      [Intl.Locale.prototype, "getWeekInfo"],
+      [Element.prototype, "checkVisibility moveBefore setHTMLUnsafe"],
+      [self, "requestIdleCallback scheduler Iterator"],
+    ]) {
+      for (const name of names.split(" ")) Object.defineProperty(owner, name, { value: undefined });
+    }
+  });
+  await page.reload();
+  await openEverything(page);
+  await button(page, "Share").click();
+  await page.locator(".notice").waitFor();
+  assert.equal(await page.evaluate(() => Map.groupBy), undefined);
+  assert.deepEqual(page.problems, []);
+});
 
 test("nothing moves when motion is reduced", async (t) => {
   const page = await openShed(t, { reducedMotion: "reduce" });

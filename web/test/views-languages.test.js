@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { request } from "./harness.js";
 import { button, control, download, openShop, says } from "./views.js";
 
 const model = {
@@ -10,7 +11,7 @@ const model = {
     root: "Tank",
     nodes: {
       Tank: {
-        variables: { Volume: { min: 0, max: 99_999_999, step: 0.001, default: 12_345_678.125, unit: "l" } },
+        variables: { Volume: { min: -99_999, max: 99_999_999, step: 0.001, default: 12_345_678.125, unit: "l" } },
         price: 1234.5,
       },
     },
@@ -27,8 +28,9 @@ function distinctLanguages() {
   const tags = Intl.NumberFormat.supportedLocalesOf(codes).flatMap((code) => [
     code,
     ...regions.map((region) => String(new Intl.Locale(code, { region }))),
+    ...["Adlm", "Arab", "Cyrl", "Deva", "Latn"].map((script) => String(new Intl.Locale(code, { script }))),
   ]);
-  const sample = (tag) => [1234, 12345678.5].map(new Intl.NumberFormat(tag).format).join();
+  const sample = (tag) => [1234, -12345678.5].map(new Intl.NumberFormat(tag).format).join();
   return [...new Map(tags.map((tag) => [sample(tag), tag])).values()];
 }
 
@@ -50,7 +52,12 @@ async function misread(languages) {
   const faults = [];
   for (const language of languages) {
     element.lang = language;
-    for (const number of [1000 + random(9000), (1001 + random(8999)) / 1000, random(2e9) / 100]) {
+    for (const number of [
+      1000 + random(9000),
+      (1001 + random(8999)) / 1000,
+      random(2e9) / 100,
+      -(1 + random(9e5)) / 10,
+    ]) {
       for (const [action, key] of [
         ["least", "min"],
         ["type", "value"],
@@ -75,8 +82,9 @@ test("every language reads back what it writes, and money, dates and sheets foll
   await button(page, "Limit: Volume").click();
   await page.getByLabel("Volume: At least").waitFor();
   const languages = await page.evaluate(distinctLanguages);
-  assert.ok(languages.length > 10, String(languages));
-  assert.deepEqual(await page.evaluate(misread, languages), []);
+  assert.ok(languages.length > 15, String(languages));
+  const common = ["nl", "it", "es", "pt-BR", "fr", "sv", "de-LI"];
+  assert.deepEqual(await page.evaluate(misread, [...new Set([...common, ...languages])]), []);
 
   for (const [language, price, finish, cell] of [
     ["nl", "€ 1.234,50", "4 mei 2027", ";1234,5;"],
@@ -87,5 +95,18 @@ test("every language reads back what it writes, and money, dates and sheets foll
     await says(page.locator("[part=price]"), price);
     await says(page.locator("[part=finish]"), finish);
     assert.ok((await download(page, /materials|Stückliste/)).text.includes(cell), language);
+  }
+});
+
+test("the chart's weeks begin on the language's first weekday", async (t) => {
+  const process = { horizon: 30, unit: "day", activities: { Weld: { duration: 20 } } };
+  const page = await openShop(t, { ...model, process });
+  for (const [language, first] of [
+    ["en-US", /^May\s9$/],
+    ["de", /^10\.\sMai$/],
+  ]) {
+    await page.locator("prodproc-configurator").evaluate((element, tag) => element.setAttribute("lang", tag), language);
+    await request(page, { op: "state" });
+    assert.match(await page.locator(".axis text").first().textContent(), first);
   }
 });

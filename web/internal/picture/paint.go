@@ -14,6 +14,8 @@ const (
 	maxSpokes = 72
 	// haloWidth is how much wider than a thick line its highlight is.
 	haloWidth = 8
+	// shortestLine is the length of a ball's line. Some readers of PDF draw none that has no length.
+	shortestLine = 0.2
 )
 
 // paint draws a solid. In a marked part, the stylesheet colours the edges of
@@ -62,6 +64,9 @@ func (c canvas) paintFaces(s *solid) g.Node {
 func (c canvas) paintRound(s *solid, marked bool) g.Node {
 	const thinnestShaded = 4
 	axis := c.project(s.corners[0], s.corners[len(s.corners)-1])
+	if axis[0] == axis[1] {
+		axis[1].x += shortestLine / c.scale
+	}
 	paint, width := s.paint, 2*s.radius*c.scale
 	mark := g.If(marked, halo(c.trace(nil, axis), width))
 	if width < thinnestShaded || paint.opacity < 1 {

@@ -18,7 +18,7 @@ type Shown map[string]shell
 
 // shell is the markup of such an element, with stubs for those within it.
 type shell struct {
-	markup string
+	Markup string
 	inner  []string
 }
 
@@ -109,7 +109,7 @@ type update struct {
 
 func (u update) compare(outer piece) {
 	before, now := u.shown[outer.id], outer.shell(u.markup)
-	if u.shown[outer.id] = now; now.markup != before.markup {
+	if u.shown[outer.id] = now; now.Markup != before.Markup {
 		gradual := u.present != nil && outer.to-outer.from > largePiece
 		u.send(outer.id, outer.with(u.markup, func(inner piece) string {
 			if slices.Contains(before.inner, inner.id) {

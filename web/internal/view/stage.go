@@ -2,6 +2,7 @@ package view
 
 import (
 	"slices"
+	"strings"
 
 	g "maragu.dev/gomponents"
 
@@ -44,7 +45,7 @@ func (p *Page) doing() string {
 		}
 	}
 	visit(p.Outline.Schedule.Activities)
-	return p.few(labels, 4)
+	return strings.Join(p.firstFew(labels, 4), " · ") // A label may have an "and" of its own.
 }
 
 // drawing is a picture with all that it depends on. It costs more to render than

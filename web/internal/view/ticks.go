@@ -40,6 +40,8 @@ func (c chart) ticks() []tick {
 	}
 	if len(weeks) >= 3 {
 		days = weeks
+	} else if len(days) > 0 && len(days) < mostTicks && days[0].at >= c.span/mostTicks {
+		days = append([]tick{{}}, days...) // The first day began before the chart, and has room for its name.
 	}
 	days = thinned(days)
 	for i := range days {

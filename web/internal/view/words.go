@@ -187,9 +187,12 @@ func (p *Page) chosen(paths []string) string {
 }
 
 // few lists names, and counts those that would make the list longer than most.
-func (p *Page) few(names []string, most int) string {
+func (p *Page) few(names []string, most int) string { return p.Join(p.firstFew(names, most)) }
+
+// firstFew cuts a list to a length, at which the last entry counts the rest.
+func (p *Page) firstFew(names []string, most int) []string {
 	if len(names) > most {
 		names = append(names[:most-1:most-1], p.Say("{1} more", p.Count(int64(len(names)-most+1))))
 	}
-	return p.Join(names)
+	return names
 }
