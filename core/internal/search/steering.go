@@ -20,6 +20,28 @@ const (
 
 func (v *Survey) stage() int { return v.failures / failuresPerStage }
 
+// sweepBelowLargest saves a sweep from making a schedule for each value. The starts that do for the
+// largest product most often do for smaller ones too, and are then propagated once for them all.
+func (v *Survey) sweepBelowLargest(assumptions []solver.Lit, c *Candidates) {
+	s, failures := v.searcher, v.failures
+	if c.open < manyValues || s.Engine.Propagate(assumptions) != solver.Satisfied || !c.hasOpenLeft(s) {
+		return
+	}
+	guide := s.GuideLike(v.start)
+	for _, other := range append(slices.Clip(v.free), c) {
+		if slot := &s.Slots[other.slot]; slot.Ordinal && slot.step >= 0 && other.open >= manyValues {
+			guide.Steps[slot.step].Target = slot.High
+		}
+	}
+	if largest, _ := s.Try(assumptions, guide); largest != nil {
+		v.witness(largest)
+		v.sweep(s.Hold(assumptions, largest, slices.Concat(s.Counts, s.Modes, s.Times)), c)
+	}
+	v.failures = failures
+}
+
+const manyValues = 8
+
 // sweep takes the open values of a range at random for as long as that is easy.
 // Each costs one leap, and no assumption of its own.
 func (v *Survey) sweep(assumptions []solver.Lit, c *Candidates) {

@@ -224,7 +224,9 @@ func (v *Survey) decideValues(c *Candidates) {
 	slot, assumptions := &v.searcher.Slots[c.slot], v.assumptionsFor(c)
 	const longList = 16
 	if len(v.searcher.Times) > 0 && (slot.Ordinal && c.open > 2 || c.open > longList) {
-		if v.sweep(v.steady(assumptions, c), c); c.limit >= 0 {
+		steady := v.steady(assumptions, c)
+		v.sweepBelowLargest(steady, c)
+		if v.sweep(steady, c); c.limit >= 0 {
 			v.sweep(assumptions, c)
 		}
 	}
