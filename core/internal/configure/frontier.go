@@ -164,7 +164,9 @@ func (f *frontier) search(b box, total, attempt int) bool {
 			return false
 		}
 	}
-	f.add(f.problem.searcher.Tidy(f.problem.searcher.Hold(search.With(f.assumptions, f.problem.searcher.Slots[f.problem.searcher.Cost].Term.AtMost(b.price)), best, f.problem.searcher.Design), best))
+	s := f.problem.searcher
+	affordable := search.With(f.assumptions, s.Slots[s.Cost].Term.AtMost(b.price))
+	f.add(s.Tidy(s.Hold(affordable, best, s.Design), best, false))
 	return true
 }
 

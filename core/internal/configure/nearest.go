@@ -56,7 +56,7 @@ func (p *problem) nearest(moved choice, others []choice, language string) (proto
 		return nearest, false
 	}
 	if reached == above.Best && moved.Path == protocol.TotalTime {
-		tight := p.searcher.Tidy(p.searcher.Hold(assumptions, reached, p.searcher.Design), reached)
+		tight := p.searcher.Tidy(p.searcher.Hold(assumptions, reached, p.searcher.Design), reached, false)
 		instance, _ := p.verified(tight, others)
 		nearest.Bottleneck = present.Bottleneck(p.model, instance, language)
 	}

@@ -33,10 +33,7 @@ func (p *problem) plan(b brief, w *search.Witness, isTight bool) proposal {
 	held := s.Hold(b.assumptions, w, slices.Concat(settled, crews))
 	quickest := s.DescentFrom(held, s.Makespan, w)
 	quickest.Run(workForFirstSchedule)
-	held, first := s.LeastWork(held, quickest.Best)
-	if first != w || !isTight {
-		first = s.LeastIdle(held, first)
-	}
+	first := s.Tidy(held, quickest.Best, isTight && quickest.Best == w)
 	return p.withShownCrews(b.assumptions, proposal{witness: first, settled: settled})
 }
 
@@ -49,7 +46,7 @@ func (p *problem) withShownCrews(assumptions []solver.Lit, own proposal) proposa
 	}
 	held := p.noWorse(p.noWorse(s.Hold(assumptions, w, own.settled), w, s.Cost), w, s.Makespan)
 	if like, _ := s.Try(held, s.WithProcessLike(solver.Guide{}, p.shown)); like != nil && p.beats(like, own) {
-		own.witness = s.Tidy(p.noWorse(held, like, s.Cost), like)
+		own.witness = s.Tidy(p.noWorse(held, like, s.Cost), like, true)
 	}
 	return own
 }
@@ -68,7 +65,7 @@ func (p *problem) improve(assumptions []solver.Lit, old proposal, work int64) pr
 	cheaper := s.DescentFrom(p.noWorse(held, quicker.Best, s.Makespan), s.Cost, quicker.Best)
 	cheaper.Run(work)
 	if cheaper.Best != w {
-		w = s.Tidy(p.noWorse(held, cheaper.Best, s.Cost), cheaper.Best)
+		w = s.Tidy(p.noWorse(held, cheaper.Best, s.Cost), cheaper.Best, false)
 	}
 	return proposal{w, old.settled, quicker.Proved() && cheaper.Proved()}
 }

@@ -98,7 +98,7 @@ func (s *Session) adopt(w *search.Witness) {
 		return
 	}
 	held := p.noWorse(p.searcher.Hold(p.assume(now.choices...), w, now.proposal.settled), w, p.searcher.Cost)
-	s.replan(proposal{witness: p.searcher.Tidy(held, w), settled: now.proposal.settled})
+	s.replan(proposal{witness: p.searcher.Tidy(held, w, false), settled: now.proposal.settled})
 }
 
 func (s *Session) replan(better proposal) {

@@ -31,7 +31,7 @@ func (s *Session) Sample(random *rand.Rand) protocol.Instance {
 	if w == nil {
 		return nil
 	}
-	instance, _ := p.verified(p.searcher.Tidy(p.searcher.Hold(assumptions, w, decisions), w), s.current().choices)
+	instance, _ := p.verified(p.searcher.Tidy(p.searcher.Hold(assumptions, w, decisions), w, false), s.current().choices)
 	return instance
 }
 

@@ -6,9 +6,9 @@ import (
 	"github.com/prodproc/prodproc/core/internal/calendar"
 	"github.com/prodproc/prodproc/core/internal/compile"
 	"github.com/prodproc/prodproc/core/internal/model"
+	"github.com/prodproc/prodproc/core/internal/present"
 	"github.com/prodproc/prodproc/core/internal/search"
 	"github.com/prodproc/prodproc/core/internal/solver"
-	"github.com/prodproc/prodproc/core/internal/verify"
 	"github.com/prodproc/prodproc/core/protocol"
 )
 
@@ -62,10 +62,7 @@ func (s *Session) startsTooSoon(c choice) bool {
 // noticeConflict explains a start that is too soon.
 func (s *Session) noticeConflict() protocol.Reply {
 	earliest, _ := Earliest(s.problem.model, s.today)
-	message := "Work cannot start before " + earliest.String() + "."
-	if verify.PrimaryLanguage(s.Language) == "de" {
-		message = "Die Arbeit kann nicht vor dem " + earliest.String() + " beginnen."
-	}
+	message := present.TooSoon(s.problem.model, earliest, s.Language)
 	rule := protocol.Rule{Kind: "structure", Message: message, Place: placeOfCalendar(s.problem.model), Parts: []string{}}
 	return protocol.Reply{Repairs: [][]string{}, Explanation: &protocol.Explanation{Choices: []string{}, Rules: []protocol.Rule{rule}}}
 }

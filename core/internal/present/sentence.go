@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/prodproc/prodproc/core/internal/calendar"
 	"github.com/prodproc/prodproc/core/internal/encode"
 	"github.com/prodproc/prodproc/core/internal/expr"
 	"github.com/prodproc/prodproc/core/internal/model"
@@ -19,6 +20,12 @@ func Sentence(m *model.Model, origin encode.Origin, language string) string {
 		}
 	}
 	return capitalize(reader{speaker: s, scope: owner{origin.Node, origin.Activity}}.origin(origin)) + "."
+}
+
+// TooSoon says when work can start at the earliest.
+func TooSoon(m *model.Model, earliest calendar.Date, language string) string {
+	s := newSpeaker(m, language)
+	return s.say(phrase{"Work cannot start before %1.", "Die Arbeit kann nicht vor dem %1 beginnen."}, s.day(earliest))
 }
 
 func (r reader) origin(origin encode.Origin) string {

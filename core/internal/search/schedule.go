@@ -12,13 +12,17 @@ func (s *Searcher) DescentFrom(assumptions []solver.Lit, slot int, w *Witness) *
 }
 
 // Tidy takes out the work that is not needed, and then the idle time, and never
-// makes the schedule longer.
-func (s *Searcher) Tidy(held []solver.Lit, w *Witness) *Witness {
-	return s.LeastIdle(s.LeastWork(held, w))
+// makes the schedule longer. isTight tells that every task of w is at its earliest.
+func (s *Searcher) Tidy(held []solver.Lit, w *Witness, isTight bool) *Witness {
+	held, lean := s.leastWork(held, w)
+	if lean == w && isTight {
+		return w
+	}
+	return s.leastIdle(held, lean)
 }
 
-// LeastWork also returns the assumptions that keep what it gained.
-func (s *Searcher) LeastWork(held []solver.Lit, w *Witness) ([]solver.Lit, *Witness) {
+// leastWork also returns the assumptions that keep what it gained.
+func (s *Searcher) leastWork(held []solver.Lit, w *Witness) ([]solver.Lit, *Witness) {
 	held = With(held, s.Slots[s.Makespan].Term.AtMost(w.Codes[s.Makespan]))
 	for _, i := range s.Counts {
 		for w.Has(i) && w.Codes[i] > s.Slots[i].Low && !s.Halted() {
@@ -35,8 +39,8 @@ func (s *Searcher) LeastWork(held []solver.Lit, w *Witness) ([]solver.Lit, *Witn
 	return held, w
 }
 
-// LeastIdle lets no time become later, so each can only move toward its earliest.
-func (s *Searcher) LeastIdle(held []solver.Lit, w *Witness) *Witness {
+// leastIdle lets no time become later, so each can only move toward its earliest.
+func (s *Searcher) leastIdle(held []solver.Lit, w *Witness) *Witness {
 	held = s.Hold(s.Hold(held, w, s.Counts), w, s.Modes)
 	for _, i := range s.timesInOrder(w) {
 		held = append(held, s.Slots[i].Term.AtMost(w.Codes[i]))
