@@ -32,7 +32,7 @@ func (c client) expectDates(state *protocol.State, start, finish string) {
 func TestTheStartFollowsTodayTheNoticeAndTheChoice(t *testing.T) {
 	c := workshop(t, `"notice": 5`, "")
 	c.expectDates(c.state(`{"op": "state"}`), "2027-03-08", "2027-03-11")
-	if reply := c.ask(`{"op": "choose", "path": "total.start", "value": "2027-03-05"}`); reply.OK || !strings.Contains(reply.Explanation.Rules[0].Message, "2027-03-06") {
+	if reply := c.ask(`{"op": "choose", "path": "total.start", "value": "2027-03-05"}`); reply.OK || !strings.Contains(reply.Explanation.Rules[0].Message, "6 March 2027") {
 		t.Errorf("a start within the notice gave %+v", reply)
 	}
 	c.expectDates(c.choose("total.start", `"2027-03-13"`), "2027-03-15", "2027-03-18")
