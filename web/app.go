@@ -134,11 +134,9 @@ func (a *App) Load(model string) { a.do(func() { a.load([]byte(model), view.NewV
 // Handle acts on an event. One that means nothing is ignored.
 func (a *App) Handle(event Event) {
 	a.do(func() {
-		if event.Action == "sight" || event.Action == "slider" {
-			a.see(event)
-			return
+		if !a.observe(event) {
+			a.queue(turn{event: event})
 		}
-		a.queue(turn{event: event})
 	})
 }
 

@@ -15,6 +15,9 @@ const restAfter = 250 * time.Millisecond
 // one short, but a question waits for it.
 const previewPatience = 2500.0
 
+// previewBatch is how long the effects of quick previews gather, to be painted together.
+const previewBatch = 250 * time.Millisecond
+
 // pause holds the work that a click does not wait for.
 type pause struct {
 	// busy is set from a change until rest, whose timer restart winds up.
@@ -27,6 +30,8 @@ type pause struct {
 	previewed       map[protocol.Choice]bool
 	proposals       int // tells the previews for an earlier proposal from the present one
 	paperStale      bool
+	// unshownSince is when the first preview was asked for whose effects the options still lack.
+	unshownSince time.Time
 }
 
 func (a *App) restLater() func() {
@@ -68,14 +73,23 @@ func (a *App) rest() {
 	}
 }
 
-// see takes note of what the customer has in sight, or of the slider that has the focus.
-func (a *App) see(event Event) {
-	if event.Action == "slider" {
-		a.pause.slider = event.Path
-	} else {
+// observe takes note of an event that tells how the page stands, and reports whether it is one.
+func (a *App) observe(event Event) bool {
+	switch event.Action {
+	case "sight":
 		a.pause.unseen, a.pause.inSight = strings.Fields(event.Path), strings.Split(event.Value, "\n")
+	case "slider":
+		a.pause.slider = event.Path
+	case "lag":
+		// The main thread is still painting. On a device with few cores, the work of a pause would slow it.
+		if a.pause.busy {
+			a.pause.restart()
+		}
+	default:
+		return false
 	}
 	a.preview()
+	return true
 }
 
 func (a *App) forgetPreviews() {
@@ -96,11 +110,16 @@ func (a *App) preview() {
 		return
 	}
 	wanted := slices.DeleteFunc(p.Previews(pause.inSight, pause.slider), func(c protocol.Choice) bool { return pause.previewed[c] })
+	if !pause.unshownSince.IsZero() && (len(wanted) == 0 || time.Since(pause.unshownSince) > previewBatch) {
+		pause.unshownSince = time.Time{}
+		a.touch("options")
+	}
 	if len(wanted) == 0 {
 		return
 	}
 	asked, proposals, changing := wanted[0], pause.proposals, a.changing
 	pause.previewed[asked] = true
+	began := time.Now()
 	a.ask(protocol.Request{Op: protocol.OpPreview, Choice: asked, Idle: true, TimeLimitMS: new(previewPatience)}, func(reply protocol.Reply, _ bool) {
 		if proposals != pause.proposals {
 			return
@@ -112,8 +131,8 @@ func (a *App) preview() {
 		for _, effect := range reply.Effects {
 			p.Effects[protocol.Choice{Path: asked.Path, Value: effect.Value}] = effect
 		}
-		if asked.Path != pause.slider { // A slider shows no effects.
-			a.touch("options")
+		if pause.unshownSince.IsZero() && asked.Path != pause.slider { // A slider shows no effects.
+			pause.unshownSince = began
 		}
 	})
 }

@@ -24,7 +24,11 @@ const patienceSeconds = { loading: 60, running: 8 };
 export class Engine {
   #program;
   #client;
-  #frames = new Frames({ paint: (frame) => this.#paint(frame), layOut: () => this.#client.layOut() });
+  #frames = new Frames({
+    paint: (frame) => this.#paint(frame),
+    layOut: () => this.#client.layOut(),
+    lag: () => this.#phase === "running" && this.handle({ action: "lag" }),
+  });
   /** @type {Connection | undefined} */
   #connection;
   /** @type {"stopped" | "starting" | "loading" | "running"} Messages wait in the outbox until it is running. */

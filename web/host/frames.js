@@ -10,6 +10,10 @@
  * @property {number} [shown]
  * @property {boolean} [urgent] it has the new totals, and the options are still to come
  * @property {boolean} [partial] it is a slice, and not the last
+ * @typedef {object} Screen
+ * @property {(frame: Frame) => void} paint
+ * @property {() => void} layOut
+ * @property {() => void} lag called when a slice has left some of a frame waiting
  */
 
 /** A hidden tab has no animation frames, and must still get ready. */
@@ -29,9 +33,10 @@ export class Frames {
   #screen;
   /** @type {Frame | undefined} */
   #waiting;
-  #resting = false;
+  /** @type {(() => void) | undefined} Present while the next slice is held back. */
+  #cancelWait;
 
-  /** @param {{paint: (frame: Frame) => void, layOut: () => void}} screen */
+  /** @param {Screen} screen */
   constructor(screen) {
     this.#screen = screen;
   }
@@ -47,10 +52,10 @@ export class Frames {
       return;
     }
     this.#waiting = earlier ? merge(earlier, frame) : { ...frame, urgent: false };
-    if (this.#resting) return;
+    if (this.#cancelWait) return;
     // Frames come in bursts, and reading them is enough for one task.
-    this.#resting = true;
-    setTimeout(() => this.#wake());
+    const timer = setTimeout(() => this.#wake());
+    this.#cancelWait = () => clearTimeout(timer);
   }
 
   flush() {
@@ -61,33 +66,34 @@ export class Frames {
 
   #slice() {
     const end = performance.now() + sliceMilliseconds;
-    this.#rest();
+    if (this.#waiting?.regions?.length) this.#rest();
     do {
       const regions = this.#waiting?.regions ?? [];
       if (regions.length > 1) this.#screen.paint({ regions: regions.splice(0, 1), partial: true });
       else this.flush();
     } while (this.#waiting && performance.now() < end);
     this.#screen.layOut();
+    if (this.#waiting) this.#screen.lag();
   }
 
   #wake() {
-    this.#resting = false;
+    this.#cancelWait?.();
+    this.#cancelWait = undefined;
     if (this.#waiting) this.#slice();
   }
 
   /** Holds frames back until the screen has been painted, which follows the animation frame. */
   #rest() {
-    if (this.#resting) return;
-    const wake = () => {
-      cancelAnimationFrame(animation);
-      this.#wake();
-    };
-    let timer = setTimeout(wake, longestWaitMilliseconds);
+    this.#cancelWait?.();
+    let timer = setTimeout(() => this.#wake(), longestWaitMilliseconds);
     const animation = requestAnimationFrame(() => {
       clearTimeout(timer);
-      timer = setTimeout(wake);
+      timer = setTimeout(() => this.#wake());
     });
-    this.#resting = true;
+    this.#cancelWait = () => {
+      cancelAnimationFrame(animation);
+      clearTimeout(timer);
+    };
   }
 }
 

@@ -178,13 +178,14 @@ class Interaction {
   #commit(input) {
     const { action = "", target } = input.dataset;
     const value = input.type === "checkbox" ? String(input.checked) : input.value;
+    // A number that is typed is in the customer's notation, but for the whole ones of a stepper.
+    const plain = action === "choose" || input.closest(".stepper");
+    if (plain && this.#forecasts.anticipate(target, value, this.#sequence + 1)) {
+      this.#markOutdated(true);
+      layOut(this.#root.host);
+    }
     this.send(action, target, value);
     this.#inputs.hold(input, this.#sequence);
-    // A number that is typed is in the customer's notation, but for the whole ones of a stepper.
-    if (action !== "choose" && !input.closest(".stepper")) return;
-    if (!this.#forecasts.anticipate(target, value, this.#sequence)) return;
-    this.#markOutdated(true);
-    layOut(this.#root.host);
   }
 
   /** @param {MouseEvent} event */

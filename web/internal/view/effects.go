@@ -93,7 +93,7 @@ func (p *Page) difference(from, to protocol.Effect, lead string) g.Node {
 	default:
 		time = p.Say("same time")
 	}
-	return tag("span.effect", attrs("part", "effect"), g.Text(when(lead != "", lead+": ")),
+	return tag("span.effect.figures", attrs("part", "effect"), g.Text(when(lead != "", lead+": ")),
 		text("span", price), text("span.and", when(price != "" && time != "", " · ")), text("span", time))
 }
 
