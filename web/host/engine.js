@@ -187,10 +187,10 @@ export class Engine {
   #receive(kind, payload) {
     if (kind === "frame") return this.#frames.push(parse(payload));
     if (kind === "refused") return this.#fail(new Failure("bad_attribute", "choices", payload));
-    this.#frames.flush();
     const request = kind.replace("reply", "request");
-    this.#requests.get(request)?.(parse(payload));
+    const resolve = this.#requests.get(request);
     this.#requests.delete(request);
+    this.#frames.after(() => resolve?.(parse(payload)));
   }
 
   /** @param {import("./frames.js").Frame} frame */

@@ -35,6 +35,8 @@ export class Frames {
   #waiting;
   /** @type {(() => void) | undefined} Present while the next slice is held back. */
   #cancelWait;
+  /** @type {(() => void)[]} */
+  #afterwards = [];
 
   /** @param {Screen} screen */
   constructor(screen) {
@@ -58,10 +60,21 @@ export class Frames {
     this.#cancelWait = () => clearTimeout(timer);
   }
 
+  /**
+   * Calls a function once all frames so far are on the page. Until then, slices do not wait for the screen.
+   * @param {() => void} callback
+   */
+  after(callback) {
+    if (!this.#waiting) return callback();
+    this.#afterwards.push(callback);
+    this.#rest();
+  }
+
   flush() {
     const frame = this.#waiting;
     this.#waiting = undefined;
     if (frame) this.#screen.paint(frame);
+    for (const callback of this.#afterwards.splice(0)) callback();
   }
 
   #slice() {
@@ -85,6 +98,7 @@ export class Frames {
   /** Holds frames back until the screen has been painted, which follows the animation frame. */
   #rest() {
     this.#cancelWait?.();
+    if (this.#afterwards.length > 0) return this.#yield();
     let timer = setTimeout(() => this.#wake(), longestWaitMilliseconds);
     const animation = requestAnimationFrame(() => {
       clearTimeout(timer);
@@ -94,6 +108,14 @@ export class Frames {
       cancelAnimationFrame(animation);
       clearTimeout(timer);
     };
+  }
+
+  /** Holds frames back for one task. A hidden tab would put a timer off by a second. */
+  #yield() {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => this.#wake();
+    port2.postMessage(null);
+    this.#cancelWait = () => port1.close();
   }
 }
 
