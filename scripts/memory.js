@@ -55,8 +55,13 @@ async function measure(page, session) {
   const { usedSize } = await session.send("Runtime.getHeapUsage");
   const { nodes, jsEventListeners } = await session.send("Memory.getDOMCounters");
   const wasm = await page.workers()[0].evaluate(() => Reflect.get(self, "prodproc").memory.buffer.byteLength);
-  const { objects, frames } = await page.evaluate(() => Reflect.get(self, "webgl"));
-  if (frames === 0) throw new Error("The 3D view has not drawn. The model needs shapes.");
+  const { objects, frames } = await page.evaluate(() => {
+    const counts = Reflect.get(self, "webgl");
+    const sinceLast = { ...counts };
+    counts.frames = 0;
+    return sinceLast;
+  });
+  if (frames === 0) throw new Error("The 3D view has not drawn since the last sample. The model needs shapes.");
   /** @param {number} bytes */
   const megabytes = (bytes) => Math.round(bytes / 1e5) / 10;
   return {
@@ -114,8 +119,8 @@ const files = {
 const browser = await launch({ webgl: true });
 const host = await listen({ root, files });
 try {
-  // Software WebGL costs by the pixel.
-  const page = await browser.newPage({ viewport: { width: 400, height: 700 } });
+  // Software WebGL costs by the pixel, and by the frame of a gliding camera.
+  const page = await browser.newPage({ viewport: { width: 320, height: 480 }, reducedMotion: "reduce" });
   await page.addInitScript(countWebGL);
   await page.goto(`${host.origin}/memory.html`);
   await report(page);
