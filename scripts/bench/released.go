@@ -47,22 +47,40 @@ func (p process) exchange(request []byte) answer {
 	})
 }
 
-// clicksBesideRelease repeats a walk on both versions.
+// turns holds the times of one version over several repeats of a walk.
+type turns struct {
+	load, first, exact sample
+	unfinished         int
+}
+
+func (t *turns) add(r replay) {
+	t.load, t.first, t.exact = append(t.load, r.load.Final), append(t.first, r.first...), append(t.exact, r.exact...)
+	t.unfinished = max(t.unfinished, r.unfinished)
+}
+
+// clicksBesideRelease repeats a walk on fresh engines of both versions, which take turns at going first.
 func (b *bench) clicksBesideRelease(s subject) {
+	const rounds = 4
 	loading := load(s.read(b))
 	steps := b.walk(s, loading, b.some(24))
-	measure := func(e engine) replay {
-		defer e.close()
-		return repeat(e, loading, steps)
-	}
-	line := func(build string, now, then replay) {
-		both := func(a, b millis) string { return fmt.Sprint(a, " against ", b, ", ", ratio(a, b)) }
+	line := func(build string, start func(where string) engine, versions ...string) {
+		var taken [2]turns
+		for turn := range 2 * rounds {
+			version := (turn + 1) / 2 % 2
+			e := start(versions[version])
+			taken[version].add(repeat(e, loading, steps))
+			e.close()
+		}
+		now, then := taken[0], taken[1]
+		both := func(a, b sample) string {
+			return fmt.Sprint(a.median(), " against ", b.median(), ", ", ratio(a.median(), b.median()))
+		}
 		b.report("Beside the release (medians; below 1× is faster now)", "Model", s.name, "Build", build,
-			"Load to exact", both(now.load.Final, then.load.Final), "Click to proposal", both(now.first.median(), then.first.median()),
-			"Click to exact", both(now.exact.median(), then.exact.median()), "Out of time", fmt.Sprint(now.unfinished, " against ", then.unfinished))
+			"Load to exact", both(now.load, then.load), "Click to proposal", both(now.first, then.first),
+			"Click to exact", both(now.exact, then.exact), "Out of time", fmt.Sprint(now.unfinished, " against ", then.unfinished))
 	}
-	line("native", measure(newProcess("bin/prodproc")), measure(newProcess(releasedFolder+"/prodproc")))
-	line("WASM", measure(b.newWorker()), measure(b.workerOf(releasedFolder+"/engine")))
+	line("native", newProcess, "bin/prodproc", releasedFolder+"/prodproc")
+	line("WASM", b.workerOf, "build/engine", releasedFolder+"/engine")
 }
 
 // projectsBesideRelease solves each instance of a set on both versions, natively.
