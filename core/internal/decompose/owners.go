@@ -59,20 +59,12 @@ func (o *owners) definedBy(c flat.Constraint) (v flat.Var) {
 		for _, term := range b.Terms {
 			v = max(v, term.Var)
 		}
-	case flat.Product:
-		v = b.Result
-	case flat.Quotient:
-		v = b.Result
-	case flat.Element:
-		v = b.Result
 	case flat.Maximum:
 		v = b.Result.Var
-	case flat.Piecewise:
-		v = b.Result
-	case flat.Lookup:
-		v = b.Result
 	case flat.Table:
 		v = slices.Max(b.Columns)
+	default:
+		v = flat.Result(b)
 	}
 	if len(c.Guard) > 0 {
 		v = c.Guard[0].Var

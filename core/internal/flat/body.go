@@ -6,6 +6,23 @@ package flat
 // take no guard, their origin is [Definition], and their result's domain holds every outcome.
 type Body interface{ body() }
 
+// Result returns that of a body which is a total function, or else [Zero].
+func Result(body Body) Var {
+	switch b := body.(type) {
+	case Product:
+		return b.Result
+	case Quotient:
+		return b.Result
+	case Element:
+		return b.Result
+	case Piecewise:
+		return b.Result
+	case Lookup:
+		return b.Result
+	}
+	return Zero
+}
+
 // Clause says that at least one of its literals holds.
 type Clause []Lit
 

@@ -61,7 +61,7 @@ func (s *Searcher) search(query solver.Query) (*Witness, solver.Outcome) {
 		plain := query
 		switch plain.Work = min(query.Work, plainWork); {
 		case !s.asksOfMakespan(query.Assumptions) || query.Work >= solver.Unlimited:
-		case len(s.space.Interchangeable(nil)) == 0:
+		case len(s.space.Interchangeable(nil)) == 0: // There is nothing to sort, and so no reason to start over.
 			plain.Work = query.Work
 		default:
 			plain.Work = max(plain.Work, query.Work/3) // A known schedule is seldom sorted, and guides a plain search better.

@@ -46,7 +46,7 @@ func (d *Descent) searchLists(work int64, budget Allowance) {
 	if work = listShare * work >> (2 * l.failures); len(s.Times) < manyTasks {
 		work /= 16
 	}
-	for budget := s.Allow(min(work, budget.Left())); l.search.Makespan() > d.Bound && !budget.Spent(); {
+	for share := s.Allow(min(work, budget.Left())); l.search.Makespan() > d.Bound && !share.Spent(); {
 		for turn := s.Allow(Quantum / 8); turn.Left() > 0; {
 			s.Engine.Charge(l.search.Step())
 		}

@@ -23,6 +23,7 @@ func (v *Survey) stage() int { return v.failures / failuresPerStage }
 // sweepBelowLargest saves a sweep from making a schedule for each value. The starts that do for the
 // largest product most often do for smaller ones too, and are then propagated once for them all.
 func (v *Survey) sweepBelowLargest(assumptions []solver.Lit, c *Candidates) {
+	const manyValues = 8
 	s, failures := v.searcher, v.failures
 	if c.open < manyValues || s.Engine.Propagate(assumptions) != solver.Satisfied || !c.hasOpenLeft(s) {
 		return
@@ -39,8 +40,6 @@ func (v *Survey) sweepBelowLargest(assumptions []solver.Lit, c *Candidates) {
 	}
 	v.failures = failures
 }
-
-const manyValues = 8
 
 // sweep takes the open values of a range at random for as long as that is easy.
 // Each costs one leap, and no assumption of its own.

@@ -78,6 +78,12 @@ func TestEveryAnswerComesWithItsProof(t *testing.T) {
 				column, sign = random.IntN(len(r.low)), float64(1-2*random.IntN(2))
 				p.Minimize(column, sign)
 			}
+			if step%10 == 1 {
+				p.Mark()
+			} else if step%4 == 0 {
+				p.marked.pivots = leastPivotsToReturn
+				p.Return()
+			}
 			status, _ := p.Solve(nil, 1e7)
 			seen[status]++
 			weights, objective := p.Multipliers(status), make([]float64, len(r.low))

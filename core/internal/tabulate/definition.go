@@ -28,16 +28,8 @@ func Defined(constraint flat.Constraint) (result flat.Var, found bool) {
 		if body.Result != flat.Of(result) || slices.ContainsFunc(body.Arguments, func(a flat.Optional) bool { return a.Present != flat.True }) {
 			return 0, false
 		}
-	case flat.Product:
-		result = body.Result
-	case flat.Quotient:
-		result = body.Result
-	case flat.Element:
-		result = body.Result
-	case flat.Piecewise:
-		result = body.Result
-	case flat.Lookup:
-		result = body.Result
+	case flat.Product, flat.Quotient, flat.Element, flat.Piecewise, flat.Lookup:
+		result = flat.Result(body)
 	case flat.Clause, flat.AllDifferent, flat.Table, flat.Resource:
 		return 0, false
 	default:
