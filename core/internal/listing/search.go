@@ -58,7 +58,8 @@ func (s *Search) Times() map[flat.Var]int64 {
 // Step tries one more list, and returns the work that it took, in the solver's steps.
 func (s *Search) Step() int64 {
 	before := s.work
-	modes, priorities := s.current.modes, []int64(nil)
+	var priorities []int64
+	modes := s.current.modes
 	if len(s.flexible) > 0 && s.random.IntN(2) == 0 {
 		modes, priorities = s.varied(), slices.Clone(s.current.starts)
 	} else {
