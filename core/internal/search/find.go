@@ -7,9 +7,11 @@ import (
 	"github.com/prodproc/prodproc/core/internal/solver"
 )
 
+// patience is the number of conflicts for which a guide is followed.
+const patience = 12
+
 // Try follows a guide, and gives up after a few conflicts.
 func (s *Searcher) Try(assumptions []solver.Lit, guide solver.Guide) (*Witness, solver.Outcome) {
-	const patience = 12
 	return s.Ask(solver.Query{Assumptions: assumptions, Guide: guide, Patience: patience, Impatient: true, Work: solver.Unlimited})
 }
 
@@ -19,7 +21,7 @@ func (s *Searcher) Find(assumptions []solver.Lit, work int64, bases ...*Witness)
 	if ForceDecomposition || ForceSymmetry {
 		bases = nil // Near them, no small problem is hard.
 	}
-	if s.Engine.Relaxed() && len(s.Times) == 0 {
+	if s.isLedByRelaxation() {
 		return s.findRelaxed(assumptions, work, cmp.Or(bases...))
 	}
 	var nearest *Witness
@@ -41,7 +43,7 @@ func (s *Searcher) Find(assumptions []solver.Lit, work int64, bases ...*Witness)
 			return w, outcome
 		}
 	}
-	return s.search(solver.Query{Assumptions: assumptions, Guide: s.GuideLike(nearest), Patience: 12, Work: work})
+	return s.search(solver.Query{Assumptions: assumptions, Guide: s.GuideLike(nearest), Patience: patience, Work: work})
 }
 
 // plainWork is spent on a search before it counts as hard.

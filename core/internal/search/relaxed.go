@@ -11,6 +11,9 @@ const maxGuideFailures, guideRetryInterval = 2, 16
 // A search by the relaxation gets this much work before neighbourhoods get any.
 const patientSlice = 160 * Quantum
 
+// isLedByRelaxation reports whether a search for any solution goes by the relaxation.
+func (s *Searcher) isLedByRelaxation() bool { return s.Engine.Relaxed() && len(s.Times) == 0 }
+
 // findRelaxed is Find by the relaxation.
 func (s *Searcher) findRelaxed(assumptions []solver.Lit, work int64, base *Witness) (*Witness, solver.Outcome) {
 	if s.guideFailures++; base != nil && (s.guideFailures <= maxGuideFailures || s.guideFailures%guideRetryInterval == 0) {
@@ -23,6 +26,20 @@ func (s *Searcher) findRelaxed(assumptions []solver.Lit, work int64, base *Witne
 		}
 	}
 	return s.search(solver.Query{Assumptions: assumptions, Guide: s.GuideLike(base), Work: work})
+}
+
+// repair searches from a known solution without the relaxation. Where things must be packed
+// exactly, that says little and costs much. The work shrinks as failures outnumber answers.
+func (s *Searcher) repair(assumptions []solver.Lit, work int64, base *Witness) (*Witness, solver.Outcome) {
+	const failuresPerHalving, mostHalvings, failuresForgiven = 2, 5, 4
+	s.Engine.NoRelaxation = true
+	w, outcome := s.Ask(solver.Query{Assumptions: assumptions, Guide: s.GuideLike(base), Patience: patience, Work: work >> (s.repairFailures / failuresPerHalving)})
+	if s.Engine.NoRelaxation = false; outcome == solver.Unknown {
+		s.repairFailures = min(s.repairFailures+1, failuresPerHalving*mostHalvings)
+	} else {
+		s.repairFailures = max(s.repairFailures-failuresForgiven, 0)
+	}
+	return w, outcome
 }
 
 // relaxedStep asks for any better solution, which the relaxation makes a good one, and from

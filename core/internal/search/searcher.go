@@ -35,6 +35,8 @@ type Searcher struct {
 	parts    parts
 	// guideFailures counts the calls of findRelaxed since a guide last led to a solution.
 	guideFailures int
+	// repairFailures rises with each repair that fails, and falls with each that does not.
+	repairFailures int
 }
 
 // New returns a searcher for a space, whose problem the engine must hold.

@@ -89,6 +89,11 @@ func (v *Survey) findWithin(assumptions []solver.Lit, c *Candidates) (*Witness, 
 			return w, outcome
 		}
 	}
+	if v.searcher.isLedByRelaxation() && c.last != nil {
+		if w, outcome := v.searcher.repair(assumptions, v.work, c.last); outcome != solver.Unknown {
+			return w, outcome
+		}
+	}
 	return v.searcher.Find(assumptions, v.work, c.last, v.leastOf(v.searcher.Makespan), v.leastOf(v.searcher.Cost))
 }
 
