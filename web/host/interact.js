@@ -1,5 +1,4 @@
 // The main thread's share of the views: DOM events go in as messages, and frames come out as DOM.
-import { layOut } from "./frames.js";
 import { Effects } from "./interact-effects.js";
 import { rememberFocus } from "./interact-focus.js";
 import { Forecasts } from "./interact-forecasts.js";
@@ -114,20 +113,13 @@ class Interaction {
     }
     restoreFocus();
     this.#forecasts.follow(frame);
-    if (frame.partial) return;
-    this.#markOutdated(frame.urgent === true || this.#forecasts.showing);
-    if (frame.urgent) return;
+    if (frame.partial || frame.urgent) return;
     this.#inputs.settle(frame.shown ?? 0);
     if (frame.effects?.some(({ kind }) => kind === "ready")) this.#sight.forget();
     this.#sight.update();
     this.showImages();
     for (const effect of frame.effects ?? []) this.#effects.run(effect);
     this.#cursor.painted();
-  }
-
-  /** @param {boolean} outdated whether the options are said to cost what they did before the price now shown */
-  #markOutdated(outdated) {
-    this.#root.getElementById("app")?.classList.toggle("outdated", outdated);
   }
 
   showImages() {
@@ -180,10 +172,7 @@ class Interaction {
     const value = input.type === "checkbox" ? String(input.checked) : input.value;
     // A number that is typed is in the customer's notation, but for the whole ones of a stepper.
     const plain = action === "choose" || input.closest(".stepper");
-    if (plain && this.#forecasts.anticipate(target, value, this.#sequence + 1)) {
-      this.#markOutdated(true);
-      layOut(this.#root.host);
-    }
+    if (plain) this.#forecasts.anticipate(target, value, this.#sequence + 1);
     this.send(action, target, value);
     this.#inputs.hold(input, this.#sequence);
   }
