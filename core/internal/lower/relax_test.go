@@ -133,3 +133,19 @@ func TestOnlyAnEquivalenceMakesAnIndicator(t *testing.T) {
 		g.Post(1, flat.Clause{b.Not(), g.lit()})
 	})
 }
+
+func TestAnIndicatorOfAValueAddsNoRow(t *testing.T) {
+	problem := flat.New()
+	place := problem.NewVar("place", 0, 7)
+	for value := range int64(8) {
+		holds := flat.Lit{Var: problem.NewVar("", 0, 1), Relation: flat.AtLeast, Value: 1}
+		equals := flat.Lit{Var: place, Relation: flat.Equal, Value: value}
+		problem.Post(flat.Definition, flat.Clause{holds.Not(), equals})
+		problem.Post(flat.Definition, flat.Clause{holds, equals.Not()})
+	}
+	engine := New(problem)
+	engine.Sync()
+	if rows := engine.linearizer.Relax().Rows; len(rows) != 1 {
+		t.Errorf("there are %d rows, and not just the one that says that some value holds", len(rows))
+	}
+}

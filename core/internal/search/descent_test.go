@@ -3,6 +3,7 @@ package search
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -105,6 +106,29 @@ func TestSurveysAgreeWithAQueryForEachValue(t *testing.T) {
 				if c != nil && !agrees(plain, limits, c) {
 					t.Fatalf("seed %d: the domain of slot %d is wrong under %v in %s", seed, c.slot, limits, text)
 				}
+			}
+		}
+	}
+}
+
+// The work of a larger shed is sometimes shorter, or tied to the end of other work, so its starts do not serve a smaller one.
+func TestSweepsOfWideRangesAgreeWithAQueryForEachValue(t *testing.T) {
+	for seed := range uint64(30) {
+		random := rand.New(rand.NewPCG(seed, 8))
+		text := fmt.Appendf(nil, `{"prodproc": 1, "product": {"root": "R", "nodes": {"R": {"variables": {"W": {"min": 1, "max": 20}, "L": {"min": 1, "max": 12}}}}},
+			"process": {"horizon": 90, "resources": {"Crew": {"initial": 1}}, "rules": ["A %s B"], "activities": {
+			"A": {"duration": "ceil(R.W * R.L / %d)", "uses": {"Crew": 1}}, "B": {"duration": "%s"}, "C": {"duration": "R.L", "uses": {"Crew": 1}}}}}`,
+			[]string{"precedes", "meets"}[seed%2], 4+random.IntN(6), []string{"R.W", "21 - R.W", "3"}[seed%3])
+		s, plain := openText(text), openText(text)
+		limits := []Limit{{Slot: s.Makespan, High: 14 + random.Int64N(50)}}
+		start, _ := s.Find(s.Assume(nil, limits...), solver.Unlimited)
+		survey := s.NewSurvey(limits, start, nil)
+		for survey.Track(slices.Clone(s.Design)); !survey.Round(); {
+			continue
+		}
+		for _, i := range s.Design {
+			if c := survey.Of(i); c.verdicts == nil || !agrees(plain, limits, c) {
+				t.Fatalf("seed %d: the domain of slot %d is wrong under %v", seed, i, limits)
 			}
 		}
 	}

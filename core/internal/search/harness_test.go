@@ -32,7 +32,7 @@ func openText(text []byte) *Searcher {
 		declared := space.Problem.Variables[entry.Var]
 		space.Variables = append(space.Variables, Variable{
 			Var: entry.Var, Present: entry.Present, Task: entry.Task, Role: roleOf(&entry),
-			Ordinal: entry.Values == nil, ByValue: declared.Max-declared.Min < 8 && entry.Kind != paths.Total,
+			Ordinal: entry.Values == nil, ByValue: declared.Max-declared.Min < 8 && entry.Kind != paths.Total || entry.Kind == paths.Variable && declared.Max-declared.Min < 24,
 		})
 		switch entry.Path {
 		case protocol.TotalPrice:
