@@ -6,9 +6,11 @@
 // A step is timed from its event to the end of the first frame that has a new price. Long tasks are counted on the
 // main thread, which DevTools slows, from the event until the page has settled. "Revised" counts the steps whose first
 // price was not their last. Numbers that are typed have their own lines, since no preview can foresee them.
+// The last trial slows the Worker too, by stopping the whole process now and then.
 import { readFileSync } from "node:fs";
 import { launch } from "../web/test/chromium.js";
 import { listen } from "../web/test/server.js";
+import { slowDown } from "./bench/browser/slowdown.js";
 
 /** @typedef {import("playwright-core").Page} Page */
 
@@ -46,6 +48,7 @@ const trials = [
   { name: "choosing", rate: 1, steps },
   { name: "typing", rate: 1, steps: typing },
   { name: "slowed by 4", rate: 4, steps },
+  { name: "all threads", rate: 1, processRate: 4, steps },
 ];
 
 /** Runs in the page. */
@@ -149,13 +152,15 @@ const hosts = await Promise.all([other, own].map((root) => listen({ root, files 
 const browser = await launch();
 try {
   print("trial", "site", "median ms", "95th ms", "tasks > 50 ms", "revised");
-  for (const { name, rate, steps } of trials) {
+  for (const { name, rate, processRate = 1, steps } of trials) {
     const pages = await Promise.all(hosts.map(({ origin }) => open(browser, origin)));
     /** @type {Awaited<ReturnType<typeof take>>[][]} */
     const taken = [[], []];
+    const slowed = await slowDown(pages[1], pages[1].workers()[0], processRate);
     for (const step of Array.from({ length: Number(rounds) }, () => steps).flat()) {
       for (const [index, page] of pages.entries()) taken[index].push(await takeSlowed(page, step, rate));
     }
+    await slowed.end();
     const [theirs, ours] = taken.map(summary);
     print(name, "other", ...theirs);
     print(name, "this", ...ours);
