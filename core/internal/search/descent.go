@@ -155,10 +155,11 @@ func (d *Descent) step(budget Allowance) {
 	if d.stride > 1 {
 		work /= 4
 	}
-	w, outcome := d.searcher.search(solver.Query{Assumptions: d.AtMost(target), Guide: d.searcher.GuideLike(d.Best), Work: min(work, budget.Left())})
+	work = min(work, budget.Left())
+	w, outcome := d.searcher.search(solver.Query{Assumptions: d.AtMost(target), Guide: d.searcher.GuideLike(d.Best), Work: work})
 	d.record(target, w, outcome)
 	if outcome == solver.Unknown && d.isMakespan() && !d.searcher.Halted() {
-		d.searchLists(work, budget)
+		d.searchLists(work)
 	}
 	switch {
 	case outcome == solver.Satisfied:

@@ -30,7 +30,7 @@ func TestRemediesForAStallKeepTheOptimum(t *testing.T) {
 	for name, remedy := range map[string]func(*Descent, Allowance){
 		"neighbourhoods": func(d *Descent, budget Allowance) { d.searchNeighbourhoods(budget.Left()) },
 		"phases":         (*Descent).searchPhases,
-		"lists":          func(d *Descent, budget Allowance) { d.searchLists(budget.Left(), budget) },
+		"lists":          func(d *Descent, budget Allowance) { d.searchLists(budget.Left()) },
 		"probes":         (*Descent).probeBound,
 	} {
 		gains := 0
@@ -75,7 +75,7 @@ func TestListsMoveJobsToOtherMachinesUnlessARuleObjects(t *testing.T) {
 			least := leastOf(plain, nil, plain.Slots[plain.Makespan].Term)
 			allOnFirst, _ := s.Try(nil, solver.Guide{Steps: s.StepsLike(nil, nil, s.Modes), Times: s.timeTerms})
 			d := s.DescentFrom(nil, s.Makespan, allOnFirst)
-			d.searchLists(16*Quantum, s.Allow(solver.Unlimited))
+			d.searchLists(16 * Quantum)
 			if hasRule := rules != ""; d.lists.keepsModes != hasRule || d.Value < least || d.Value > least && !hasRule {
 				t.Errorf("seed %d, rules [%s]: lists reach %d of %d, and keep the modes: %v", seed, rules, d.Value, least, d.lists.keepsModes)
 			}

@@ -30,13 +30,13 @@ const listShare, maxListFailures = 4, 4
 const manyTasks = 100
 
 // searchLists gives list scheduling a turn, and has the solver confirm what it finds.
-func (d *Descent) searchLists(work int64, budget Allowance) {
+func (d *Descent) searchLists(work int64) {
 	s, l := d.searcher, &d.lists
 	isBehind := l.search == nil || l.failures > 0 && l.search.Makespan() > d.Value
 	if from := cmp.Or(l.seed, d.Best); isBehind && from != l.from {
 		l.search, l.from, l.seed = d.listsFrom(from), from, nil
 		if l.search != nil && !l.keepsModes {
-			d.addModes(budget)
+			d.addModes(s.Allow(listShare * work))
 		}
 	}
 	if l.search == nil {
@@ -46,7 +46,7 @@ func (d *Descent) searchLists(work int64, budget Allowance) {
 	if work = listShare * work >> (2 * l.failures); len(s.Times) < manyTasks {
 		work /= 16
 	}
-	for share := s.Allow(min(work, budget.Left())); l.search.Makespan() > d.Bound && !share.Spent(); {
+	for budget := s.Allow(work); l.search.Makespan() > d.Bound && !budget.Spent(); {
 		for turn := s.Allow(Quantum / 8); turn.Left() > 0; {
 			s.Engine.Charge(l.search.Step())
 		}
