@@ -78,6 +78,7 @@ test("the busy builder promises a later date, takes an order, and prints without
   for (const name of ["index", "busy"]) {
     await page.goto(`${host.origin}/${name}.html`);
     await ready(page);
+    await request(page, { op: "state" }); // Until then a better plan may yet take the place of the first.
     results.push(await page.locator("[model]").evaluate(({ result }) => result));
   }
   assert.ok(results[0].finish_date < results[1].finish_date);
