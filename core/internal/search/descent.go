@@ -158,7 +158,7 @@ func (d *Descent) step(budget Allowance) {
 	work = min(work, budget.Left())
 	w, outcome := d.searcher.search(solver.Query{Assumptions: d.AtMost(target), Guide: d.searcher.GuideLike(d.Best), Work: work})
 	d.record(target, w, outcome)
-	if outcome == solver.Unknown && d.isMakespan() && !d.searcher.Halted() {
+	if outcome == solver.Unknown && d.isMakespan() && work >= leastWorkForLists && !d.searcher.Halted() {
 		d.searchLists(work)
 	}
 	switch {

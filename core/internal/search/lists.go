@@ -26,6 +26,9 @@ type lists struct {
 // Each turn without one quarters that, up to maxListFailures times.
 const listShare, maxListFailures = 4, 4
 
+// A caller that allows a search less than this is in a hurry, and setting up the lists would delay it.
+const leastWorkForLists = 3 * Quantum
+
 // With fewer tasks the solver is most often about to finish, and the share is a sixteenth of that.
 const manyTasks = 100
 
